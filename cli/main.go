@@ -1,0 +1,73 @@
+// Brainstates finds change points and states in fMRI time series, from a shell.
+// See docs/command.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+)
+
+const usage = `brainstates finds when the brain's networks change, in fMRI time series.
+
+  brainstates run --out DIR PATH...   analyse runs, and write the results to DIR
+  brainstates inspect PATH...         show how files are read
+  brainstates simulate --out DIR      write a cohort whose changes are known
+
+A PATH is a file or a folder. "brainstates run --help" lists a command's flags.
+`
+
+// console is where a command writes. Results go to out; notices and progress to log.
+type console struct{ out, log io.Writer }
+
+// say writes a line. A console that cannot be written to has nowhere to report that.
+func say(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format+"\n", args...) }
+
+// inputError is bad input or usage: the user can mend it.
+type inputError struct{ error }
+
+func badInput(format string, args ...any) error { return inputError{fmt.Errorf(format, args...)} }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	code := execute(ctx, os.Args[1:], console{os.Stdout, os.Stderr})
+	stop()
+	os.Exit(code)
+}
+
+// execute runs a command line and returns its exit code.
+func execute(ctx context.Context, args []string, c console) int {
+	if len(args) == 0 {
+		say(c.log, "%s", usage)
+		return 2
+	}
+	var err error
+	switch args[0] {
+	case "run":
+		err = runCommand(ctx, args[1:], c)
+	case "inspect":
+		err = inspectCommand(ctx, args[1:], c)
+	case "simulate":
+		err = simulateCommand(ctx, args[1:], c)
+	case "help", "-h", "-help", "--help":
+		say(c.out, "%s", usage)
+	default:
+		err = badInput("there is no command %q.\n\n%s", args[0], usage)
+	}
+	switch {
+	case err == nil, errors.Is(err, flag.ErrHelp):
+		return 0
+	case ctx.Err() != nil:
+		say(c.log, "brainstates: interrupted.")
+		return 130
+	}
+	say(c.log, "brainstates: %v", err)
+	if _, bad := errors.AsType[inputError](err); bad {
+		return 2
+	}
+	return 1
+}

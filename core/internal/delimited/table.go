@@ -1,0 +1,167 @@
+// Package delimited reads and writes tables as text.
+//
+// It reads RFC 4180, and departs from it as real files do: cells may be
+// separated by tabs, semicolons, bars or spaces; lines may end in any way; blank
+// lines and lines that begin with # are passed over; and the text may be UTF-8,
+// UTF-16 with a byte-order mark, or Windows-1252. A quoted cell may not span lines.
+package delimited
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// ErrNotText reports a file that holds binary data.
+var ErrNotText = errors.New("not a text file")
+
+// Row is one line of a table.
+type Row struct {
+	Line int // in the file, from 1
+	text string
+}
+
+// Table is a text file cut into rows, whose cells are split on demand.
+type Table struct {
+	Rows []Row
+	// Comment is the last comment before the rows, where AFNI puts its header.
+	// Its Line is 0 if there is none.
+	Comment Row
+	// Legacy says that the text was not Unicode, and was taken as Windows-1252.
+	Legacy bool
+
+	separator byte // ' ' stands for any stretch of white space
+	padded    bool // every row ends with a separator
+}
+
+// Parse decodes a file and finds its separator.
+func Parse(data []byte) (*Table, error) {
+	t := &Table{}
+	var err error
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
+		data, err = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
+	case !utf8.Valid(data):
+		t.Legacy = true
+		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
+	}
+	if err != nil || bytes.IndexByte(data, 0) >= 0 {
+		return nil, ErrNotText
+	}
+	text := strings.TrimPrefix(string(data), "\ufeff")
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	line := 0
+	for row := range strings.SplitSeq(text, "\n") {
+		line++
+		switch trimmed := strings.TrimLeft(row, " "); {
+		case trimmed == "":
+		case trimmed[0] != '#' || isSpreadsheetError(trimmed):
+			t.Rows = append(t.Rows, Row{line, row})
+		case len(t.Rows) == 0:
+			t.Comment = Row{line, strings.TrimPrefix(trimmed, "# ")}
+		}
+	}
+	t.findSeparator()
+	return t, nil
+}
+
+// isSpreadsheetError tells a row that begins with a cell such as #N/A from a comment.
+func isSpreadsheetError(row string) bool {
+	for _, code := range []string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"} {
+		if strings.HasPrefix(row, code) {
+			return true
+		}
+	}
+	return false
+}
+
+// findSeparator takes the first candidate that splits most of the leading rows.
+// Commas come last, since they may be decimal.
+func (t *Table) findSeparator() {
+	sample := t.Rows[:min(len(t.Rows), 20)]
+	for _, t.separator = range []byte("\t;|,") {
+		split := 0
+		for _, row := range sample {
+			if len(t.split(row.text)) > 1 {
+				split++
+			}
+		}
+		if 2*split > len(sample) {
+			t.padded = t.endsEveryRow()
+			return
+		}
+	}
+	t.separator = ' '
+}
+
+func (t *Table) endsEveryRow() bool {
+	for _, row := range t.Rows {
+		if text := strings.TrimRight(row.text, " "); text[len(text)-1] != t.separator {
+			return false
+		}
+	}
+	return true
+}
+
+// Separator names what separates the cells, in the plural.
+func (t *Table) Separator() string {
+	return map[byte]string{'\t': "tabs", ';': "semicolons", '|': "bars", ',': "commas", ' ': "spaces"}[t.separator]
+}
+
+// Cells splits a row, and trims the quotes and white space of each cell.
+func (t *Table) Cells(row Row) []string {
+	cells := t.split(row.text)
+	if last := len(cells) - 1; t.padded && cells[last] == "" {
+		return cells[:last]
+	}
+	return cells
+}
+
+// split is ours because encoding/csv cannot split on stretches of white space.
+func (t *Table) split(text string) []string {
+	spaces := t.separator == ' '
+	if spaces && !strings.Contains(text, `"`) {
+		return strings.Fields(text)
+	}
+	if spaces {
+		text = strings.TrimSpace(strings.ReplaceAll(text, "\t", " "))
+	}
+	cells := make([]string, 0, strings.Count(text, string(t.separator))+1)
+	for {
+		text = strings.TrimLeft(text, " ")
+		end := closingQuote(text)
+		if next := strings.IndexByte(text[end:], t.separator); next >= 0 {
+			end += next
+		} else {
+			end = len(text)
+		}
+		cell := strings.TrimSpace(text[:end])
+		if len(cell) > 1 && closingQuote(cell) == len(cell) {
+			cell = strings.TrimSpace(strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`))
+		}
+		cells = append(cells, cell)
+		if end == len(text) {
+			return cells
+		}
+		text = text[end+1:]
+	}
+}
+
+// closingQuote returns the length of the quoted string that text begins with, or 0.
+func closingQuote(text string) int {
+	if text == "" || text[0] != '"' {
+		return 0
+	}
+	for i := 1; i < len(text); i++ {
+		if text[i] == '"' {
+			if i++; i == len(text) || text[i] != '"' {
+				return i
+			}
+		}
+	}
+	return 0
+}

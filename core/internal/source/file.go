@@ -1,0 +1,138 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"path"
+	"strings"
+
+	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/npy"
+)
+
+// content is what one file holds: exactly one field is set.
+type content struct {
+	series *Series
+	planes int // a three-dimensional array's number of runs
+	events []Event
+	truth  *Truth
+}
+
+// wholeFile asks readFile for the file's content, not for one run of an array.
+const wholeFile = -1
+
+// unreadFormats are formats that may well hold time series, by file name ending.
+var unreadFormats = map[string]string{
+	".mat": "MATLAB files", ".xlsx": "Excel workbooks", ".xls": "Excel workbooks", ".ods": "Spreadsheets",
+	".npz": "NumPy archives", ".zip": "Archives", ".tar": "Archives", ".gz": "Compressed files",
+	".nii": "NIfTI and CIFTI files", ".h5": "HDF5 files", ".hdf5": "HDF5 files",
+}
+
+// unrelatedEndings are those of files that never hold time series.
+const unrelatedEndings = " .json .md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .py .m .r .sh .ipynb .docx .yaml .yml .toml .node .edge "
+
+func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Problem) {
+	ending := strings.ToLower(path.Ext(name))
+	if format, found := unreadFormats[ending]; found {
+		return content{}, refuse("", "%s cannot be read. Unpack or save the time series as a .tsv, .csv or .npy file.", format)
+	}
+	if path.Base(name) != TruthFile && strings.Contains(unrelatedEndings, " "+ending+" ") {
+		return content{}, unrelated("It is no time series.")
+	}
+	file, err := fsys.Open(name)
+	if err != nil {
+		return content{}, unreadable(err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, err := file.Stat()
+	if err != nil {
+		return content{}, unreadable(err)
+	}
+	at, ok := file.(io.ReaderAt)
+	if !ok {
+		data, err := io.ReadAll(io.LimitReader(file, maxTextBytes))
+		if err != nil {
+			return content{}, unreadable(err)
+		}
+		at = bytes.NewReader(data)
+	}
+	magic := make([]byte, len(npy.Magic))
+	if n, _ := at.ReadAt(magic, 0); string(magic[:n]) == npy.Magic || ending == ".npy" {
+		return readArray(at, info.Size(), plane, choices)
+	}
+	if info.Size() > maxTextBytes {
+		return content{}, refuse("", "A text file may have at most %d MB. Save it as .npy.", maxTextBytes>>20)
+	}
+	data := make([]byte, info.Size())
+	if n, err := at.ReadAt(data, 0); n < len(data) {
+		return content{}, unreadable(err)
+	}
+	if path.Base(name) == TruthFile {
+		return readTruth(data)
+	}
+	return readText(data, ending, choices)
+}
+
+func unreadable(err error) *Problem {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", err)
+}
+
+func readText(data []byte, ending string, choices Choices) (content, *Problem) {
+	table, err := delimited.Parse(data)
+	if err != nil {
+		return content{}, refuse("", "It is neither text nor a .npy file. Save the time series as .tsv or .csv in UTF-8, or as .npy.")
+	}
+	if len(table.Rows) == 0 {
+		return content{}, refuse("", "It is empty. Save it again, or leave it out.")
+	}
+	header := table.Cells(table.Rows[0])
+	switch {
+	case column(header, "onset") >= 0 && column(header, "duration") >= 0:
+		return readEvents(table)
+	case len(header) < 12 && column(header, "x") >= 0 && column(header, "y") >= 0 && column(header, "z") >= 0:
+		return content{}, unrelated("It seems to hold coordinates, not a time series.")
+	case column(header, "participant_id") == 0:
+		return content{}, unrelated("It lists participants, and is no time series.")
+	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "kind") == 1):
+		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
+	case ending != ".tsv" && ending != ".csv" && isProse(table):
+		return content{}, unrelated("It holds text, not a time series.")
+	}
+	series, problem := readTable(table, choices)
+	return content{series: series}, problem
+}
+
+// column returns where a header has the name, in any case, or -1.
+func column(header []string, name string) int {
+	for i, cell := range header {
+		if strings.EqualFold(cell, name) {
+			return i
+		}
+	}
+	return -1
+}
+
+// isProse reports whether every row is mostly words.
+func isProse(table *delimited.Table) bool {
+	for _, row := range table.Rows {
+		if cells := table.Cells(row); 2*count(cells, delimited.Text) < len(cells) {
+			return false
+		}
+	}
+	return true
+}
+
+func count(cells []string, want delimited.Content) int {
+	n := 0
+	for _, cell := range cells {
+		if _, got := delimited.Number(cell); got == want {
+			n++
+		}
+	}
+	return n
+}

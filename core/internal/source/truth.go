@@ -1,0 +1,41 @@
+package source
+
+import "encoding/json"
+
+// TruthFile is the name of the file in which a simulation records its truth.
+const TruthFile = "truth.json"
+
+// TruthFormat is the version of that file's form.
+const TruthFormat = 1
+
+// Truth is what a simulated cohort was drawn from. Frames and labels count from 1.
+type Truth struct {
+	Format   int            `json:"format"`
+	Seed     uint64         `json:"seed"`
+	SNR      float64        `json:"snr"`
+	Segments []TruthSegment `json:"segments"`
+}
+
+// TruthSegment is a stretch of frames with one network.
+type TruthSegment struct {
+	First   int     `json:"first"`
+	Last    int     `json:"last"`
+	K       int     `json:"k"`
+	Labels  []int   `json:"labels"`
+	Within  float64 `json:"within"`  // covariance inside a community
+	Between float64 `json:"between"` // and between two
+}
+
+func readTruth(data []byte) (content, *Problem) {
+	var truth Truth
+	sound := json.Unmarshal(data, &truth) == nil && truth.Format == TruthFormat && len(truth.Segments) > 0
+	next := 1
+	for _, segment := range truth.Segments {
+		sound = sound && segment.First == next && segment.Last >= next
+		next = segment.Last + 1
+	}
+	if !sound {
+		return content{}, unrelated("It is not the truth of a simulation by this version of brainstates.")
+	}
+	return content{truth: &truth}, nil
+}

@@ -1,0 +1,19 @@
+// Package pool chooses where the tasks of an analysis run. Results never depend
+// on the choice. Wherever a *Pool is asked for, nil means one goroutine a core.
+package pool
+
+import "brainstates/core/internal/sched"
+
+// Pool is a set of workers. It remembers finished tasks, so an analysis that is
+// repeated on it with a changed setting does only the work that the change touches.
+type Pool = sched.Pool
+
+// Worker does one task at a time. Tasks are opaque bytes: a worker that lives
+// elsewhere passes them, with the named files, to a [NewWorker] of the same build.
+type Worker = sched.Worker
+
+// New returns a pool of the workers, or without any, of one goroutine a core.
+func New(workers ...Worker) *Pool { return sched.NewPool(workers...) }
+
+// NewWorker returns a worker that works on the goroutine that calls it.
+func NewWorker() Worker { return sched.NewWorker() }

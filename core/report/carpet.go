@@ -1,0 +1,88 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+	"brainstates/core/pool"
+)
+
+// Carpet returns a run as it was read, as a PNG with a column a frame and a row a
+// node. Each node is standardised, and coloured from blue at −3 standard
+// deviations through white to orange at +3; missing and constant values are grey.
+// Past 1200 frames or 400 nodes, that many are picked evenly.
+func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, err error) {
+	inner := source.Handle(run).Run()
+	task := sched.Task[source.Stored]{Input: inner.Stored, Files: inner.Stored.Files, Reusable: true}
+	err = sched.Map(ctx, p, inner.FS, carpetKind, []sched.Task[source.Stored]{task}, func(_ int, out []byte) error {
+		picture = out
+		return nil
+	})
+	return picture, err
+}
+
+var carpetKind = sched.Define("carpet", drawCarpet)
+
+// shades is the number of colours on each side of zero.
+const shades = 32
+
+func drawCarpet(_ context.Context, env *sched.Env, run source.Stored) ([]byte, error) {
+	s, err := run.Read(env.FS)
+	if err != nil {
+		return nil, err
+	}
+	width, height := min(s.Frames, 1200), min(s.Nodes, 400)
+	picture := image.NewPaletted(image.Rect(0, 0, width, height), carpetPalette())
+	row := make([]float64, width)
+	for y := range height {
+		for x := range row {
+			row[x] = s.Values[(x*s.Frames/width)*s.Nodes+y*s.Nodes/height]
+		}
+		standardise(row)
+		for x, z := range row {
+			if !math.IsNaN(z) {
+				picture.SetColorIndex(x, y, uint8(1+math.Round((min(max(z, -3), 3)/3+1)*shades)))
+			}
+		}
+	}
+	var out bytes.Buffer
+	err = png.Encode(&out, picture)
+	return out.Bytes(), err
+}
+
+// standardise turns values into z-scores. Missing ones stay NaN, and constant ones become it.
+func standardise(values []float64) {
+	var n, mean, spread float64
+	for _, v := range values {
+		if !math.IsNaN(v) {
+			n++
+			step := v - mean
+			mean += step / n
+			spread += step * (v - mean)
+		}
+	}
+	for i, v := range values {
+		values[i] = (v - mean) / math.Sqrt(spread/n)
+	}
+}
+
+// carpetPalette is grey, then the diverging scale.
+func carpetPalette() color.Palette {
+	palette := color.Palette{color.Gray{Y: 128}}
+	for i := -shades; i <= shades; i++ {
+		end, depth := [3]float64{0, 84, 147}, math.Abs(float64(i))/shades
+		if i > 0 {
+			end = [3]float64{194, 78, 0}
+		}
+		mix := func(channel int) uint8 { return uint8(250 + depth*(end[channel]-250)) }
+		palette = append(palette, color.RGBA{mix(0), mix(1), mix(2), 255})
+	}
+	return palette
+}

@@ -1,0 +1,2 @@
+// Package report shows the result of a study as words, figures and tables.
+package report

@@ -1,0 +1,244 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+// Timeline is the main figure: the group CDE with its change points and states,
+// each run's own CDE below it, and the task's blocks or a simulation's truth.
+type Timeline struct {
+	Result *study.Result
+	// Width is in pixels; 0 means 1000. Text keeps its size at any width.
+	Width int
+	// Highlight is the name of a run to pick out, or empty.
+	Highlight string
+}
+
+const (
+	marginLeft, marginRight = 62, 14
+	mostRunsDrawn           = 150
+)
+
+func (t Timeline) width() float64 {
+	if t.Width == 0 {
+		return 1000
+	}
+	return float64(max(t.Width, 260))
+}
+
+func (t Timeline) frames() scale {
+	return scale{1, float64(len(t.Result.Group.CDE)), marginLeft, t.width() - marginRight}
+}
+
+// X returns where a frame is drawn, in pixels from the left edge.
+func (t Timeline) X(frame int) float64 { return t.frames().at(float64(frame)) }
+
+// Frame returns the frame that is drawn nearest to x.
+func (t Timeline) Frame(x float64) int {
+	s := t.frames()
+	return int(math.Round(min(max(scale{s.from, s.to, s.low, s.high}.at(x), s.low), s.high)))
+}
+
+// SVG returns the figure as a document that needs no style sheet or script.
+func (t Timeline) SVG() string {
+	legend, top := t.legend()
+	blocksTop := top
+	if t.hasBlocks() {
+		top += 26
+	}
+	groupHeight := min(max(t.width()/4, 180), 260)
+	panels := g.Group{t.groupPanel(top, top+groupHeight)}
+	bottom := top + groupHeight
+	if len(t.Result.Runs) > 1 {
+		panels = append(panels, t.runsPanel(bottom+20, bottom+20+groupHeight*0.6))
+		bottom += 20 + groupHeight*0.6
+	}
+	axes, height := g.Group{t.axis(t.frames(), bottom, "Frame")}, bottom+30
+	if frames := t.frames(); t.Result.TR > 0 {
+		axes = append(axes, t.axis(scale{0, (frames.high - 1) * t.Result.TR, frames.from, frames.to}, height, "Seconds"))
+		height += 30
+	}
+
+	var out strings.Builder
+	_ = g.El("svg", // a strings.Builder never fails
+		g.Attr("xmlns", "http://www.w3.org/2000/svg"), number("width", t.width()), number("height", height),
+		g.Attr("viewBox", "0 0 "+format(t.width())+" "+format(height)),
+		g.Attr("role", "img"), g.Attr("aria-label", "Timeline of the cumulative discrepancy energy"),
+		g.Attr("font-family", "Inter, 'Helvetica Neue', Arial, sans-serif"), g.Attr("font-size", "12"),
+		g.Attr("stroke-linejoin", "round"), g.Attr("stroke-linecap", "round"),
+		rect(0, 0, t.width(), height, ground.fill()),
+		legend, t.blocks(blocksTop, bottom), t.truths(top, bottom), panels, axes,
+	).Render(&out)
+	return out.String()
+}
+
+func (t Timeline) hasBlocks() bool { return t.Result.TR > 0 && len(t.Result.Events) > 0 }
+
+// legend returns the key, wrapped to the width, and the height that it takes.
+func (t Timeline) legend() (g.Group, float64) {
+	var key g.Group
+	left := 4.0
+	if t.width() > 600 {
+		left = marginLeft
+	}
+	x, y := left, 12.0
+	add := func(shown bool, label string, symbol func() g.Node) {
+		if !shown {
+			return
+		}
+		width := 24 + letterWidth*float64(len([]rune(label)))
+		if x+width > t.width() && x > left {
+			x, y = left, y+20
+		}
+		key = append(key, symbol(), text(x+22, y, "start", label, muted.fill()))
+		x += width + 12
+	}
+	stroke := func(style ...g.Node) func() g.Node {
+		return func() g.Node { return line(x, y, x+16, y, style...) }
+	}
+	r, several := t.Result, len(t.Result.Runs) > 1
+	add(several, "Mean of "+words.Count(len(r.Runs), "run"), stroke(ink.stroke(2.2)))
+	add(len(r.ChangePoints) > 0, "Change point", func() g.Node { return marker(x+8, y, true) })
+	add(len(r.States) > 0, "State", func() g.Node { return marker(x+8, y, false) })
+	add(len(r.TrueChanges) > 0, "True change", stroke(truth.stroke(1.5), dashed))
+	add(t.hasBlocks(), "Task", func() g.Node { return rect(x, y-6, 16, 12, task.fill(), g.Attr("fill-opacity", "0.35")) })
+	single := "Single runs"
+	if len(r.Runs) > mostRunsDrawn {
+		single = fmt.Sprintf("%d single runs, evenly picked", mostRunsDrawn)
+	}
+	add(several, single, stroke(task.stroke(1)))
+	add(several && t.Highlight != "", words.Shorten(t.Highlight, 36), stroke(chosen.stroke(1.8)))
+	return key, y + 22
+}
+
+var dashed = g.Attr("stroke-dasharray", "4 5")
+
+// marker tells a change point from a state by shape as well as by colour.
+func marker(x, y float64, isChange bool) g.Node {
+	if isChange {
+		return g.El("path", g.Attr("d", "M"+format(x)+" "+format(y-7)+"l6.5 11.5h-13z"), change.fill())
+	}
+	return g.El("circle", number("cx", x), number("cy", y), g.Attr("r", "5"), state.fill())
+}
+
+func (t Timeline) blocks(top, bottom float64) (blocks g.Group) {
+	if !t.hasBlocks() {
+		return nil
+	}
+	x, labelled := t.frames(), 0.0
+	for _, event := range t.Result.Events {
+		from, to := x.at(1+event.Onset/t.Result.TR), x.at(1+(event.Onset+event.Duration)/t.Result.TR)
+		if from > x.to || to < x.from {
+			continue
+		}
+		from = max(from, x.from)
+		width := max(min(to, x.to)-from-1, 1)
+		blocks = append(blocks,
+			rect(from, top, width, 22, task.fill(), g.Attr("fill-opacity", "0.3"), g.El("title", plain(event.Condition))),
+			rect(from, top+22, width, bottom-top-22, task.fill(), g.Attr("fill-opacity", "0.09")))
+		label := words.Shorten(event.Condition, int(width/letterWidth))
+		if from >= labelled && (label == event.Condition || len([]rune(label)) > 4) {
+			blocks = append(blocks, text(from+width/2, top+11, "middle", label, ink.fill(), g.Attr("font-size", "11")))
+			labelled = from + width
+		}
+	}
+	return blocks
+}
+
+func (t Timeline) truths(top, bottom float64) (lines g.Group) {
+	for _, frame := range t.Result.TrueChanges {
+		x := t.frames().at(float64(frame) + 0.5)
+		lines = append(lines, line(x, top, x, bottom, truth.stroke(1.3), dashed))
+	}
+	return lines
+}
+
+// panel returns the grid and labels of a plot of the curves, and its vertical
+// scale, which leaves that share of their range free above and below.
+func (t Timeline) panel(top, bottom, room float64, title string, curves ...study.Curve) (g.Group, scale) {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, curve := range curves {
+		for _, v := range curve {
+			if v < low { // false for NaN
+				low = v
+			}
+			if v > high {
+				high = v
+			}
+		}
+	}
+	nodes := g.Group{text(0, 0, "middle", title, muted.fill(), g.Attr("transform", "translate(9 "+format((top+bottom)/2)+") rotate(-90)"))}
+	if low > high {
+		return nodes, scale{0, 1, bottom, top}
+	}
+	spare := max(room*(high-low), 0.005)
+	y := scale{low - spare, high + spare, bottom, top}
+	for _, tick := range y.ticks(28) {
+		nodes = append(nodes, line(marginLeft, tick.at, t.width()-marginRight, tick.at, rule.stroke(1)),
+			text(marginLeft-8, tick.at, "end", tick.label, muted.fill()))
+	}
+	return nodes, y
+}
+
+func (t Timeline) groupPanel(top, bottom float64) g.Group {
+	cde, title := t.Result.Group.CDE, "Group CDE"
+	if len(t.Result.Runs) == 1 {
+		title = "CDE"
+	}
+	nodes, y := t.panel(top, bottom, 0.2, title, cde)
+	nodes = append(nodes, trace(cde, t.frames(), y, ink, 2.2))
+	labelled := map[bool]float64{} // how far the labels of each kind reach
+	for _, e := range extrema(t.Result) {
+		atX, atY, label := t.X(e.frame), y.at(cde[e.frame-1]), strconv.Itoa(e.frame)
+		nodes = append(nodes, marker(atX, atY, e.change))
+		half, offset, colour := letterWidth*float64(len(label))/2+1, 17.0, state
+		if e.change {
+			offset, colour = -17, change
+		}
+		if atX-half > labelled[e.change] {
+			nodes = append(nodes, text(atX, atY+offset, "middle", label, colour.fill(), g.Attr("font-weight", "600")))
+			labelled[e.change] = atX + half
+		}
+	}
+	return nodes
+}
+
+func (t Timeline) runsPanel(top, bottom float64) g.Group {
+	runs := t.Result.Runs
+	curves := make([]study.Curve, min(len(runs), mostRunsDrawn))
+	for i := range curves {
+		curves[i] = runs[i*len(runs)/len(curves)].CDE
+	}
+	var highlight study.Curve
+	for _, run := range runs {
+		if run.Name == t.Highlight {
+			highlight = run.CDE
+		}
+	}
+	nodes, y := t.panel(top, bottom, 0.05, "Each run's CDE", append(curves, highlight, t.Result.Group.CDE)...)
+	opacity := number("stroke-opacity", min(0.9, 3.2/math.Sqrt(float64(len(curves)))))
+	for _, curve := range curves {
+		nodes = append(nodes, trace(curve, t.frames(), y, task, 0.8, opacity))
+	}
+	nodes = append(nodes, trace(t.Result.Group.CDE, t.frames(), y, ink, 2.2))
+	if highlight != nil {
+		nodes = append(nodes, trace(highlight, t.frames(), y, chosen, 1.8))
+	}
+	return nodes
+}
+
+func (t Timeline) axis(x scale, y float64, title string) g.Group {
+	nodes := g.Group{line(x.from, y, x.to, y, muted.stroke(1)), text(x.from-10, y+15, "end", title, muted.fill())}
+	for _, tick := range x.ticks(56) {
+		nodes = append(nodes, line(tick.at, y, tick.at, y+4, muted.stroke(1)), text(tick.at, y+15, "middle", tick.label, muted.fill()))
+	}
+	return nodes
+}

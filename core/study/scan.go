@@ -1,0 +1,115 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"brainstates/core/internal/blockmodel"
+	"brainstates/core/internal/curve"
+	"brainstates/core/internal/scan"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+	"brainstates/core/internal/window"
+)
+
+// engines gives each engine with the most windows in one of its tasks. Chains and
+// sliding sums restart in each, so changing that number changes the last digits
+// of results.
+var engines = map[string]struct {
+	start   func(*blockmodel.Model, *rand.Rand) scan.Engine
+	stretch int
+}{
+	"fast":  {scan.Fast, 64},
+	"paper": {scan.Paper, 32},
+}
+
+// stretch is the input of a scan task: neighbouring windows of one run.
+type stretch struct {
+	Run          source.Stored
+	First, Count int // windows, by their start among the kept frames
+
+	Engine              string
+	Window, Communities int
+	Prior               Prior
+	Seed                uint64
+}
+
+type scanned struct {
+	PPDI []float64
+	Flat []int // the cohort's nodes that are flat in some window
+}
+
+var scanKind = sched.Define("scan", scanStretch)
+
+// stretches cuts the windows that some frame uses into tasks of near-equal length.
+func stretches(run *source.Run, starts []int, s Settings) (tasks []sched.Task[stretch]) {
+	used := slices.Compact(slices.DeleteFunc(slices.Clone(starts), func(start int) bool { return start == window.None }))
+	for len(used) > 0 {
+		length := 1
+		for length < len(used) && used[length] == used[0]+length {
+			length++
+		}
+		most := engines[s.Engine].stretch
+		parts := (length + most - 1) / most
+		for part := range parts {
+			from, to := part*length/parts, (part+1)*length/parts
+			tasks = append(tasks, sched.Task[stretch]{
+				Input: stretch{run.Stored, used[from], to - from, s.Engine, s.Window, s.Communities, s.Prior, s.Seed},
+				Files: run.Stored.Files, Group: run.Stored.Name, Reusable: true,
+			})
+		}
+		used = used[length:]
+	}
+	return tasks
+}
+
+func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, error) {
+	nodes := len(in.Run.Columns)
+	values, err := in.Run.Analysed(env)
+	if err != nil {
+		return scanned{}, err
+	}
+	values = values[in.First*nodes:][:(in.Count+in.Window-1)*nodes]
+	model, _ := sched.Keep(env, "model", fmt.Sprint(in.Prior, nodes, in.Communities), func() (*blockmodel.Model, error) {
+		return blockmodel.New(blockmodel.Prior(in.Prior), nodes, in.Communities), nil
+	})
+	engine := engines[in.Engine].start(model, newRand(in.Seed, values, nodes))
+	slider := window.NewSlider(values, nodes, in.Window)
+
+	out := scanned{PPDI: make([]float64, in.Count)}
+	for start := range out.PPDI {
+		if err := ctx.Err(); err != nil {
+			return scanned{}, err
+		}
+		out.PPDI[start] = engine(slider.At(start))
+		for node, flat := range slider.Flat() {
+			if flat && !slices.Contains(out.Flat, node) {
+				out.Flat = append(out.Flat, node)
+			}
+		}
+	}
+	return out, nil
+}
+
+// newRand derives a stretch's random numbers from the user's seed and the
+// stretch's own values, so no name, file order or worker has a say in them.
+func newRand(seed uint64, values []float64, nodes int) *rand.Rand {
+	digest := source.Digest(values, nodes)
+	mixed := sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed))
+	return rand.New(rand.NewPCG(binary.LittleEndian.Uint64(mixed[:]), binary.LittleEndian.Uint64(mixed[8:])))
+}
+
+// byFrame gives each frame the value of its window.
+func byFrame(byWindow []float64, starts []int) Curve {
+	values := curve.Undefined(len(starts))
+	for t, start := range starts {
+		if start != window.None {
+			values[t] = byWindow[start]
+		}
+	}
+	return values
+}
