@@ -53,7 +53,22 @@ func matchNodes(runs []*source.Run, notices *noticeList) (matched []*source.Run,
 			nodes = append(nodes, source.Name(model.Summary.Names, node))
 		}
 	}
+	remarkOnNuisance(model, nodes, notices)
 	return matched, nodes
+}
+
+var nuisanceNames = []string{"globsig", "global", "global_signal", "brain", "wm", "white_matter", "csf", "vent", "framewise_displacement"}
+
+func remarkOnNuisance(model *source.Run, nodes []string, notices *noticeList) {
+	var suspects []string
+	for _, node := range nodes {
+		if slices.Contains(nuisanceNames, strings.ToLower(node)) {
+			suspects = append(suspects, words.Quote(node))
+		}
+	}
+	if len(suspects) > 0 {
+		notices.add(Warning, model.Stored.Name, "Analysed as nodes, though named like nuisance signals: %s. Remove any column that is no region.", words.List(suspects, 8))
+	}
 }
 
 // typicalRun returns the first run that has the commonest number of nodes (at a

@@ -20,10 +20,9 @@ func (r Run) inner() *source.Run { return source.Handle(r).Run() }
 // makes it unique, and with "#" and a number for a run of an array.
 func (r Run) Name() string { return r.inner().Stored.Name }
 
-// Subject returns the BIDS subject in the run's path, such as "sub-01", or else its name.
+// Subject returns the BIDS subject in the run's name, such as "sub-01", or else the whole name.
 func (r Run) Subject() string {
-	stored := r.inner().Stored
-	parts := strings.FieldsFunc(stored.Files[0], func(r rune) bool {
+	parts := strings.FieldsFunc(r.Name(), func(r rune) bool {
 		return r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	})
 	for _, part := range slices.Backward(parts) {

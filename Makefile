@@ -1,0 +1,64 @@
+# Go fetches this release by itself, so every build uses the same compiler.
+export GOTOOLCHAIN := go1.27.3
+
+ADDR ?= 127.0.0.1:8080
+GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
+WASM := GOOS=js GOARCH=wasm
+BUILD := go build -trimpath -ldflags='-s -w'
+LINT_VERSION := v2.15.0
+LINT := .tools/$(LINT_VERSION)/golangci-lint
+NODE_MODULES := web/node_modules/.package-lock.json
+
+.PHONY: run build site wasm-cli test lint typecheck bench validate browser clean
+
+run: build
+	bin/brainstates-server --addr $(ADDR)
+
+build: site
+	$(BUILD) -o bin/brainstates ./cli
+	rm -rf server/site/*
+	cp -R dist/site/. server/site
+	$(BUILD) -o bin/brainstates-server ./server
+
+site: $(NODE_MODULES)
+	$(WASM) $(BUILD) -o dist/brainstates.wasm ./wasm
+	rm -rf dist/site
+	go run ./web/build dist/site web/src/index.html web/src/*.css web/src/*.js dist/brainstates.wasm \
+		"$(GOROOT_WASM)/wasm_exec.js" idiomorph.js=web/node_modules/idiomorph/dist/idiomorph.esm.js
+
+wasm-cli:
+	$(WASM) $(BUILD) -o bin/brainstates.wasm ./cli
+	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" "$(GOROOT_WASM)/wasm_exec_node.js" bin
+
+test: build wasm-cli browser
+	go test -count=1 -tags browser ./...
+
+lint: $(LINT) $(NODE_MODULES)
+	$(LINT) run --build-tags browser,validate ./...
+	$(WASM) $(LINT) run ./wasm/...
+	cd web && npx eslint .
+
+typecheck: $(NODE_MODULES)
+	go build ./...
+	$(WASM) go build ./...
+	cd web && npx tsc
+
+bench: build browser
+	go test -run '^$$' -bench . -cpu 1 ./core/study
+	$(WASM) go test -exec "env -i $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . ./core/study
+	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
+
+validate:
+	go test -count=1 -tags validate -timeout 2h -v -run Paper ./core/study
+
+browser:
+	@web/browser/ensure-chromium
+
+clean:
+	rm -rf bin dist server/site/*
+
+$(NODE_MODULES): web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -1,0 +1,108 @@
+// Package app is the page without the browser: a state, the messages that change
+// it, and components that draw it as HTML.
+//
+// Only the goroutine of [App.Run] touches the state. Reading and analysing run as
+// jobs beside it, which leave the real work to the pool and report by message.
+package app
+
+import (
+	"context"
+	"sync"
+
+	"brainstates/core/pool"
+	"brainstates/internal/filemap"
+)
+
+// Host is what the app needs from a browser.
+type Host interface {
+	// Show draws the page.
+	Show(View)
+	// Save offers a download.
+	Save(name string, data []byte)
+	// Hold turns bytes into content that the pool's workers can read.
+	Hold(data []byte) filemap.Content
+}
+
+// Message is something that has happened. Those that a host sends are in messages.go.
+type Message interface{ apply(*App) }
+
+// App is one open page.
+type App struct {
+	state
+	host    Host
+	pool    *pool.Pool
+	workers int
+
+	work, carpetJob job
+	figure          figureCache
+
+	mu    sync.Mutex
+	inbox []Message
+	wake  chan struct{}
+}
+
+// New returns an empty page that computes on the workers.
+func New(host Host, workers []pool.Worker) *App {
+	return &App{state: newState(), host: host, pool: pool.New(workers...), workers: len(workers), wake: make(chan struct{}, 1)}
+}
+
+// Send queues a message. It never waits, so a browser's callback may call it.
+func (a *App) Send(m Message) {
+	a.mu.Lock()
+	a.inbox = append(a.inbox, m)
+	a.mu.Unlock()
+	select {
+	case a.wake <- struct{}{}:
+	default:
+	}
+}
+
+// Run draws the page, and again after every batch of messages, until ctx ends.
+func (a *App) Run(ctx context.Context) {
+	defer a.work.stop()
+	defer a.carpetJob.stop()
+	for {
+		a.host.Show(a.view())
+		select {
+		case <-ctx.Done():
+			return
+		case <-a.wake:
+		}
+		a.mu.Lock()
+		batch := a.inbox
+		a.inbox = nil
+		a.mu.Unlock()
+		for _, m := range batch {
+			m.apply(a)
+		}
+	}
+}
+
+// job is a place for one piece of background work at a time.
+type job struct{ cancel context.CancelFunc }
+
+func (j *job) stop() {
+	if j.cancel != nil {
+		j.cancel()
+	}
+}
+
+// start replaces the job's work. That must not touch the state, except in the
+// functions that it hands to report, which are dropped once the job is stopped.
+func (a *App) start(j *job, work func(ctx context.Context, report func(func()))) {
+	j.stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	j.cancel = cancel
+	go work(ctx, func(change func()) { a.Send(jobReport{ctx, change}) })
+}
+
+type jobReport struct {
+	ctx    context.Context
+	change func()
+}
+
+func (r jobReport) apply(*App) {
+	if r.ctx.Err() == nil {
+		r.change()
+	}
+}

@@ -1,0 +1,181 @@
+package app
+
+import (
+	"bytes"
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"brainstates/core/report"
+	"brainstates/internal/filemap"
+	"brainstates/internal/words"
+)
+
+// Added is files that the user has dropped or picked.
+type Added []NamedFile
+
+// NamedFile is a file with its path below what was dropped.
+type NamedFile struct {
+	Path    string
+	Content filemap.Content
+}
+
+func (added Added) apply(a *App) {
+	if a.isExample {
+		a.startOver()
+	}
+	files, batch := filemap.FS{}, map[string]bool{}
+	maps.Copy(files, a.files)
+	var replaced []string
+	for _, file := range added {
+		name := file.Path
+		if strings.HasPrefix(path.Base(name), ".") || strings.Contains(name, "/.") {
+			continue
+		}
+		// One drop may bring namesakes from several folders, without those folders.
+		for n := 2; batch[name]; n++ {
+			name = "(" + strconv.Itoa(n) + ")/" + file.Path
+		}
+		if _, found := files[name]; found {
+			replaced = append(replaced, name)
+		}
+		files[name], batch[name] = filemap.NewFile(file.Content), true
+	}
+	if len(batch) == 0 {
+		a.status = "There was no file in that."
+		return
+	}
+	a.read(files)
+	if len(replaced) > 0 {
+		a.status = "Replaced by the new files of the same names: " + words.List(replaced, 3) + "."
+	}
+}
+
+// Trouble is something that went wrong in the browser, in words for the user.
+type Trouble string
+
+func (t Trouble) apply(a *App) { a.failure = string(t) }
+
+// Pressed is a press of the element with these data-action and data-value attributes.
+type Pressed struct{ Action, Value string }
+
+func (p Pressed) apply(a *App) {
+	switch p.Action {
+	case "example":
+		a.simulate()
+	case "run":
+		a.analyse()
+	case "cancel":
+		a.cancel()
+	case "start-over":
+		a.startOver()
+	case "remove":
+		a.remove(p.Value)
+	case "remove-unfit":
+		var names []string
+		for _, err := range a.plan().errors {
+			names = append(names, err.Run)
+		}
+		a.remove(names...)
+	case "download":
+		a.download(p.Value)
+	}
+}
+
+func (a *App) startOver() {
+	a.work.stop()
+	a.carpetJob.stop()
+	width := a.width
+	a.state = newState()
+	a.width = width
+}
+
+// remove takes out the files of the named runs.
+func (a *App) remove(names ...string) {
+	files := maps.Clone(a.files)
+	for _, run := range a.runs() {
+		if slices.Contains(names, run.Name()) {
+			for _, file := range run.Files() {
+				delete(files, file)
+			}
+		}
+	}
+	if len(files) == 0 {
+		a.startOver()
+	} else {
+		a.read(files)
+	}
+}
+
+func (a *App) download(name string) {
+	if a.phase != Done {
+		return
+	}
+	for _, file := range report.Files(a.result) {
+		if file.Name != name {
+			continue
+		}
+		var data bytes.Buffer
+		if err := file.Write(&data); err != nil {
+			a.failure = name + " could not be written: " + err.Error()
+			return
+		}
+		a.host.Save(path.Base(name), data.Bytes())
+	}
+}
+
+// Edited is a new value in the field of that name.
+type Edited struct{ Name, Value string }
+
+func (e Edited) apply(a *App) {
+	if e.Name == "chosen" {
+		a.chosen = e.Value
+		a.drawCarpet()
+		return
+	}
+	if a.form[e.Name] == e.Value {
+		return
+	}
+	a.form[e.Name] = e.Value
+	if e.Name == "layout" || e.Name == "header" {
+		a.read(a.files)
+	}
+}
+
+// Settled says that the user has finished with the field of that name.
+type Settled struct{ Name string }
+
+// A new TR costs nothing, since the pool remembers the scan, so it needs no press of Run.
+func (s Settled) apply(a *App) {
+	if p := a.plan(); s.Name == "tr" && a.phase == Done && p.settings == a.result.Settings && p.tr != a.result.TR {
+		a.analyse()
+	}
+}
+
+// Resized is a new width of the timeline, in pixels.
+type Resized int
+
+func (r Resized) apply(a *App) { a.width = int(r) }
+
+// Pointed is the pointer's distance from the timeline's left edge, in pixels.
+type Pointed float64
+
+func (p Pointed) apply(a *App) {
+	if a.result != nil {
+		a.cursor = a.timeline().Frame(float64(p))
+	}
+}
+
+// Keyed is a key pressed on the timeline, by its name in the DOM.
+type Keyed string
+
+func (k Keyed) apply(a *App) {
+	if a.result == nil {
+		return
+	}
+	frames := len(a.result.Group.CDE)
+	step := map[Keyed]int{"ArrowLeft": -1, "ArrowDown": -1, "ArrowRight": 1, "ArrowUp": 1, "PageDown": -10, "PageUp": 10, "Home": -frames, "End": frames}
+	a.cursor = min(max(a.cursor+step[k], 1), frames)
+}

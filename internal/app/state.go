@@ -1,0 +1,91 @@
+package app
+
+import (
+	"time"
+
+	"brainstates/core/cohort"
+	"brainstates/core/study"
+	"brainstates/internal/filemap"
+)
+
+// Phase is the value of the body's data-phase attribute.
+type Phase string
+
+// The phases of the page.
+const (
+	Loading Phase = "loading"
+	Empty   Phase = "empty"
+	Ready   Phase = "ready"
+	Running Phase = "running"
+	Done    Phase = "done"
+	Failed  Phase = "failed"
+)
+
+type state struct {
+	phase Phase
+	// status says what just happened, and failure why the last job failed.
+	status, failure string
+	progress        progress
+
+	// files is replaced and never changed, since jobs and cohorts keep reading it.
+	files     filemap.FS
+	isExample bool
+	cohort    *cohort.Cohort
+	settled   reading // what the cohort was read from
+	form      form
+
+	chosen string // the name of the run that is shown and picked out
+	carpet string // its picture, as a URL
+
+	// result is partial while the phase is Running.
+	result *study.Result
+	cursor int // the frame being read off the timeline, or 0
+	width  int // of the timeline, in pixels
+}
+
+func newState() state { return state{phase: Empty, form: newForm(), width: 1000} }
+
+type reading struct {
+	files          filemap.FS
+	layout, header string
+}
+
+type progress struct {
+	what        string
+	done, total int
+	left        time.Duration // 0 until it can be told
+}
+
+func (s *state) runs() []cohort.Run {
+	if s.cohort == nil {
+		return nil
+	}
+	return s.cohort.Runs()
+}
+
+// shownRun returns the chosen run, or else the first. There must be one.
+func (s *state) shownRun() cohort.Run {
+	runs := s.runs()
+	for _, run := range runs {
+		if run.Name() == s.chosen {
+			return run
+		}
+	}
+	return runs[0]
+}
+
+// plan is the analysis that Run would start.
+type plan struct {
+	cohort   *cohort.Cohort
+	settings study.Settings
+	tr       float64
+	errors   []*study.SettingError
+}
+
+func (s *state) plan() (p plan) {
+	if p.settings, p.tr, p.errors = s.form.parse(); s.cohort != nil {
+		p.cohort = s.cohort.WithTR(p.tr)
+	}
+	p.errors = append(p.errors, p.settings.Check(p.cohort)...)
+	return p
+}

@@ -1,0 +1,80 @@
+package app
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+func settingsCard(s *state, p plan, workers int) g.Node {
+	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
+	trAdvice := "The time between frames. Optional: it adds an axis in seconds."
+	needsTR := len(s.cohort.Events()) > 0 && p.tr == 0
+	if needsTR {
+		trAdvice = "Type the time between frames to see the task’s blocks. None of your files gives it."
+	}
+	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
+		return !slices.Contains([]string{"window", "communities", "tr", "files"}, err.Setting)
+	})
+	return h.Section(h.ID("settings"), h.Class("card"),
+		h.H2(g.Text("Settings")),
+		h.FieldSet(h.Aria("label", "Settings"), g.If(s.phase == Running, h.Disabled()),
+			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
+			input("communities", "Communities", "", "How many are fitted to each window. The paper used 3 for its 35 regions."),
+			h.Div(g.If(needsTR, h.Class("asking")), input("tr", "TR", "seconds", trAdvice)),
+			h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")),
+				input("smooth", "Smoothing", "frames", "How many windows are summed into each point of the curve."),
+				input("seed", "Seed", "", "The same seed gives the same result."),
+				choice(s.form, "engine", "Engine", "fast", "Fast", "paper", "The paper’s (slow)"),
+				h.H3(g.Text("Prior")),
+				input("xi", "ξ", "", "The expected mean of a block."),
+				input("kappa2", "κ²", "", "The variance of that mean, relative to the block’s."),
+				input("nu", "ν", "", "The degrees of freedom of a block’s variance."),
+				input("rho", "ρ", "", "The scale of a block’s variance."),
+				input("alpha", "α", "", "The Dirichlet weight of each community."),
+			),
+		),
+		problems(p, "files"),
+		h.Div(h.Class("launch"),
+			button("run", "Run", h.ID("run"), h.Class("primary"), g.If(len(p.errors) > 0 || s.phase == Running, h.Disabled())),
+			g.Iff(len(p.errors) == 0, func() g.Node {
+				return h.Span(h.Class("quiet"), g.Text("Roughly "+roughly(estimate(p, workers))+" on "+words.Count(workers, "core")))
+			})),
+	)
+}
+
+func field(f form, p plan, name, label, unit, advice string) g.Node {
+	errors := problems(p, name)
+	return h.Div(h.Class("field"),
+		h.Label(h.For(name), g.Text(label)),
+		h.Input(h.ID(name), h.Name(name), h.Type("text"), g.If(name != "xi", g.Attr("inputmode", "decimal")), h.AutoComplete("off"), h.Value(f[name]),
+			h.Aria("describedby", name+"-advice"), g.If(errors != nil, h.Aria("invalid", "true"))),
+		h.Span(h.Class("quiet"), g.Text(unit)),
+		h.Div(h.ID(name+"-advice"), h.Class("advice"), h.P(h.Class("quiet"), g.Text(advice)), errors),
+	)
+}
+
+// problems returns what is wrong with one setting, or nil.
+func problems(p plan, setting string) g.Node {
+	const inSight = 3
+	var shown g.Group
+	all, runs := 0, 0
+	for _, err := range p.errors {
+		if err.Setting != setting {
+			continue
+		}
+		if all++; all <= inSight {
+			shown = append(shown, h.P(g.Text(err.Message)))
+		}
+		if err.Run != "" {
+			runs++
+		}
+	}
+	return g.If(all > 0, h.Div(h.Class("notice error"), h.Role("alert"), shown,
+		g.If(all > inSight, h.P(g.Text("Likewise "+words.Count(all-inSight, "more run")+"."))),
+		g.If(runs > 0 && runs < len(p.cohort.Runs()), button("remove-unfit", "Leave out "+words.Count(runs, "run")))))
+}

@@ -1,0 +1,35 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"errors"
+	"io"
+	"syscall/js"
+)
+
+// blob is a browser's File or Blob. Its bytes enter the WASM heap, which never
+// shrinks, only slice by slice, and only in a worker.
+type blob struct {
+	js.Value
+	size int64
+}
+
+func newBlob(value js.Value) blob { return blob{value, int64(value.Get("size").Float())} }
+
+func (b blob) Size() int64 { return b.size }
+
+func (b blob) ReadAt(into []byte, offset int64) (n int, err error) {
+	defer func() {
+		// The browser throws if the file was changed or moved after it was picked.
+		if thrown := recover(); thrown != nil {
+			err = errors.New("it was changed or moved after it was added")
+		}
+	}()
+	slice := b.Call("slice", float64(offset), float64(offset+int64(len(into))))
+	buffer := js.Global().Get("FileReaderSync").New().Call("readAsArrayBuffer", slice)
+	if n = js.CopyBytesToGo(into, js.Global().Get("Uint8Array").New(buffer)); n < len(into) {
+		return n, io.EOF
+	}
+	return n, nil
+}

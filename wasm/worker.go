@@ -1,0 +1,33 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"syscall/js"
+
+	"brainstates/core/pool"
+	"brainstates/internal/filemap"
+)
+
+// serveTasks is a Web Worker's life. It posts {} when it is ready, and answers
+// each {task, names, files} with {output} or {error}.
+func serveTasks() {
+	self, worker := js.Global(), pool.NewWorker()
+	requests := make(chan js.Value, 1) // the page sends one at a time
+	listen(self, "message", func(event js.Value) { requests <- event.Get("data") })
+	self.Call("postMessage", map[string]any{})
+	for request := range requests {
+		files, names := filemap.FS{}, request.Get("names")
+		for i := range names.Length() {
+			files[names.Index(i).String()] = filemap.NewFile(newBlob(request.Get("files").Index(i)))
+		}
+		output, err := worker.Do(context.Background(), files, nil, fromJS(request.Get("task")))
+		if err != nil {
+			self.Call("postMessage", map[string]any{"error": err.Error()})
+			continue
+		}
+		array := toJS(output)
+		self.Call("postMessage", map[string]any{"output": array}, []any{array.Get("buffer")})
+	}
+}

@@ -1,0 +1,88 @@
+// Loads the program, and lends it the few things that are simpler in JavaScript.
+// Everything is fetched here, once: after that the page makes no request.
+import "./wasm_exec.js";
+import { watchFiles } from "./files.js";
+import { Idiomorph } from "./idiomorph.js";
+
+const main = /** @type {HTMLElement} */ (document.getElementById("main"));
+
+/** @param {string} name */
+async function fetchAsset(name) {
+  const response = await fetch(new URL(name, import.meta.url));
+  if (!response.ok) throw new Error(`${name}: status ${response.status}`);
+  return response;
+}
+
+/**
+ * Makes the main element match the HTML, keeping focus, caret and open folds.
+ * @param {string} html
+ */
+function patch(html) {
+  Idiomorph.morph(main, html, {
+    morphStyle: "innerHTML",
+    ignoreActiveValue: document.activeElement instanceof HTMLInputElement,
+    callbacks: {
+      /** @type {(old: Node, next: Node) => boolean} */
+      beforeNodeMorphed: (old, next) =>
+        !(old instanceof HTMLElement && next instanceof HTMLElement && "region" in old.dataset && old.id === next.id),
+      /** @type {(name: string, node: Element, change: string) => boolean} */
+      beforeAttributeUpdated: (name, _node, change) => !(name === "open" && change === "remove"),
+    },
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+function save(name, bytes) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * Reports the width of a card's content, now and whenever it changes.
+ * @param {(width: number) => void} report
+ */
+function watchWidth(report) {
+  const gauge = /** @type {HTMLElement} */ (document.getElementById("gauge"));
+  new ResizeObserver(() => report(gauge.clientWidth)).observe(gauge);
+}
+
+async function start() {
+  const [module, ...scripts] = await Promise.all([
+    // Not compileStreaming, which fails on hosts that do not know WASM's MIME type.
+    fetchAsset("brainstates.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
+    fetchAsset("wasm_exec.js").then((response) => response.text()),
+    fetchAsset("worker.js").then((response) => response.text()),
+  ]);
+  // A worker made from a blob: URL inherits the page's security policy.
+  const workerURL = URL.createObjectURL(new Blob([scripts.join("\n;\n")], { type: "text/javascript" }));
+
+  /** @param {(reply: object) => void} receive */
+  function startWorker(receive) {
+    const worker = new Worker(workerURL);
+    worker.onmessage = (event) => receive(event.data);
+    worker.onerror = (event) => receive({ died: event.message || "it could not start" });
+    worker.postMessage(module);
+    return worker;
+  }
+
+  const cores = navigator.hardwareConcurrency || 2;
+  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, save, watchWidth, watchFiles } });
+  const go = new Go();
+  await go.run(await WebAssembly.instantiate(module, go.importObject));
+  throw new Error("the program ended");
+}
+
+start().catch((/** @type {Error} */ error) => {
+  const message = document.createElement("p");
+  message.className = "notice error";
+  message.setAttribute("role", "alert");
+  message.textContent = `brainstates has stopped (${error.message}). Reload the page in a current browser.`;
+  main.replaceChildren(message);
+  document.body.dataset.phase = "failed";
+});
