@@ -1,5 +1,7 @@
 # Go fetches this release by itself, so every build uses the same compiler.
 export GOTOOLCHAIN := go1.27.3
+# Property tests draw the same cases every time. Set another seed to explore.
+export RAPID_SEED ?= 1
 
 ADDR ?= 127.0.0.1:8080
 GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
@@ -44,12 +46,12 @@ typecheck: $(NODE_MODULES)
 	cd web && npx tsc
 
 bench: build browser
-	go test -run '^$$' -bench . -cpu 1 ./core/study
-	$(WASM) go test -exec "env -i $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . ./core/study
+	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
+	$(WASM) go test -exec "env -i $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:
-	go test -count=1 -tags validate -timeout 2h -v -run Paper ./core/study
+	go test -count=1 -tags validate -timeout 2h -v -run MatchesAuthors ./core/study
 
 browser:
 	@web/browser/ensure-chromium

@@ -14,8 +14,14 @@ import (
 // page is the app's host in a browser. boot is the object of web/src/boot.js.
 type page struct {
 	boot, document js.Value
-	shown          app.View
-	regions        map[string]js.Value // the elements that hold shown.Regions
+	phase          app.Phase
+	regions        map[string]drawn
+}
+
+// drawn is what an element was last filled with.
+type drawn struct {
+	element js.Value
+	html    string
 }
 
 func runPage(boot js.Value) {
@@ -23,7 +29,7 @@ func runPage(boot js.Value) {
 	for i := range workers {
 		workers[i] = newWebWorker(boot)
 	}
-	p := &page{boot: boot, document: js.Global().Get("document"), regions: map[string]js.Value{}}
+	p := &page{boot: boot, document: js.Global().Get("document"), regions: map[string]drawn{}}
 	a := app.New(p, workers)
 	p.forwardEvents(a.Send)
 	a.Run(context.Background())
@@ -33,32 +39,28 @@ func (p *page) byID(id string) js.Value { return p.document.Call("getElementById
 
 // Show implements app.Host.
 func (p *page) Show(view app.View) {
-	if view.Main != p.shown.Main {
-		p.boot.Call("patch", view.Main)
-	}
-	for id, html := range view.Regions {
-		element := p.byID(id)
-		if !element.IsNull() && (html != p.shown.Regions[id] || !element.Equal(p.regions[id])) {
-			element.Set("innerHTML", html)
+	for _, region := range view.Regions {
+		element, before := p.byID(region.ID), p.regions[region.ID]
+		switch {
+		case region.HTML == before.html && element.Equal(before.element):
+		case region.Picture:
+			element.Set("innerHTML", region.HTML)
+		default:
+			p.boot.Call("patch", element, region.HTML)
 		}
-		p.regions[id] = element
+		p.regions[region.ID] = drawn{element, region.HTML}
 	}
-	if view.Phase != p.shown.Phase {
+	if view.Phase != p.phase {
+		p.phase = view.Phase
 		p.document.Get("body").Get("dataset").Set("phase", string(view.Phase))
 		p.follow(view.Phase)
 	}
-	p.shown = view
 }
 
 // follow brings the eye and the keyboard to what a new phase has put on the page.
 func (p *page) follow(phase app.Phase) {
-	if phase == app.Running || phase == app.Failed {
-		js.Global().Call("scrollTo", 0, 0)
-	}
-	target := p.byID(map[app.Phase]string{app.Ready: "run", app.Running: "cancel", app.Done: "finding"}[phase])
-	if active := p.document.Get("activeElement"); !target.IsNull() && (active.Equal(p.document.Get("body")) || active.Get("disabled").Truthy()) {
-		target.Call("focus", map[string]any{"preventScroll": true})
-	}
+	focus := map[app.Phase]string{app.Ready: "run", app.Running: "cancel", app.Done: "finding"}[phase]
+	p.boot.Call("reveal", focus, phase == app.Running || phase == app.Failed)
 }
 
 // Save implements app.Host.

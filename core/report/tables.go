@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"brainstates/core/internal/curve"
 	"brainstates/core/internal/delimited"
 	"brainstates/core/study"
 )
@@ -32,18 +33,26 @@ func Files(r *study.Result) []File {
 		lazily("cde.tsv", func() []byte {
 			return curveTable(r, r.Group.CDE, func(run study.RunResult) study.Curve { return run.CDE })
 		}),
-		lazily("ppdi.tsv", func() []byte { return curveTable(r, nil, func(run study.RunResult) study.Curve { return run.PPDI }) }),
+		lazily("ppdi.tsv", func() []byte {
+			return curveTable(r, groupPPDI(r), func(run study.RunResult) study.Curve { return run.PPDI })
+		}),
 		lazily("extrema.tsv", func() []byte { return extremaTable(r) }),
 		lazily("figures/timeline.svg", func() []byte { return []byte(Timeline{Result: r}.SVG()) }),
 	}
 }
 
-// curveTable has a row a frame, with the group's curve, if any, and each run's.
-func curveTable(r *study.Result, group study.Curve, of func(study.RunResult) study.Curve) []byte {
-	names, curves := []string{"frame"}, []study.Curve{}
-	if group != nil {
-		names, curves = append(names, "group"), append(curves, group)
+func groupPPDI(r *study.Result) study.Curve {
+	group := curve.NewGroup(len(r.Group.CDE))
+	for _, run := range r.Runs {
+		group.Add(run.PPDI)
 	}
+	mean, _ := group.Mean()
+	return mean
+}
+
+// curveTable has a row a frame, with the group's curve and each run's.
+func curveTable(r *study.Result, group study.Curve, of func(study.RunResult) study.Curve) []byte {
+	names, curves := []string{"frame", "group"}, []study.Curve{group}
 	for _, run := range r.Runs {
 		names, curves = append(names, run.Name), append(curves, of(run))
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -20,12 +21,13 @@ type Timeline struct {
 	Width int
 	// Highlight is the name of a run to pick out, or empty.
 	Highlight string
+	// MostRuns is how many runs' own curves are drawn, evenly picked; 0 means 150.
+	MostRuns int
 }
 
-const (
-	marginLeft, marginRight = 62, 14
-	mostRunsDrawn           = 150
-)
+const marginLeft, marginRight = 62, 14
+
+func (t Timeline) runsDrawn() int { return min(len(t.Result.Runs), cmp.Or(max(t.MostRuns, 0), 150)) }
 
 func (t Timeline) width() float64 {
 	if t.Width == 0 {
@@ -58,7 +60,7 @@ func (t Timeline) SVG() string {
 	panels := g.Group{t.groupPanel(top, top+groupHeight)}
 	bottom := top + groupHeight
 	if len(t.Result.Runs) > 1 {
-		panels = append(panels, t.runsPanel(bottom+20, bottom+20+groupHeight*0.6))
+		panels = append(panels, rect(0, bottom+4, t.width(), 12, ground.fill()), t.runsPanel(bottom+20, bottom+20+groupHeight*0.6))
 		bottom += 20 + groupHeight*0.6
 	}
 	axes, height := g.Group{t.axis(t.frames(), bottom, "Frame")}, bottom+30
@@ -111,8 +113,8 @@ func (t Timeline) legend() (g.Group, float64) {
 	add(len(r.TrueChanges) > 0, "True change", stroke(truth.stroke(1.5), dashed))
 	add(t.hasBlocks(), "Task", func() g.Node { return rect(x, y-6, 16, 12, task.fill(), g.Attr("fill-opacity", "0.35")) })
 	single := "Single runs"
-	if len(r.Runs) > mostRunsDrawn {
-		single = fmt.Sprintf("%d single runs, evenly picked", mostRunsDrawn)
+	if len(r.Runs) > t.runsDrawn() {
+		single = fmt.Sprintf("%d single runs, evenly picked", t.runsDrawn())
 	}
 	add(several, single, stroke(task.stroke(1)))
 	add(several && t.Highlight != "", words.Shorten(t.Highlight, 36), stroke(chosen.stroke(1.8)))
@@ -204,7 +206,8 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 			offset, colour = -17, change
 		}
 		if atX-half > labelled[e.change] {
-			nodes = append(nodes, text(atX, atY+offset, "middle", label, colour.fill(), g.Attr("font-weight", "600")))
+			bold := g.Attr("font-weight", "600")
+			nodes = append(nodes, text(atX, atY+offset, "middle", label, ground.stroke(4), bold), text(atX, atY+offset, "middle", label, colour.fill(), bold))
 			labelled[e.change] = atX + half
 		}
 	}
@@ -213,7 +216,7 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 
 func (t Timeline) runsPanel(top, bottom float64) g.Group {
 	runs := t.Result.Runs
-	curves := make([]study.Curve, min(len(runs), mostRunsDrawn))
+	curves := make([]study.Curve, t.runsDrawn())
 	for i := range curves {
 		curves[i] = runs[i*len(runs)/len(curves)].CDE
 	}

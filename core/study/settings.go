@@ -105,10 +105,14 @@ func (s Settings) Check(c *cohort.Cohort) []*SettingError {
 		fail("files", "No time series was found. Give text files with a row a frame and a column a node, folders with one file a node, or .npy arrays.")
 		return errs
 	}
+	all := runs[0].Name()
+	if len(runs) > 1 {
+		all += " and " + words.Count(len(runs)-1, "other run")
+	}
 	if nodes := len(c.Nodes()); nodes < 2 {
-		fail("files", "%s: Fewer than two nodes are usable in every run. Leave out the runs with constant or missing nodes.", runs[0].Name())
+		fail("files", "%s: Fewer than two nodes are usable in every run. Leave out the runs with constant or missing nodes.", all)
 	} else if s.Communities > nodes {
-		fail("communities", "%s: %d communities are more than the %d nodes. Choose at most %d.", runs[0].Name(), s.Communities, nodes, nodes)
+		fail("communities", "%s: %d communities are more than the %d nodes. Choose at most %d.", all, s.Communities, nodes, nodes)
 	}
 	if tr, _ := runs[0].TR(); !(tr >= 0 && tr <= 1e6) {
 		fail("tr", "A TR of %g is no time between frames. Give it in seconds, such as 0.72.", tr)

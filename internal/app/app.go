@@ -8,6 +8,7 @@ package app
 import (
 	"context"
 	"sync"
+	"time"
 
 	"brainstates/core/pool"
 	"brainstates/internal/filemap"
@@ -34,6 +35,7 @@ type App struct {
 	workers int
 
 	work, carpetJob job
+	starting        []func() // jobs that wait for the page to be drawn
 	figure          figureCache
 
 	mu    sync.Mutex
@@ -63,6 +65,13 @@ func (a *App) Run(ctx context.Context) {
 	defer a.carpetJob.stop()
 	for {
 		a.host.Show(a.view())
+		if len(a.starting) > 0 {
+			rest()
+			for _, work := range a.starting {
+				go work()
+			}
+			a.starting = nil
+		}
 		select {
 		case <-ctx.Done():
 			return
@@ -72,11 +81,20 @@ func (a *App) Run(ctx context.Context) {
 		batch := a.inbox
 		a.inbox = nil
 		a.mu.Unlock()
+		fromJob := false
 		for _, m := range batch {
 			m.apply(a)
+			_, fromJob = m.(jobReport)
+		}
+		if fromJob {
+			rest()
 		}
 	}
 }
+
+// rest gives a browser its thread back between a job's work and the drawing, so
+// that their times do not add up to one long stall.
+func rest() { time.Sleep(4 * time.Millisecond) }
 
 // job is a place for one piece of background work at a time.
 type job struct{ cancel context.CancelFunc }
@@ -93,7 +111,7 @@ func (a *App) start(j *job, work func(ctx context.Context, report func(func())))
 	j.stop()
 	ctx, cancel := context.WithCancel(context.Background())
 	j.cancel = cancel
-	go work(ctx, func(change func()) { a.Send(jobReport{ctx, change}) })
+	a.starting = append(a.starting, func() { work(ctx, func(change func()) { a.Send(jobReport{ctx, change}) }) })
 }
 
 type jobReport struct {

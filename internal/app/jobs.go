@@ -15,7 +15,7 @@ import (
 )
 
 // redrawEvery is the least time between two reports of progress.
-const redrawEvery = 200 * time.Millisecond
+const redrawEvery = 250 * time.Millisecond
 
 // throttle returns a function that is true at most once in redrawEvery.
 func throttle() func() bool {

@@ -13,11 +13,16 @@ import (
 // View is the page as HTML.
 type View struct {
 	Phase Phase
-	// Main is the content of the main element.
-	Main string
-	// Regions holds the content of the elements with a data-region attribute, by
-	// id. It is large and seldom changes, so a host redraws it only when it does.
-	Regions map[string]string
+	// Regions are the main element and those in it with a data-region attribute,
+	// the outer before the inner. A host redraws only the ones that have changed.
+	Regions []Region
+}
+
+// Region is the content of the element with that id.
+type Region struct {
+	ID, HTML string
+	// Picture marks content with no focus or caret to keep, which is quicker to replace than to patch.
+	Picture bool
 }
 
 // figureCache keeps the timeline from being drawn again at every move of the pointer.
@@ -26,23 +31,38 @@ type figureCache struct {
 	svg string
 }
 
+// liveRuns is how many runs' own curves are drawn while more keep coming.
+const liveRuns = 20
+
 func (s *state) timeline() report.Timeline {
-	return report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen}
+	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen}
+	if s.phase == Running {
+		timeline.MostRuns = liveRuns
+	}
+	return timeline
 }
 
 func (a *App) view() View {
-	v := View{Phase: a.phase, Main: render(page(&a.state, a.workers)), Regions: map[string]string{}}
+	s := &a.state
+	p := s.plan()
+	v := View{a.phase, []Region{{"main", render(page(s, p)), false}}}
 	if a.result != nil {
 		if timeline := a.timeline(); timeline != a.figure.of {
 			a.figure = figureCache{timeline, timeline.SVG()}
 		}
-		v.Regions["timeline"] = a.figure.svg
+		v.Regions = append(v.Regions, Region{"timeline", a.figure.svg, true})
 	}
-	if a.cohort != nil {
-		v.Regions["carpet"] = render(carpet(&a.state))
+	if a.phase != Loading && len(a.runs()) > 0 {
+		v.Regions = append(v.Regions,
+			Region{"data", render(dataCard(s)), false},
+			Region{"settings", render(settingsCard(s, p, a.workers)), false},
+			Region{"carpet", render(carpet(s)), true})
 	}
 	return v
 }
+
+// region marks an element whose content is the Region of that id.
+func region(id string) g.Node { return g.Group{h.ID(id), h.Data("region", "")} }
 
 func render(node g.Node) string {
 	var out strings.Builder
@@ -50,7 +70,7 @@ func render(node g.Node) string {
 	return out.String()
 }
 
-func page(s *state, workers int) g.Node {
+func page(s *state, p plan) g.Node {
 	top := g.Group{
 		h.P(h.ID("status"), h.Class("status"), h.Role("status"), g.Text(s.status)),
 		g.If(s.failure != "", h.P(h.ID("failure"), h.Class("notice error"), h.Role("alert"), g.Text(s.failure))),
@@ -63,11 +83,10 @@ func page(s *state, workers int) g.Node {
 	case len(s.runs()) == 0:
 		return append(top, nothingRead(s), dropZone())
 	}
-	p := s.plan()
 	return append(top,
 		g.Iff(s.phase == Running, func() g.Node { return running(s) }),
 		g.Iff(s.phase == Done, func() g.Node { return results(s, p) }),
-		h.Div(h.ID("setup"), h.Class("setup"), dataCard(s), settingsCard(s, p, workers)),
+		h.Div(h.ID("setup"), h.Class("setup"), h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))),
 	)
 }
 

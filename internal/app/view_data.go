@@ -27,13 +27,13 @@ func dataCard(s *state) g.Node {
 		remove = "Remove this file"
 	}
 	busy := g.If(s.phase == Running, h.Disabled())
-	return h.Section(h.ID("data"), h.Class("card"),
+	return g.Group{
 		h.Div(h.Class("heading"), h.H2(g.Text("Data")),
 			h.Div(h.Class("buttons"), button("pick-files", "Add files", busy), button("pick-folder", "Add a folder", busy), button("start-over", "Start over", busy))),
 		h.Ul(h.Class("counts"),
 			figure(words.Count(len(runs), "run")), figure(frames), figure(words.Count(len(s.cohort.Nodes()), "node")),
 			g.If(len(s.cohort.Events()) > 0, figure(words.Count(len(s.cohort.Events()), "event")))),
-		g.If(s.isExample, h.P(h.Class("notice info"), g.Textf("A simulated cohort, as in the paper: its communities change after frames %s. Press Run to see how well that is found.",
+		g.If(s.isExample, h.P(h.Class("notice info"), g.Textf("A simulated cohort, as in the paper: its communities change after frames %s.",
 			words.Numbers(s.cohort.TrueChanges(), 10)))),
 		noticeList("data-notices", s.cohort.Notices()),
 		h.Div(h.Class("chooser"),
@@ -44,12 +44,12 @@ func dataCard(s *state) g.Node {
 			button("remove", remove, h.Data("value", shown.Name()), busy)),
 		h.Figure(h.Class("carpet"),
 			h.Span(h.Class("side"), g.Textf("Nodes 1–%d", shown.Nodes())),
-			h.Div(h.ID("carpet"), h.Data("region", "")),
+			h.Div(region("carpet")),
 			h.Div(h.Class("foot"), h.Span(g.Text("Frame 1")),
 				h.Span(h.Class("ramp"), g.Text("−3"), h.I(), g.Text("+3 SD")), h.Span(g.Text(strconv.Itoa(shown.Frames())))),
 			h.FigCaption(h.Class("quiet"), g.Text("Read as: "+shown.Reading()+"."))),
 		readingChoices(s),
-	)
+	}
 }
 
 // figure shows a count such as "100 runs" with its number large.

@@ -15,12 +15,12 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 	trAdvice := "The time between frames. Optional: it adds an axis in seconds."
 	needsTR := len(s.cohort.Events()) > 0 && p.tr == 0
 	if needsTR {
-		trAdvice = "Type the time between frames to see the task’s blocks. None of your files gives it."
+		trAdvice = "Type the time between frames to see the task’s blocks. It is never assumed."
 	}
 	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
 		return !slices.Contains([]string{"window", "communities", "tr", "files"}, err.Setting)
 	})
-	return h.Section(h.ID("settings"), h.Class("card"),
+	return g.Group{
 		h.H2(g.Text("Settings")),
 		h.FieldSet(h.Aria("label", "Settings"), g.If(s.phase == Running, h.Disabled()),
 			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
@@ -44,7 +44,7 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 			g.Iff(len(p.errors) == 0, func() g.Node {
 				return h.Span(h.Class("quiet"), g.Text("Roughly "+roughly(estimate(p, workers))+" on "+words.Count(workers, "core")))
 			})),
-	)
+	}
 }
 
 func field(f form, p plan, name, label, unit, advice string) g.Node {

@@ -15,23 +15,27 @@ import (
 	"brainstates/internal/testkit"
 )
 
+const takeStall = "new Promise(done => setTimeout(() => { done(stall); stall = 0 }, 500))"
+
 // BenchmarkPage takes the real cohort from drop to result. It reports the longest
 // time that the page's thread left a timer waiting, and the largest worker's memory.
 func BenchmarkPage(b *testing.B) {
 	runs, url := testkit.Data(b, "hcp-wm/runs"), serve(b)
 	for b.Loop() {
 		p := open(b, url)
+		time.Sleep(2 * time.Second) // for the browser to finish starting
 		eval[bool](p, `window.stall = 0; let beat = performance.now();
 			setInterval(() => { const now = performance.now(); stall = Math.max(stall, now - beat); beat = now }, 4); true`)
 		start := time.Now()
 		p.drop(runs)
 		p.waitPhase("ready")
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-read")
+		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-reading")
 		start = time.Now()
 		p.click("#run")
 		p.waitPhase("done")
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-run")
-		b.ReportMetric(eval[float64](p, "new Promise(done => setTimeout(() => done(stall), 300))"), "ms-longest-stall")
+		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-running")
 		largest := 0.0
 		for _, worker := range p.watchRequests().attach() {
 			largest = max(largest, memory(b, worker))

@@ -71,7 +71,7 @@ func TestRealCohort(t *testing.T) {
 	p.waitPhase("ready")
 	p.waitFor("document.querySelector('#carpet img')?.naturalWidth == 405")
 	p.waitText("#data .counts", "100 runs405 frames35 nodes8 events")
-	p.waitText("#tr-advice", "None of your files gives it")
+	p.waitText("#tr-advice", "Type the time between frames")
 	p.look("hcp-ready")
 
 	cancelThenRun(p, requests, "hcp")

@@ -14,11 +14,12 @@ async function fetchAsset(name) {
 }
 
 /**
- * Makes the main element match the HTML, keeping focus, caret and open folds.
+ * Makes an element's content match the HTML, keeping focus, caret, open folds and inner regions.
+ * @param {Element} element
  * @param {string} html
  */
-function patch(html) {
-  Idiomorph.morph(main, html, {
+function patch(element, html) {
+  Idiomorph.morph(element, html, {
     morphStyle: "innerHTML",
     ignoreActiveValue: document.activeElement instanceof HTMLInputElement,
     callbacks: {
@@ -41,6 +42,18 @@ function save(name, bytes) {
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * Once the page is laid out, gives an element the focus if nothing usable has it.
+ * @param {string} id
+ * @param {boolean} toTop whether to scroll to the top too
+ */
+function reveal(id, toTop) {
+  requestAnimationFrame(() => {
+    if (toTop) scrollTo(0, 0);
+    if (document.activeElement?.matches("body, :disabled")) document.getElementById(id)?.focus({ preventScroll: true });
+  });
 }
 
 /**
@@ -72,7 +85,7 @@ async function start() {
   }
 
   const cores = navigator.hardwareConcurrency || 2;
-  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, save, watchWidth, watchFiles } });
+  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, reveal, save, watchWidth, watchFiles } });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the program ended");

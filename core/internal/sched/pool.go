@@ -48,6 +48,7 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
+	rested := rest()
 
 	type finished struct {
 		index  int
@@ -77,7 +78,6 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 		close(outputs)
 	}()
 
-	rested := time.Now()
 	for f := range outputs {
 		if ctx.Err() != nil {
 			continue
@@ -90,14 +90,20 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 		if err != nil {
 			stop(err)
 		}
-		// A page gets its thread back only when every goroutine waits, which a
-		// long series of reused outputs would never do.
-		if runtime.GOOS == "js" && time.Since(rested) > 20*time.Millisecond {
-			time.Sleep(2 * time.Millisecond)
-			rested = time.Now()
+		if time.Since(rested) > 20*time.Millisecond {
+			rested = rest()
 		}
 	}
 	return context.Cause(ctx)
+}
+
+// rest gives a page its thread back, and returns the time. That happens only when
+// every goroutine waits, which planning or a series of reused outputs never does.
+func rest() time.Time {
+	if runtime.GOOS == "js" {
+		time.Sleep(2 * time.Millisecond)
+	}
+	return time.Now()
 }
 
 func (p *Pool) perform(ctx context.Context, idle chan Worker, fsys fs.FS, files []string, request []byte, reusable bool) ([]byte, error) {

@@ -23,6 +23,8 @@ type content struct {
 // wholeFile asks readFile for the file's content, not for one run of an array.
 const wholeFile = -1
 
+const smallFile = 1 << 20
+
 // unreadFormats are formats that may well hold time series, by file name ending.
 var unreadFormats = map[string]string{
 	".mat": "MATLAB files", ".xlsx": "Excel workbooks", ".xls": "Excel workbooks", ".ods": "Spreadsheets",
@@ -50,10 +52,11 @@ func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Pr
 	if err != nil {
 		return content{}, unreadable(err)
 	}
+	// Each read is slow in a browser, so a small file is taken in one.
 	at, ok := file.(io.ReaderAt)
-	if !ok {
-		data, err := io.ReadAll(io.LimitReader(file, maxTextBytes))
-		if err != nil {
+	if size := info.Size(); size <= smallFile || !ok {
+		data := make([]byte, min(size, maxTextBytes))
+		if _, err := io.ReadFull(file, data); err != nil {
 			return content{}, unreadable(err)
 		}
 		at = bytes.NewReader(data)

@@ -1,0 +1,149 @@
+package app
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"html"
+	"io/fs"
+	"math/rand/v2"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"brainstates/core/pool"
+	"brainstates/internal/filemap"
+)
+
+// host stands in for the browser, and is the pool's one worker, which it can hold up.
+type host struct {
+	*App
+	t      *testing.T
+	worker pool.Worker
+
+	mu    sync.Mutex
+	phase Phase
+	page  string
+	saved map[string]string
+	held  bool
+	tasks int
+}
+
+func newHost(t *testing.T) *host {
+	h := &host{t: t, worker: pool.NewWorker(), saved: map[string]string{}}
+	h.App = New(h, []pool.Worker{h})
+	go h.Run(t.Context())
+	return h
+}
+
+func (h *host) locked(do func()) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	do()
+}
+
+func (h *host) Show(v View) {
+	h.locked(func() {
+		h.phase, h.page = v.Phase, ""
+		for _, region := range v.Regions {
+			h.page += region.HTML
+		}
+	})
+}
+
+func (h *host) Save(name string, data []byte)    { h.locked(func() { h.saved[name] = string(data) }) }
+func (h *host) Hold(data []byte) filemap.Content { return bytes.NewReader(data) }
+
+func (h *host) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
+	var held bool
+	h.locked(func() { held, h.tasks = h.held, h.tasks+1 })
+	if held {
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	return h.worker.Do(ctx, fsys, files, task)
+}
+
+// after sends the messages, and waits for a page in that phase which says the text.
+func (h *host) after(phase Phase, says string, messages ...Message) (page string) {
+	h.t.Helper()
+	for _, m := range messages {
+		h.Send(m)
+	}
+	for start, found := time.Now(), false; !found; time.Sleep(time.Millisecond) {
+		h.locked(func() { page, found = h.page, h.phase == phase && strings.Contains(html.UnescapeString(h.page), says) })
+		if time.Since(start) > time.Minute {
+			h.t.Fatalf("never %s with %q:\n%.3000s", phase, says, page)
+		}
+	}
+	return page
+}
+
+func noise(path string, frames, nodes int) NamedFile {
+	rng, text := rand.New(rand.NewPCG(uint64(frames), uint64(len(path)))), ""
+	for range frames {
+		for range nodes {
+			text += fmt.Sprintf(" %.3f", rng.NormFloat64())
+		}
+		text += "\n"
+	}
+	return NamedFile{path, strings.NewReader(text)}
+}
+
+var press = struct{ run, cancel Pressed }{Pressed{Action: "run"}, Pressed{Action: "cancel"}}
+
+func TestFromFilesToDownload(t *testing.T) {
+	h := newHost(t)
+	h.after(Empty, "Try an example")
+	events := NamedFile{"events.tsv", strings.NewReader("onset\tduration\ttrial_type\n20\t60\t<b>go\n")}
+	h.after(Ready, "data:image/png", Added{noise("<script>.txt", 60, 5), noise("x/.DS_Store", 1, 1), events})
+	h.after(Done, "the TR is not known", press.run)
+
+	var before int
+	h.locked(func() { before = h.tasks })
+	page := h.after(Done, "Seconds", Edited{"tr", "1,5"}, Settled{"tr"})
+	if strings.Contains(page, "<script>") || strings.Contains(page, "<b>") {
+		t.Error("users' text became markup")
+	}
+	h.after(Done, "Frame 21 · 30.0 s · CDE", Keyed("Home"), Keyed("PageUp"), Keyed("PageUp"))
+	h.after(Done, "The settings have changed", Pressed{"download", "result.json"}, Edited{"smooth", "4"})
+	h.after(Done, "smoothing over 4", press.run)
+	h.locked(func() {
+		if h.tasks != before || !strings.Contains(h.saved["result.json"], `"tr":1.5`) {
+			t.Errorf("late settings cost %d tasks; the download is %.200s", h.tasks-before, h.saved)
+		}
+	})
+}
+
+func TestCancelLosesNothing(t *testing.T) {
+	h := newHost(t)
+	h.after(Ready, "data:image/png", Added{noise("a.txt", 60, 5)})
+	h.locked(func() { h.held = true })
+	h.after(Running, "Cancel", press.run)
+	h.after(Ready, "Cancelled", press.cancel)
+	h.after(Loading, "Reading", Added{noise("b.txt", 70, 5)}, Edited{"layout", "nodes-by-frames"})
+	h.after(Ready, `<option value="" selected>Automatic`, press.cancel)
+	h.locked(func() { h.held = false })
+	h.after(Done, "The curve of this run", press.run)
+}
+
+func TestFilesAreReplacedReadAgainAndRemoved(t *testing.T) {
+	h := newHost(t)
+	h.after(Failed, "a.txt: It is empty", Added{{"a.txt", strings.NewReader("")}})
+	h.after(Ready, "Replaced by the new files of the same names: a.txt", Added{noise("a.txt", 5, 60)})
+	h.after(Ready, "Its 5 frames are too few", press.run)
+	h.after(Ready, "<strong>60</strong> frames", Edited{"layout", "nodes-by-frames"})
+	h.after(Ready, "<strong>3</strong> runs", Added{noise("b.txt", 5, 61), noise("b.txt", 5, 62)})
+	h.after(Ready, `"ten" is not a whole number`, Edited{"window", "ten"}, press.run)
+	h.after(Ready, "<strong>2</strong> runs", Pressed{"remove", "a.txt"})
+	h.after(Empty, "Drop files", Pressed{Action: "start-over"})
+}
+
+func TestOwnFilesReplaceTheExample(t *testing.T) {
+	h := newHost(t)
+	h.after(Ready, "change after frames 20, 50, 80, 100, 130 and 160", Pressed{Action: "example"})
+	if page := h.after(Ready, "<strong>1</strong> run", Added{noise("a.txt", 60, 5)}); strings.Contains(page, "simulated") || !strings.Contains(page, `value="30"`) {
+		t.Error("something of the example is left")
+	}
+}
