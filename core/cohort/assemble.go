@@ -19,6 +19,9 @@ func assemble(fsys fs.FS, entries []*entry) *Cohort {
 			runs = append(runs, &source.Run{FS: fsys, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}})
 		case found.Events != nil:
 			events = append(events, e)
+			for _, guess := range found.Guesses {
+				notices.add(Info, e.name, "%s", guess)
+			}
 		case found.Truth != nil:
 			truths = append(truths, e)
 		case found.Single:

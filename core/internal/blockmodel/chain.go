@@ -10,10 +10,11 @@ type Chain struct {
 	x     Matrix
 	rng   *rand.Rand
 
-	trial  state     // the proposal of an M3 move
-	order  []int     // the nodes being dealt
-	gains  []float64 // by community: what a node's joining adds to the log posterior
-	scores []float64 // k x k: row c has the log marginals of c's blocks, were the node to join c
+	trial    state     // the proposal of an M3 move
+	order    []int     // the nodes being dealt
+	gains    []float64 // by community: what a node's joining adds to the log posterior
+	toward   []sums    // by community: the links of the node being weighed
+	proposed []scored  // k x k: row a has a's blocks as last weighed
 }
 
 // state is labels with their sums, kept so that weighing a node's move costs
@@ -47,7 +48,8 @@ func (s *state) copyFrom(from *state) {
 func (m *Model) NewChain(rng *rand.Rand) *Chain {
 	return &Chain{
 		state: newState(m.n, m.k), trial: newState(m.n, m.k), model: m, rng: rng,
-		order: make([]int, 0, m.n), gains: make([]float64, m.k), scores: make([]float64, m.k*m.k),
+		order: make([]int, 0, m.n), gains: make([]float64, m.k),
+		toward: make([]sums, m.k), proposed: make([]scored, m.k*m.k),
 	}
 }
 
@@ -119,78 +121,50 @@ func (c *Chain) link(i, a int, sign float64) {
 	links[i] = own
 }
 
-// share returns what node i, as a member of a, puts into block (a, b).
-func (c *Chain) share(i, a, b int) sums {
-	link := c.links[b*c.x.N+i]
-	if a != b {
-		return link
+// gather puts node i's links toward each community into c.toward, and returns
+// what it would add to the block of its own community besides twice its link.
+func (c *Chain) gather(i int) (own sums) {
+	n := c.x.N
+	for b := range c.toward {
+		c.toward[b] = c.links[b*n+i]
 	}
-	own := c.x.Data[i*c.x.N+i]
-	return sums{2*link.sum + own, 2*link.squares + own*own}
+	v := c.x.Data[i*n+i]
+	return sums{v, v * v}
 }
 
-// weigh returns what the log posterior gains if node i, which is in no block,
-// joins community a. It leaves the new blocks' scores for join.
-func (c *Chain) weigh(i, a int) float64 {
-	model, k, size := c.model, c.model.k, c.sizes[a]+1
-	blocks, scores := c.blocks[a*k:][:k], c.scores[a*k:][:k]
-	gain := model.logWeight[size-1]
-	for b, other := range c.sizes[:k] {
-		times := 2.0 // block (a, b) has its mirror image (b, a)
+// weigh scores the blocks of community a as they would be with the gathered node
+// put in (step 1) or taken out (step -1). It returns the change in the log
+// posterior, and leaves the new blocks in c.proposed for commit.
+//
+// This is the sampler's inner loop, so logMarginal is spelt out in parts small
+// enough to be inlined.
+func (c *Chain) weigh(a, step int, own sums) float64 {
+	model, sizes := c.model, c.sizes
+	k, size, sign := len(sizes), sizes[a]+step, float64(step)
+	blocks, proposed, toward := c.blocks[a*k:][:k], c.proposed[a*k:][:k], c.toward[:k]
+	change := 0.0
+	for b, other := range sizes {
+		add, times := toward[b], 2.0 // block (a, b) has its mirror image (b, a)
 		if b == a {
-			other, times = size, 1
-		} else if other == 0 {
-			scores[b] = 0
-			continue
+			add, other, times = sums{2*add.sum + own.sum, 2*add.squares + own.squares}, size, 1
 		}
-		add, block := c.share(i, a, b), &blocks[b]
-		// This is logMarginal, in parts small enough to be inlined.
-		term := &model.byCount[size*other]
-		score := term.constant - term.power*quickLog(model.rate(term, block.sum+add.sum, block.squares+add.squares))
-		scores[b] = score
-		gain += times * (score - block.score)
-	}
-	return gain
-}
-
-// join puts node i into the blocks of community a, after weigh or leave has
-// scored them. It does not touch the links.
-func (c *Chain) join(i, a int) {
-	k := c.model.k
-	c.labels[i] = a
-	c.sizes[a]++
-	for b := range k {
-		add, block := c.share(i, a, b), &c.blocks[a*k+b]
-		block.sum += add.sum
-		block.squares += add.squares
-		block.score = c.scores[a*k+b]
-		c.blocks[b*k+a] = *block
-	}
-}
-
-// leave takes node i out of its community's blocks and returns what weigh
-// would now give for going back. It does not touch the links.
-func (c *Chain) leave(i int) float64 {
-	k, a := c.model.k, c.labels[i]
-	c.sizes[a]--
-	size := c.sizes[a]
-	gain := c.model.logWeight[size]
-	for b, other := range c.sizes[:k] {
-		take, block := c.share(i, a, b), &c.blocks[a*k+b]
-		before := block.score
-		if size*other == 0 {
-			*block = scored{}
+		old, next := &blocks[b], &proposed[b]
+		if count := size * other; count == 0 {
+			*next = scored{}
 		} else {
-			block.sum -= take.sum
-			block.squares -= take.squares
-			block.score = c.model.logMarginal(size*other, block.sum, block.squares)
+			sum, squares, term := old.sum+sign*add.sum, old.squares+sign*add.squares, &model.byCount[count]
+			next.sum, next.squares, next.score = sum, squares, term.constant-term.power*quickLog(model.rate(term, sum, squares))
 		}
-		c.blocks[b*k+a] = *block
-		c.scores[a*k+b] = before
-		gain += before - block.score
-		if b != a {
-			gain += before - block.score
-		}
+		change += times * (next.score - old.score)
 	}
-	return gain
+	return change + sign*model.logWeight[min(size, sizes[a])]
+}
+
+// commit makes the blocks that weigh proposed for community a the real ones.
+func (c *Chain) commit(a, step int) {
+	k := len(c.sizes)
+	c.sizes[a] += step
+	for b, block := range c.proposed[a*k:][:k] {
+		c.blocks[a*k+b], c.blocks[b*k+a] = block, block
+	}
 }

@@ -42,7 +42,7 @@ func TestMovesMatchEnumeration(t *testing.T) {
 			}
 		},
 		"M3":    (*Chain).M3,
-		"sweep": func(c *Chain) { c.Sweep() },
+		"sweep": (*Chain).Sweep,
 	}
 	for i, size := range []struct{ n, k int }{{5, 3}, {6, 2}, {5, 4}} {
 		// A posterior that sits on one partition would test little.
@@ -77,7 +77,7 @@ func TestChainKeepsItsSumsRight(t *testing.T) {
 		chain.Scatter(randomMatrix(n, 0.4, 0.2, rng))
 		for range 40 {
 			[]func(){
-				func() { chain.Gibbs(rng.IntN(n)) }, chain.M3, chain.M3,
+				func() { chain.Gibbs(rng.IntN(n)) }, chain.M3, func() { chain.Climb() },
 				func() { chain.Carry(randomMatrix(n, 0.4, 0.2, rng)) },
 			}[rng.IntN(4)]()
 			if got, want := chain.LogPosterior(), p.LogPosterior(chain.x, chain.Labels(), k); !(math.Abs(got-want) < 1e-8) {

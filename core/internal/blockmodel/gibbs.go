@@ -2,26 +2,63 @@ package blockmodel
 
 // Gibbs draws node i's label from its distribution given all the others.
 func (c *Chain) Gibbs(i int) {
-	from := c.labels[i]
-	c.gains[from] = c.leave(i)
+	c.weighAll(i)
+	c.move(i, c.draw(c.gains))
+}
+
+// weighAll sets c.gains to the log odds of node i's labels, given all the others.
+func (c *Chain) weighAll(i int) {
+	from, own, k := c.labels[i], c.gather(i), len(c.sizes)
+	c.gains[from] = -c.weigh(from, -1, own)
+	// Most nodes stay, so the node leaves only as far as the other communities can see.
+	c.sizes[from]--
 	for a := range c.gains {
 		if a != from {
-			c.gains[a] = c.weigh(i, a)
+			block := &c.blocks[a*k+from]
+			*block = c.proposed[from*k+a]
+			c.gains[a] = c.weigh(a, 1, own)
+			*block = c.blocks[from*k+a]
 		}
 	}
-	to := c.draw(c.gains)
-	c.join(i, to)
-	if to != from {
+	c.sizes[from]++
+}
+
+// move gives node i, which has just been weighed, a label.
+func (c *Chain) move(i, to int) {
+	if from := c.labels[i]; to != from {
+		c.commit(from, -1)
 		c.link(i, from, -1)
-		c.link(i, to, 1)
+		c.join(i, to)
 	}
 }
 
-// Sweep makes a Gibbs move on every node in turn, and returns how many moved.
-func (c *Chain) Sweep() (moved int) {
-	for i, from := range c.labels {
+// join puts node i, which is in no community, into one that it was just weighed for.
+func (c *Chain) join(i, a int) {
+	c.labels[i] = a
+	c.commit(a, 1)
+	c.link(i, a, 1)
+}
+
+// Sweep makes a Gibbs move on every node in turn.
+func (c *Chain) Sweep() {
+	for i := range c.labels {
 		c.Gibbs(i)
-		if c.labels[i] != from {
+	}
+}
+
+// Climb gives every node in turn its likeliest label, and returns how many moved.
+// That is a search for a mode, and no valid move of the sampler.
+func (c *Chain) Climb() (moved int) {
+	for i, from := range c.labels {
+		c.weighAll(i)
+		to := from
+		for a, gain := range c.gains {
+			if gain > c.gains[to] {
+				to = a
+			}
+		}
+		if to != from {
+			c.move(i, to)
 			moved++
 		}
 	}
@@ -30,22 +67,19 @@ func (c *Chain) Sweep() (moved int) {
 
 // draw picks an index with odds exp(logOdds[index]), and overwrites logOdds.
 func (c *Chain) draw(logOdds []float64) int {
-	best := 0
-	for a, v := range logOdds {
-		if v > logOdds[best] {
-			best = a
+	top, total := logOdds[0], 0.0
+	for _, v := range logOdds[1:] {
+		if v > top {
+			top = v
 		}
 	}
-	top, total := logOdds[best], 0.0
 	for a, v := range logOdds {
 		total += oddsAgainst(top - v)
 		logOdds[a] = total
 	}
-	u := c.rng.Float64() * total
-	for a, sum := range logOdds {
-		if u < sum {
-			return a
-		}
+	u, a := c.rng.Float64()*total, 0
+	for a < len(logOdds)-1 && u >= logOdds[a] {
+		a++
 	}
-	return best
+	return a
 }

@@ -45,7 +45,8 @@ func (c *Chain) redeal(a, b int, rebuild bool) (logChance float64) {
 	c.empty(b)
 	for _, i := range c.order {
 		likely, other := a, b
-		lead := c.weigh(i, a) - c.weigh(i, b)
+		own := c.gather(i)
+		lead := c.weigh(a, 1, own) - c.weigh(b, 1, own)
 		if lead < 0 {
 			likely, other, lead = b, a, -lead
 		}
@@ -61,7 +62,6 @@ func (c *Chain) redeal(a, b int, rebuild bool) (logChance float64) {
 			logChance -= lead
 		}
 		c.join(i, to)
-		c.link(i, to, 1)
 	}
 	return logChance
 }

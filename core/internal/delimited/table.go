@@ -33,9 +33,10 @@ type Table struct {
 	Comment Row
 	// Legacy says that the text was not Unicode, and was taken as Windows-1252.
 	Legacy bool
+	// Padded says that every row ends with a separator, which makes no cell.
+	Padded bool
 
 	separator byte // ' ' stands for any stretch of white space
-	padded    bool // every row ends with a separator
 }
 
 // Parse decodes a file and finds its separator.
@@ -91,7 +92,7 @@ func (t *Table) findSeparator() {
 			}
 		}
 		if 2*split > len(sample) {
-			t.padded = t.endsEveryRow()
+			t.Padded = t.endsEveryRow()
 			return
 		}
 	}
@@ -115,7 +116,7 @@ func (t *Table) Separator() string {
 // Cells splits a row, and trims the quotes and white space of each cell.
 func (t *Table) Cells(row Row) []string {
 	cells := t.split(row.text)
-	if last := len(cells) - 1; t.padded && cells[last] == "" {
+	if last := len(cells) - 1; t.Padded && cells[last] == "" {
 		return cells[:last]
 	}
 	return cells

@@ -11,15 +11,15 @@ import (
 const (
 	restarts      = 3 // in every window
 	firstRestarts = 6 // in the first of a stretch, where no labels are carried
-	restartSweeps = 5
+	restartSweeps = 4
 	carriedSweeps = 2
 )
 
 // Fast returns the default engine. Neighbouring windows share all but a frame,
 // so it carries its chain from each to the next. Alone, that chain would stay in
-// a mode that has gone stale; so in each window it is challenged by short chains
-// from random labels, and the best goes on. One more sweep then gives a draw,
-// whose discrepancy is known in closed form.
+// a mode that has gone stale; so in each window it is challenged by short climbs
+// from random labels, and the best goes on. A Gibbs sweep then gives a draw from
+// around that mode, whose discrepancy is known in closed form.
 func Fast(model *blockmodel.Model, rng *rand.Rand) Engine {
 	best, challenger := model.NewChain(rng), model.NewChain(rng)
 	started := false
@@ -44,10 +44,10 @@ func Fast(model *blockmodel.Model, rng *rand.Rand) Engine {
 	}
 }
 
-// settle sweeps until at most one node moves, or the sweeps are used up.
+// settle climbs until at most two nodes move, or the sweeps are used up.
 func settle(chain *blockmodel.Chain, sweeps int) {
 	for range sweeps {
-		if chain.Sweep() <= 1 {
+		if chain.Climb() <= 2 {
 			return
 		}
 	}

@@ -55,5 +55,12 @@ func readEvents(table *delimited.Table) (content, *Problem) {
 		return content{}, unrelated("It is an events file without events.")
 	}
 	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.Onset, b.Onset) })
-	return content{events: events}, nil
+	found := content{events: events}
+	if table.Legacy {
+		found.guesses = append(found.guesses, legacyGuess)
+	}
+	if kind < 0 {
+		found.guesses = append(found.guesses, "It has no column trial_type, so its events have no names.")
+	}
+	return found, nil
 }

@@ -12,12 +12,13 @@ import (
 	"brainstates/core/internal/npy"
 )
 
-// content is what one file holds: exactly one field is set.
+// content is what one file holds: one of the first four fields is set.
 type content struct {
-	series *Series
-	planes int // a three-dimensional array's number of runs
-	events []Event
-	truth  *Truth
+	series  *Series
+	planes  int // a three-dimensional array's number of runs
+	events  []Event
+	truth   *Truth
+	guesses []string // about the events
 }
 
 // wholeFile asks readFile for the file's content, not for one run of an array.
@@ -113,7 +114,7 @@ func readText(data []byte, ending string, choices Choices) (content, *Problem) {
 // column returns where a header has the name, in any case, or -1.
 func column(header []string, name string) int {
 	for i, cell := range header {
-		if strings.EqualFold(cell, name) {
+		if strings.EqualFold(strings.ReplaceAll(cell, " ", "_"), name) {
 			return i
 		}
 	}

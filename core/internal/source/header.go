@@ -15,6 +15,9 @@ import (
 func isHeader(first, second []string) (header, guessed bool) {
 	text, whole := count(first, delimited.Text), count(first, delimited.Whole)
 	blank := count(first, delimited.Missing)
+	if 2*blank > len(first) { // a title, perhaps
+		return false, false
+	}
 	if 2*text > len(first)-blank {
 		return true, false
 	}

@@ -20,7 +20,7 @@ type Request struct {
 	Version string
 }
 
-// Finding is the output of Survey. Exactly one field is set.
+// Finding is the output of Survey. Exactly one field is set, besides Guesses.
 type Finding struct {
 	Run     *Summary `json:",omitempty"`
 	Single  bool     `json:",omitempty"` // the series of one node
@@ -28,6 +28,7 @@ type Finding struct {
 	Events  []Event  `json:",omitempty"`
 	Truth   *Truth   `json:",omitempty"`
 	Problem *Problem `json:",omitempty"`
+	Guesses []string `json:",omitempty"` // about the events
 }
 
 // Summary describes a run without its values. Frames and nodes count from 0.
@@ -58,7 +59,7 @@ func survey(_ context.Context, env *sched.Env, request Request) (Finding, error)
 	case problem != nil:
 		return Finding{Problem: problem}, nil
 	case got.series == nil:
-		return Finding{Planes: got.planes, Events: got.events, Truth: got.truth}, nil
+		return Finding{Planes: got.planes, Events: got.events, Truth: got.truth, Guesses: got.guesses}, nil
 	case got.series.isSingle() && len(request.Ref.Files) == 1 && request.Ref.Plane == wholeFile:
 		return Finding{Single: true}, nil
 	}

@@ -18,14 +18,19 @@ type grid struct {
 	guesses []string
 }
 
+const legacyGuess = "Not Unicode, so read as Windows-1252. If names look wrong, save as UTF-8."
+
 // readTable reads a text table as one run.
 func readTable(table *delimited.Table, choices Choices) (*Series, *Problem) {
 	g := &grid{table: table, rows: table.Rows}
 	if table.Legacy {
-		g.guess("Not Unicode, so read as Windows-1252. If names look wrong, save as UTF-8.")
+		g.guess(legacyGuess)
 	}
 	if problem := g.findParts(choices.Header); problem != nil {
 		return nil, problem
+	}
+	if table.Padded && g.header == nil {
+		g.guess("Every row ends with a separator, which was taken as padding and not as a missing node.")
 	}
 	s, problem := g.values()
 	if problem != nil {
@@ -69,6 +74,8 @@ func (g *grid) findParts(choice string) *Problem {
 		case !isTextColumn(sample, c):
 		case c == 0 && g.width > 1:
 			skip, g.labels = 1, []string{}
+		case len(sample) > 2 && g.width > 4*count(sample[0], delimited.Text)+1:
+			return refuse(fmt.Sprintf("column %d", c+1), "It holds text, such as %s. Keep only a column a node, or leave this run out.", words.Quote(sample[0][c]))
 		case len(sample) > 2:
 			return unrelated("Column %d holds text, such as %s, so it is no time series. If it is one, keep only a column a node.",
 				c+1, words.Quote(sample[0][c]))
