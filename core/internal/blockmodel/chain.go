@@ -64,6 +64,12 @@ func (c *Chain) Scatter(x Matrix) {
 	c.Carry(x)
 }
 
+// Set starts the chain on x from these labels.
+func (c *Chain) Set(x Matrix, labels []int) {
+	copy(c.labels, labels)
+	c.Carry(x)
+}
+
 // Carry moves the chain to the matrix x and keeps its labels.
 func (c *Chain) Carry(x Matrix) {
 	c.x = x

@@ -1,0 +1,82 @@
+package community
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat"
+
+	"brainstates/core/internal/blockmodel"
+)
+
+const (
+	// LeastUnits is the smallest sample that is resampled.
+	LeastUnits = 3
+	// Resamples is how often it is.
+	Resamples     = 200
+	resampleLeaps = 4
+)
+
+// Resample draws the units again with replacement, and returns how often each node
+// stays in its community when the labels are fitted anew. It also returns the plain
+// mean and variance of each block's edges under the given labels, with intervals of
+//
+//	± t(n − 1) √(n/(n − 1)) × their standard deviation over the resamples
+//
+// for n units, on a log scale for the variance. A correlation ρ is underestimated
+// in f frames by about ρ(1 − ρ²)/(2(f − 1)), which no number of subjects averages
+// away, so the mean's interval reaches that much further from zero.
+//
+// Every unit must have a run.
+func Resample(prior blockmodel.Prior, sample Sample, frames int, labels []int, k int, rng *rand.Rand) ([]float64, Blocks) {
+	n := len(sample.Units)
+	s := newSearcher(prior, sample.Mean(), k, rng)
+	means, variances := moments(s.x, labels, k)
+	meanDraws, logVarianceDraws := make([][]float64, k*k), make([][]float64, k*k)
+
+	last := Mode{Labels: labels}
+	shares := certainty(labels, k, Resamples, func() []int {
+		weights := make([]int, n)
+		for range n {
+			weights[rng.IntN(n)]++
+		}
+		s.x = sample.weighted(weights)
+		means, variances := moments(s.x, labels, k)
+		for at := range means {
+			meanDraws[at], logVarianceDraws[at] = append(meanDraws[at], means[at]), append(logVarianceDraws[at], math.Log(variances[at]))
+		}
+		// The last resample's mode keeps rivals of the given labels in the running.
+		start := s.climb(labels)
+		if rival := s.climb(last.Labels); rival.LogPosterior > start.LogPosterior {
+			start = rival
+		}
+		last = s.walk(start, resampleLeaps)
+		return last.Labels
+	})
+
+	blocks, reach := newBlocks(k), student(float64(n-1))*math.Sqrt(float64(n)/float64(n-1))
+	for at, mean := range means {
+		half, bias := reach*stat.StdDev(meanDraws[at], nil), mean*(1-mean*mean)/float64(2*(frames-1))
+		blocks.Mean[at] = Estimate{mean, max(mean-half+min(bias, 0), -1), min(mean+half+max(bias, 0), 1)}
+		factor := math.Exp(reach * stat.StdDev(logVarianceDraws[at], nil))
+		blocks.Variance[at] = Estimate{variances[at], variances[at] / factor, min(variances[at]*factor, 1)}
+	}
+	return shares, blocks
+}
+
+// moments returns the mean and the variance of each block's edges, or NaN where it
+// has too few.
+func moments(x blockmodel.Matrix, labels []int, k int) (means, variances []float64) {
+	for at, block := range offDiagonal(x, labels, k) {
+		w := float64(block.Count)
+		edges, mean, variance := w, block.Sum/w, math.NaN()
+		if at/k == at%k {
+			edges /= 2
+		}
+		if edges > 1 {
+			variance = max(block.Squares/w-mean*mean, 0) * edges / (edges - 1)
+		}
+		means, variances = append(means, mean), append(variances, variance)
+	}
+	return means, variances
+}
