@@ -47,11 +47,11 @@ typecheck: $(NODE_MODULES)
 
 bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
-	$(WASM) go test -exec "env -i $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . -benchtime 3x ./core/study
+	$(WASM) go test -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:
-	go test -count=1 -tags validate -timeout 2h -v -run MatchesAuthors ./core/study
+	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover' ./core/study
 
 browser:
 	@web/browser/ensure-chromium

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"brainstates/core/pool"
+	"brainstates/internal/words"
 )
 
 // flags is a command's flag set, which takes flags before and after its paths.
@@ -22,6 +23,14 @@ func newFlags(command, synopsis string) *flags {
 	f.SetOutput(io.Discard)
 	f.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "`number` of threads; results do not depend on it")
 	return f
+}
+
+// numbers defines a flag that takes a list of whole numbers.
+func (f *flags) numbers(into *[]int, name, usage string) {
+	f.Func(name, usage, func(value string) (err error) {
+		*into, err = words.ParseNumbers(value)
+		return err
+	})
 }
 
 // parse returns the arguments that are not flags.
@@ -52,7 +61,7 @@ func (f *flags) help(w io.Writer) {
 		if one.DefValue != "" && one.DefValue != "false" {
 			meaning += " (default " + one.DefValue + ")"
 		}
-		say(w, "  --%-20s %s", one.Name+" "+strings.ToUpper(value), meaning)
+		say(w, "  --%-26s %s", one.Name+" "+strings.ToUpper(value), meaning)
 	})
 }
 

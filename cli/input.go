@@ -14,9 +14,9 @@ import (
 
 // input holds the flags that say how files are read.
 type input struct {
-	options cohort.Options
-	events  string
-	tr      float64
+	options       cohort.Options
+	events, nodes string
+	tr            float64
 }
 
 func newInput(f *flags) *input {
@@ -24,6 +24,7 @@ func newInput(f *flags) *input {
 	f.StringVar(&in.options.Layout, "layout", "", "the `layout` of the values: frames-by-nodes or nodes-by-frames (default: guessed, with a notice)")
 	f.StringVar(&in.options.Header, "header", "", "`yes|no`: whether text files begin with a row of names (default: guessed)")
 	f.StringVar(&in.events, "events", "", "a BIDS events `file`, if it is not among the paths")
+	f.StringVar(&in.nodes, "nodes", "", "a `file` of the nodes' names and MNI coordinates, if it is not among the paths")
 	f.Func("tr", "`seconds` between frames; never assumed", func(value string) (err error) {
 		if in.tr, err = strconv.ParseFloat(value, 64); err != nil || !(in.tr > 0) {
 			return errors.New("give the TR in seconds, such as 0.72")
@@ -37,8 +38,10 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	if len(paths) == 0 {
 		return nil, badInput("no input was named. Give the files or folders that hold the time series.")
 	}
-	if in.events != "" {
-		paths = append(paths, in.events)
+	for _, side := range []string{in.events, in.nodes} {
+		if side != "" {
+			paths = append(paths, side)
+		}
 	}
 	fsys, inside, err := mount(paths)
 	if err != nil {
@@ -51,12 +54,17 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	if err != nil {
 		return nil, badInput("%w.", err)
 	}
-	if in.events != "" && len(read.Events()) == 0 {
-		bar.close()
-		printNotices(c, read.Notices())
-		return nil, badInput("%s: It gives no events. Name one table with the columns onset and duration, in seconds.", in.events)
+	switch {
+	case in.events != "" && len(read.Events()) == 0:
+		err = badInput("%s: It gives no events. Name one table with the columns onset and duration, in seconds.", in.events)
+	case in.nodes != "" && len(read.Runs()) > 0 && read.Coordinates() == nil:
+		err = badInput("%s: It does not place the nodes. Name one table with the columns name, x, y and z, and a row for each node.", in.nodes)
+	default:
+		return read.WithTR(in.tr), nil
 	}
-	return read.WithTR(in.tr), nil
+	bar.close()
+	printNotices(c, read.Notices())
+	return nil, err
 }
 
 // mount returns the drive that holds the paths, and where they lie on it.

@@ -34,12 +34,12 @@ func inSimulation(t *testing.T) {
 
 func TestRun(t *testing.T) {
 	inSimulation(t)
-	out, log := call(t, 0, "run sim --window 20 --out a --until scan --workers 1")
-	if !strings.Contains(out, "The mean curve of 2 runs") || log != "" {
+	out, log := call(t, 0, "run sim --window 20 --out a --workers 1")
+	if !strings.Contains(out, "The mean curve of 2 runs") || !strings.Contains(out, "Against the truth") || !strings.Contains(log, "Fewer than three subjects") {
 		t.Errorf("it printed %q and %q", out, log)
 	}
 	call(t, 0, "run --out=b sim/truth.json --workers 8 sim/sub-002_timeseries.tsv --window 20 -- sim/../sim/sub-001_timeseries.tsv")
-	for _, name := range []string{"result.json", "cde.tsv", "ppdi.tsv", "extrema.tsv", "figures/timeline.svg"} {
+	for _, name := range []string{"result.json", "report.html", "tables/cde.tsv", "tables/labels.tsv", "figures/timeline.svg"} {
 		if a := contents(t, "a/"+name); a == "" || a != contents(t, "b/"+name) || strings.Contains(a, "sim/") {
 			t.Errorf("%s depends on how the files were named", name)
 		}
@@ -48,6 +48,21 @@ func TestRun(t *testing.T) {
 	call(t, 0, "run sim --out sim/results")
 	if out, _ := call(t, 0, "inspect sim"); !strings.Contains(out, "2 runs") {
 		t.Errorf("it printed %q", out)
+	}
+}
+
+func TestARunLeavesNothingOfTheLast(t *testing.T) {
+	inSimulation(t)
+	call(t, 0, "run sim --out o --states-at 35:2,150 --state-window stretch --contrast 35,150 --sweep-windows 20")
+	if table := contents(t, "o/tables/states.tsv"); strings.Count(table, "\n") != 3 || contents(t, "o/figures/contrast-1.svg") == "" {
+		t.Errorf("the states are %s", table)
+	}
+	if err := os.WriteFile("o/figures/mine.svg", nil, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	call(t, 0, "run sim --out o --until scan")
+	if left, _ := filepath.Glob("o/[bcf]*/*"); len(left) != 2 || strings.Contains(contents(t, "o/result.json"), "log_posterior") {
+		t.Errorf("it left %v, want the timeline and the user's own file", left)
 	}
 }
 
@@ -72,27 +87,32 @@ func TestBadInputAndUsage(t *testing.T) {
 		t.Fatal(err)
 	}
 	for line, says := range map[string]string{
-		"":                                 "brainstates run",
-		"walk":                             `no command "walk"`,
-		"run sim":                          "--out",
-		"run --out o":                      "no input",
-		"run --out o nowhere":              "nowhere: It cannot be opened",
-		"run --out o sim --wnidow 4":       "--wnidow",
-		"run --out o sim --window 31":      "odd",
-		"run --out o sim --window 200":     "sub-002_timeseries.tsv: Its 180 frames are too few",
-		"run --out o sim --communities 9":  "more than the 8 nodes",
-		"run --out o sim --tr 0":           "in seconds",
-		"run --out o sim --workers 0":      "--workers",
-		"run --out o sim --layout up":      "frames-by-nodes",
-		"run --out o sim --until lunch":    "--until scan",
-		"run --out o sim bad.tsv":          `bad.tsv, line 2, column 2: "x" is not a number`,
-		"run --out o bad.tsv":              "No time series",
-		"run --out bad.tsv/o sim":          "Nothing can be written",
-		"run --out o sim --events bad.tsv": "no events",
-		"inspect bad.tsv":                  "1 file refused",
-		"inspect sim --dump sim":           "would be overwritten",
-		"simulate --out sim":               "already holds runs",
-		"simulate --out o --node-count 3":  "more than the 3 nodes",
+		"":                                      "brainstates run",
+		"walk":                                  `no command "walk"`,
+		"run sim":                               "--out",
+		"run --out o":                           "no input",
+		"run --out o nowhere":                   "nowhere: It cannot be opened",
+		"run --out o sim --wnidow 4":            "--wnidow",
+		"run --out o sim --window 31":           "odd",
+		"run --out o sim --window 200":          "sub-002_timeseries.tsv: Its 180 frames are too few",
+		"run --out o sim --communities 9":       "more than the 8 nodes",
+		"run --out o sim --tr 0":                "in seconds",
+		"run --out o sim --workers 0":           "--workers",
+		"run --out o sim --layout up":           "frames-by-nodes",
+		"run --out o sim --until lunch":         "Stop after scan",
+		"run --out o sim --states-at 4,x":       "such as 41,76",
+		"run --out o sim --state-communities 0": "give auto",
+		"run --out o sim --sparsity 0.1":        "percentage",
+		"run --out o sim --nodes bad.tsv":       "does not place the nodes",
+		"simulate --out o --frames 100":         "after frame 100 is out of place",
+		"run --out o sim bad.tsv":               `bad.tsv, line 2, column 2: "x" is not a number`,
+		"run --out o bad.tsv":                   "No time series",
+		"run --out bad.tsv/o sim":               "Nothing can be written",
+		"run --out o sim --events bad.tsv":      "no events",
+		"inspect bad.tsv":                       "1 file refused",
+		"inspect sim --dump sim":                "would be overwritten",
+		"simulate --out sim":                    "already holds runs",
+		"simulate --out o --node-count 3":       "more than the 3 nodes",
 	} {
 		if _, log := call(t, 2, line); !strings.Contains(log, says) {
 			t.Errorf("%s: it said %q, want %q", line, log, says)

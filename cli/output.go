@@ -1,17 +1,23 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+
+	"brainstates/core/report"
+	"brainstates/core/study"
 )
+
+var errNoFolder = badInput("no output folder was named. Add --out DIR.")
 
 // makeFolder makes an output folder, and finds out before any work whether it can be written to.
 func makeFolder(dir string) error {
 	if dir == "" {
-		return badInput("no output folder was named. Add --out DIR.")
+		return errNoFolder
 	}
 	err := os.MkdirAll(dir, 0o777)
 	if err == nil {
@@ -22,6 +28,31 @@ func makeFolder(dir string) error {
 	}
 	if err != nil {
 		return badInput("%s: Nothing can be written there (%v). Choose another folder.", dir, err)
+	}
+	return nil
+}
+
+// writeReport writes a result's files. It first removes those of an earlier result
+// in the folder that it would not replace, lest they pass for part of the new one.
+func writeReport(ctx context.Context, dir string, r report.Report) error {
+	files, fresh := r.Files(), map[string]bool{}
+	for _, file := range files {
+		fresh[file.Name] = true
+	}
+	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
+		for _, file := range (report.Report{Result: earlier}).Files() {
+			if fresh[file.Name] {
+				continue
+			}
+			if err := os.Remove(filepath.Join(dir, filepath.FromSlash(file.Name))); err != nil && !errors.Is(err, os.ErrNotExist) {
+				return err
+			}
+		}
+	}
+	for _, file := range files {
+		if err := errors.Join(ctx.Err(), writeFile(dir, file.Name, file.Write)); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -28,6 +28,12 @@ func (b bar) show(done, total int) {
 	}
 }
 
+func (b bar) describe(title string) {
+	if b.drawn != nil && b.drawn.State().Description != title {
+		b.drawn.Describe(title)
+	}
+}
+
 func (b bar) close() {
 	if b.drawn != nil {
 		_ = b.drawn.Finish()

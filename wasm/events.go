@@ -3,6 +3,7 @@
 package main
 
 import (
+	"strconv"
 	"strings"
 	"syscall/js"
 
@@ -16,13 +17,34 @@ func (p *page) forwardEvents(send func(app.Message)) {
 		element := event.Get("target").Call("closest", selector)
 		return element, !element.IsNull()
 	}
-	point := func(event js.Value) {
-		if plot, found := within(event, "#plot"); found {
-			send(app.Pointed(event.Get("clientX").Float() - plot.Call("getBoundingClientRect").Get("left").Float()))
-		}
+	onPlot := func(name string, message func(x float64) app.Message) {
+		listen(main, name, func(event js.Value) {
+			plot, found := within(event, "#plot")
+			if !found || event.Get("button").Int() > 0 {
+				return
+			}
+			if name == "pointerdown" && event.Get("isTrusted").Bool() {
+				plot.Call("setPointerCapture", event.Get("pointerId"))
+			}
+			send(message(event.Get("clientX").Float() - plot.Call("getBoundingClientRect").Get("left").Float()))
+		})
 	}
-	listen(main, "pointermove", point)
-	listen(main, "pointerdown", point)
+	onPlot("pointermove", func(x float64) app.Message { return app.Pointed(x) })
+	onPlot("pointerdown", func(x float64) app.Message { return app.Grabbed(x) })
+	onPlot("pointerup", func(float64) app.Message { return app.Released(true) })
+	onPlot("pointercancel", func(float64) app.Message { return app.Released(false) })
+	onPlot("dblclick", func(float64) app.Message { return app.Keyed("Enter") })
+	hovered := 0
+	listen(main, "pointerover", func(event js.Value) {
+		node := 0
+		if element, found := within(event, "[data-node]"); found {
+			node, _ = strconv.Atoi(data(element, "node")) // several nodes give 0
+		}
+		if node != hovered {
+			hovered = node
+			send(app.Hovered(node))
+		}
+	})
 	listen(main, "click", func(event js.Value) {
 		pressed, found := within(event, "[data-action]")
 		if !found {
@@ -46,15 +68,16 @@ func (p *page) forwardEvents(send func(app.Message)) {
 	})
 	listen(main, "keydown", func(event js.Value) {
 		key := event.Get("key").String()
-		moves := strings.HasPrefix(key, "Arrow") || strings.HasPrefix(key, "Page") || key == "Home" || key == "End"
+		moves := strings.HasPrefix(key, "Arrow") || strings.HasPrefix(key, "Page") || key == "Home" || key == "End" || key == "Enter"
 		if _, found := within(event, "#plot"); found && moves {
 			event.Call("preventDefault")
 			send(app.Keyed(key))
-		} else if _, found := within(event, "#settings input"); found && key == "Enter" {
-			send(app.Pressed{Action: "run"})
+		} else if group, found := within(event, "[data-enter]"); found && key == "Enter" && event.Get("target").Call("matches", "input").Bool() {
+			send(app.Pressed{Action: data(group, "enter")})
 		}
 	})
 
+	p.trouble = callback(func(message js.Value) { send(app.Trouble(message.String())) })
 	p.boot.Call("watchWidth", callback(func(width js.Value) { send(app.Resized(width.Int())) }))
 	p.boot.Call("watchFiles", callback(func(found js.Value) {
 		added := make(app.Added, found.Length())
@@ -62,7 +85,7 @@ func (p *page) forwardEvents(send func(app.Message)) {
 			added[i] = app.NamedFile{Path: found.Index(i).Get("path").String(), Content: newBlob(found.Index(i).Get("file"))}
 		}
 		send(added)
-	}), callback(func(message js.Value) { send(app.Trouble(message.String())) }))
+	}), p.trouble)
 }
 
 // data returns an element's data attribute, or "".

@@ -14,7 +14,10 @@ import (
 // page is the app's host in a browser. boot is the object of web/src/boot.js.
 type page struct {
 	boot, document js.Value
+	trouble        js.Func // tells the app of a message
 	phase          app.Phase
+	lit            int
+	steady         bool
 	regions        map[string]drawn
 }
 
@@ -39,22 +42,32 @@ func (p *page) byID(id string) js.Value { return p.document.Call("getElementById
 
 // Show implements app.Host.
 func (p *page) Show(view app.View) {
+	redrawn := false
 	for _, region := range view.Regions {
 		element, before := p.byID(region.ID), p.regions[region.ID]
 		switch {
-		case region.HTML == before.html && element.Equal(before.element):
+		case element.IsNull(), region.HTML == before.html && element.Equal(before.element):
+			continue
 		case region.Picture:
 			element.Set("innerHTML", region.HTML)
 		default:
 			p.boot.Call("patch", element, region.HTML)
 		}
-		p.regions[region.ID] = drawn{element, region.HTML}
+		p.regions[region.ID], redrawn = drawn{element, region.HTML}, redrawn || region.Picture
 	}
+	if view.Lit != p.lit || (redrawn && view.Lit != 0) {
+		p.lit = view.Lit
+		p.boot.Call("light", view.Lit)
+	}
+	p.document.Get("body").Get("classList").Call("toggle", "drawing", view.Unfinished)
 	if view.Phase != p.phase {
 		p.phase = view.Phase
 		p.document.Get("body").Get("dataset").Set("phase", string(view.Phase))
-		p.follow(view.Phase)
+		if !view.Steady && !p.steady {
+			p.follow(view.Phase)
+		}
 	}
+	p.steady = view.Steady
 }
 
 // follow brings the eye and the keyboard to what a new phase has put on the page.
@@ -65,6 +78,11 @@ func (p *page) follow(phase app.Phase) {
 
 // Save implements app.Host.
 func (p *page) Save(name string, data []byte) { p.boot.Call("save", name, toJS(data)) }
+
+// SavePicture implements app.Host.
+func (p *page) SavePicture(name string, svg []byte) {
+	p.boot.Call("savePicture", name, string(svg), p.trouble)
+}
 
 // Hold implements app.Host.
 func (p *page) Hold(data []byte) filemap.Content {

@@ -12,16 +12,19 @@ import (
 func assemble(fsys fs.FS, entries []*entry) *Cohort {
 	notices := &noticeList{}
 	var runs []*source.Run
-	var events, truths []*entry
+	var events, truths, places []*entry
+	c := &Cohort{}
 	for _, e := range entries {
 		switch found := e.found; {
 		case found.Run != nil:
-			runs = append(runs, &source.Run{FS: fsys, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}})
+			e.run = &source.Run{FS: fsys, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}}
+			runs = append(runs, e.run)
 		case found.Events != nil:
 			events = append(events, e)
-			for _, guess := range found.Guesses {
-				notices.add(Info, e.name, "%s", guess)
-			}
+		case found.Places != nil:
+			places = append(places, e)
+		case found.Result:
+			c.results = append(c.results, e.path)
 		case found.Truth != nil:
 			truths = append(truths, e)
 		case found.Single:
@@ -31,17 +34,35 @@ func assemble(fsys fs.FS, entries []*entry) *Cohort {
 		default:
 			notices.addProblem(Error, e.name, *found.Problem)
 		}
+		for _, guess := range e.found.Guesses {
+			notices.add(Info, e.name, "%s", guess)
+		}
 	}
-	c := &Cohort{}
-	runs, c.nodes = matchNodes(runs, notices)
+	runs, model, nodes := matchNodes(runs, notices)
+	c.nodes = nodes
 	for _, run := range runs {
 		c.runs = append(c.runs, Run(source.Wrap(run)))
 	}
 	remarkOnRuns(runs, notices)
 	c.events = sharedEvents(events, notices)
-	c.truth = trueChanges(truths, runs, notices)
+	c.truth = matchTruth(truths, runs, model, notices)
+	c.placeNodes(places, model, notices)
+	c.inputs = usedInputs(entries)
 	c.notices = notices.list()
 	return c
+}
+
+// usedInputs lists the files of the runs that were accepted, and the side files.
+func usedInputs(entries []*entry) (inputs []Input) {
+	for _, e := range entries {
+		if e.run == nil && e.found.Events == nil && e.found.Places == nil && e.found.Truth == nil {
+			continue
+		}
+		if e.run == nil || e.run.Stored.Columns != nil {
+			inputs = append(inputs, e.inputs...)
+		}
+	}
+	return slices.Compact(inputs) // the runs of an array share its file
 }
 
 func remarkOnRuns(runs []*source.Run, notices *noticeList) {
@@ -77,35 +98,4 @@ func remarkOnRuns(runs []*source.Run, notices *noticeList) {
 			firstWith[summary.Digest] = name
 		}
 	}
-}
-
-func sharedEvents(files []*entry, notices *noticeList) (events []Event) {
-	if len(files) == 0 {
-		return nil
-	}
-	for _, other := range files[1:] {
-		if !slices.Equal(other.found.Events, files[0].found.Events) {
-			notices.add(Warning, other.name, "Its events differ from those of %s, so no task blocks are drawn. The group curve assumes that all runs share one timing; if they do, keep one events file.", files[0].name)
-			return nil
-		}
-	}
-	for _, event := range files[0].found.Events {
-		events = append(events, Event(event))
-	}
-	return events
-}
-
-func trueChanges(files []*entry, runs []*source.Run, notices *noticeList) (changes []int) {
-	for _, file := range files {
-		segments := file.found.Truth.Segments
-		frames := segments[len(segments)-1].Last
-		if len(files) > 1 || slices.ContainsFunc(runs, func(run *source.Run) bool { return run.Summary.Frames != frames }) {
-			notices.add(Warning, file.name, "Skipped. It is not the truth of all these runs. Give one simulation at a time.")
-			continue
-		}
-		for _, segment := range segments[:len(segments)-1] {
-			changes = append(changes, segment.Last)
-		}
-	}
-	return changes
 }

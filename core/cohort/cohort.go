@@ -2,7 +2,7 @@
 // everything that was guessed, left out or refused.
 //
 // It reads delimited text, folders with one text file a node, and NumPy arrays,
-// with BIDS events beside them. Frames and nodes count from 1.
+// with BIDS events and coordinates beside them. Frames and nodes count from 1.
 package cohort
 
 import (
@@ -14,18 +14,22 @@ import (
 // Cohort is a set of runs with the same nodes. It holds none of their values,
 // and never changes.
 type Cohort struct {
-	runs    []Run
-	nodes   []string
-	events  []Event
-	truth   []int
-	notices []Notice
+	runs        []Run
+	nodes       []string
+	events      []Event
+	truth       *Truth
+	coordinates [][3]float64
+	inputs      []Input
+	results     []string
+	notices     []Notice
 }
 
-// Event is a block or trial of a task, in seconds from the first frame.
-type Event struct {
-	Onset     float64 `json:"onset"`
-	Duration  float64 `json:"duration"`
-	Condition string  `json:"condition"`
+// Input is a file that a cohort was read from.
+type Input struct {
+	// Name has as much of the file's path as makes it unique.
+	Name string `json:"name"`
+	// SHA256 is the checksum of its bytes, in hexadecimal.
+	SHA256 string `json:"sha256"`
 }
 
 // Level is how much a notice matters.
@@ -56,8 +60,18 @@ func (c *Cohort) Nodes() []string { return slices.Clone(c.nodes) }
 // Events returns the task's events by onset, if all events files agree on them.
 func (c *Cohort) Events() []Event { return slices.Clone(c.events) }
 
-// TrueChanges returns the last frame before each change of a simulated cohort.
-func (c *Cohort) TrueChanges() []int { return slices.Clone(c.truth) }
+// Coordinates returns each node's x, y and z in MNI millimetres, or nil.
+func (c *Cohort) Coordinates() [][3]float64 { return slices.Clone(c.coordinates) }
+
+// Truth returns what a simulated cohort was drawn from, or nil. Do not change it.
+func (c *Cohort) Truth() *Truth { return c.truth }
+
+// Inputs returns the files that were used.
+func (c *Cohort) Inputs() []Input { return slices.Clone(c.inputs) }
+
+// Results returns the paths of the files that are results of an analysis. They,
+// and the tables and figures beside them, are passed over.
+func (c *Cohort) Results() []string { return slices.Clone(c.results) }
 
 // Notices returns the notices, the gravest first.
 func (c *Cohort) Notices() []Notice { return slices.Clone(c.notices) }

@@ -10,12 +10,13 @@ import (
 )
 
 // matchNodes refuses the runs whose nodes are not those of most runs, and sets
-// the columns of the others to the nodes that are usable in all of them.
-func matchNodes(runs []*source.Run, notices *noticeList) (matched []*source.Run, nodes []string) {
+// the columns of the others to the nodes that are usable in all of them. The model
+// is the run whose order of nodes they follow.
+func matchNodes(runs []*source.Run, notices *noticeList) (matched []*source.Run, model *source.Run, nodes []string) {
 	if len(runs) == 0 {
-		return nil, nil
+		return nil, nil, nil
 	}
-	model := typicalRun(runs)
+	model = typicalRun(runs)
 	unusable := make([]bool, model.Summary.Nodes)
 	for _, run := range runs {
 		columns := columnsLike(run, model, notices)
@@ -54,7 +55,7 @@ func matchNodes(runs []*source.Run, notices *noticeList) (matched []*source.Run,
 		}
 	}
 	remarkOnNuisance(model, nodes, notices)
-	return matched, nodes
+	return matched, model, nodes
 }
 
 var nuisanceNames = []string{"globsig", "global", "global_signal", "brain", "wm", "white_matter", "csf", "vent", "framewise_displacement"}

@@ -45,7 +45,7 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 	if err := r.survey(ctx, files); err != nil {
 		return nil, err
 	}
-	entries := joinRegions(files)
+	entries := joinRegions(withoutOutputs(files))
 	nameEntries(entries)
 	entries = splitArrays(entries)
 	if err := r.survey(ctx, entries); err != nil {
@@ -59,6 +59,8 @@ type entry struct {
 	path, name string
 	ref        source.Ref
 	found      *source.Finding // nil until surveyed
+	inputs     []Input         // its files
+	run        *source.Run     // once assembled, if it is one
 }
 
 type reader struct {
@@ -99,6 +101,19 @@ func (r *reader) version(files []string) (all string) {
 	return all
 }
 
+// withoutOutputs drops what an earlier analysis wrote beside its result.json.
+func withoutOutputs(files []*entry) []*entry {
+	outputs := map[string]bool{}
+	for _, e := range files {
+		if e.found.Result {
+			for _, name := range []string{"report.html", "tables", "figures", "brainnet", "circos"} {
+				outputs[path.Join(path.Dir(e.path), name)] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(files, func(e *entry) bool { return outputs[e.path] || outputs[path.Dir(e.path)] })
+}
+
 // joinRegions puts one entry in place of the files of each folder that has one
 // series a file and no whole run. Its refused files go with them, so that a bad
 // region refuses the run and does not just vanish from it.
@@ -115,15 +130,17 @@ func joinRegions(files []*entry) []*entry {
 	folders := map[string]*entry{}
 	for _, e := range files {
 		dir := path.Dir(e.path)
+		e.inputs = []Input{{path.Base(e.path), e.found.Checksum}}
 		region := e.found.Single || (e.found.Problem != nil && !e.found.Problem.Unrelated)
 		switch {
 		case !region || singles[dir] < 2 || mixed[dir]:
 			entries = append(entries, e)
 		case folders[dir] == nil:
-			folders[dir] = &entry{path: dir, ref: source.FileRef(e.path, e.ref.Choices)}
+			folders[dir] = &entry{path: dir, ref: source.FileRef(e.path, e.ref.Choices), inputs: e.inputs}
 			entries = append(entries, folders[dir])
 		default:
 			folders[dir].ref.Files = append(folders[dir].ref.Files, e.path)
+			folders[dir].inputs = append(folders[dir].inputs, e.inputs...)
 		}
 	}
 	return entries
@@ -137,6 +154,11 @@ func nameEntries(entries []*entry) {
 	names := shortNames(paths)
 	for _, e := range entries {
 		e.name = names[e.path]
+		for i := range e.inputs {
+			if e.inputs[i].Name = e.name + "/" + e.inputs[i].Name; len(e.inputs) == 1 {
+				e.inputs[i].Name = e.name
+			}
+		}
 	}
 	slices.SortFunc(entries, func(a, b *entry) int { return compareNatural(a.name, b.name) })
 }
@@ -149,7 +171,7 @@ func splitArrays(entries []*entry) (split []*entry) {
 			continue
 		}
 		for plane := range e.found.Planes {
-			run := &entry{path: e.path, name: fmt.Sprintf("%s#%0*d", e.name, len(strconv.Itoa(e.found.Planes)), plane+1), ref: e.ref}
+			run := &entry{path: e.path, name: fmt.Sprintf("%s#%0*d", e.name, len(strconv.Itoa(e.found.Planes)), plane+1), ref: e.ref, inputs: e.inputs}
 			run.ref.Plane = plane
 			split = append(split, run)
 		}

@@ -147,7 +147,7 @@ func TestCohortNotices(t *testing.T) {
 		"Shorter than the 5 frames":                       {named + "1\t2\t3.5\n", Warning, "[a b c]"},
 		"matched by name":                                 {with(named, "a\tb", "b\ta"), Info, "[a b c]"},
 		"a single row or column":                          {"1.5\n2.5\n", Warning, "[a b c]"},
-		"coordinates":                                     {"name x y z\na 1 2 3\n", Info, "[a b c]"},
+		"lists 1 node and the runs have 3":                {"name x y z\na 1 2 3\n", Warning, "[a b c]"},
 		"holds text":                                      {"Notes on the study\n", Info, "[a b c]"},
 		"Its events differ":                               {with(events, "9", "8"), Warning, "[a b c]"},
 	} {
@@ -155,7 +155,7 @@ func TestCohortNotices(t *testing.T) {
 		if !hasNotice(got, c.level, says) || hasNotice(got, Error, "") || fmt.Sprint(got.Nodes()) != c.nodes {
 			t.Errorf("want %q: got the nodes %v and the notices %v", says, got.Nodes(), got.Notices())
 		}
-		if want := []Event{{1, 0, "go"}, {9, 2, "stop"}}; slices.Equal(got.Events(), want) == (says == "Its events differ") {
+		if (fmt.Sprint(got.Events()) == "[{1 0 go map[]} {9 2 stop map[]}]") == (says == "Its events differ") {
 			t.Errorf("%s: the events are %v", says, got.Events())
 		}
 	}

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"context"
 	"image"
-	"image/color"
 	"image/png"
 	"math"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/figure"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
@@ -30,16 +30,13 @@ func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, 
 
 var carpetKind = sched.Define("carpet", drawCarpet)
 
-// shades is the number of colours on each side of zero.
-const shades = 32
-
 func drawCarpet(_ context.Context, env *sched.Env, run source.Stored) ([]byte, error) {
 	s, err := run.Read(env.FS)
 	if err != nil {
 		return nil, err
 	}
 	width, height := min(s.Frames, 1200), min(s.Nodes, 400)
-	picture := image.NewPaletted(image.Rect(0, 0, width, height), carpetPalette())
+	picture := image.NewPaletted(image.Rect(0, 0, width, height), figure.Diverging())
 	row := make([]float64, width)
 	for y := range height {
 		for x := range row {
@@ -47,9 +44,7 @@ func drawCarpet(_ context.Context, env *sched.Env, run source.Stored) ([]byte, e
 		}
 		standardise(row)
 		for x, z := range row {
-			if !math.IsNaN(z) {
-				picture.SetColorIndex(x, y, uint8(1+math.Round((min(max(z, -3), 3)/3+1)*shades)))
-			}
+			picture.SetColorIndex(x, y, figure.Shade(z/3))
 		}
 	}
 	var out bytes.Buffer
@@ -71,18 +66,4 @@ func standardise(values []float64) {
 	for i, v := range values {
 		values[i] = (v - mean) / math.Sqrt(spread/n)
 	}
-}
-
-// carpetPalette is grey, then the diverging scale.
-func carpetPalette() color.Palette {
-	palette := color.Palette{color.Gray{Y: 128}}
-	for i := -shades; i <= shades; i++ {
-		end, depth := [3]float64{0, 84, 147}, math.Abs(float64(i))/shades
-		if i > 0 {
-			end = [3]float64{194, 78, 0}
-		}
-		mix := func(channel int) uint8 { return uint8(250 + depth*(end[channel]-250)) }
-		palette = append(palette, color.RGBA{mix(0), mix(1), mix(2), 255})
-	}
-	return palette
 }

@@ -74,11 +74,11 @@ func TestTimeline(t *testing.T) {
 
 func TestTables(t *testing.T) {
 	for name, want := range map[string]string{
-		"cde.tsv":     "frame\tgroup\t'=1+1\t\"<script>\"\"&\"\n1\tn/a\tn/a\tn/a\n2\t1\t1\t1\n3\t2\t2\t2\n4\t1.5\t1.5\tn/a\n5\t0.5\t0.5\tn/a\n6\t1\t1\tn/a\n7\tn/a\tn/a\tn/a\n",
-		"extrema.tsv": "frame\tkind\tseconds\tcde\n3\tchange_point\t4\t2\n5\tstate\t8\t0.5\n",
+		"tables/cde.tsv":           "frame\tgroup\t'=1+1\t\"<script>\"\"&\"\n1\tn/a\tn/a\tn/a\n2\t1\t1\t1\n3\t2\t2\t2\n4\t1.5\t1.5\tn/a\n5\t0.5\t0.5\tn/a\n6\t1\t1\tn/a\n7\tn/a\tn/a\tn/a\n",
+		"tables/change_points.tsv": "frame\tseconds\tcde\tafter\tlag_seconds\tpersists\n3\t4\t2\tn/a\tn/a\tn/a\n",
 	} {
 		var got strings.Builder
-		files := Files(sample())
+		files := Report{Result: sample()}.Files()
 		if err := files[slices.IndexFunc(files, func(f File) bool { return f.Name == name })].Write(&got); err != nil || got.String() != want {
 			t.Errorf("%s: got %q, %v", name, got.String(), err)
 		}
@@ -96,7 +96,7 @@ func TestCarpet(t *testing.T) {
 		t.Fatal(err, picture)
 	}
 	at := func(x, y int) color.RGBA { return color.RGBAModel.Convert(picture.At(x, y)).(color.RGBA) }
-	if high, low, mean, flat := at(0, 2), at(1, 2), at(2, 2), at(0, 1); high.R <= high.B || low.B <= low.R || mean.R != 250 || flat.R != 128 {
+	if high, low, mean, flat := at(0, 2), at(1, 2), at(2, 2), at(0, 1); high.R <= high.B || low.B <= low.R || mean.R != 250 || flat.R != 150 {
 		t.Errorf("high %v, low %v, mean %v, constant %v", high, low, mean, flat)
 	}
 }

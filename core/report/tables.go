@@ -1,102 +1,197 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
+	"bufio"
 	"io"
 	"math"
-	"slices"
+	"strings"
 
 	"brainstates/core/internal/curve"
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/figure"
 	"brainstates/core/study"
+	"brainstates/internal/words"
 )
 
-// File is one of the files that a result is saved as.
-type File struct {
-	// Name is a relative path with forward slashes.
-	Name  string
-	Write func(io.Writer) error
+// rows hands a table's rows to add, one by one.
+type rows func(r *study.Result, add func(cells ...any))
+
+// tsv returns the file of a table whose columns are named by the words of header.
+func (r Report) tsv(name, header string, build rows) File {
+	return File{"tables/" + name + ".tsv", func(w io.Writer) error {
+		out := bufio.NewWriter(w)
+		if header != "" {
+			_, _ = out.Write(delimited.AppendHeader(nil, strings.Fields(header)...)) // Flush reports any error
+		}
+		build(r.Result, func(cells ...any) { _, _ = out.Write(delimited.AppendCells(out.AvailableBuffer(), cells...)) })
+		return out.Flush()
+	}}
 }
 
-// Files returns result.json and the result's tables and figures. Each is made
-// only when it is written.
-func Files(r *study.Result) []File {
-	lazily := func(name string, build func() []byte) File {
-		return File{name, func(w io.Writer) error {
-			_, err := w.Write(build())
-			return err
-		}}
+func (r Report) tables() []File {
+	result := r.Result
+	files := []File{
+		r.tsv("cde", "", curveRows(func(run study.RunResult) study.Curve { return run.CDE }, func() study.Curve { return result.Group.CDE })),
+		r.tsv("ppdi", "", curveRows(func(run study.RunResult) study.Curve { return run.PPDI }, r.groupPPDI)),
+		r.tsv("change_points", "frame seconds cde after lag_seconds persists", changeRows),
+		r.tsv("states", "frame seconds cde name condition first last runs k elbow log_posterior chains_at_mode chain_agreement adjusted_rand", stateRows),
 	}
-	return []File{
-		{"result.json", r.WriteJSON},
-		lazily("cde.tsv", func() []byte {
-			return curveTable(r, r.Group.CDE, func(run study.RunResult) study.Curve { return run.CDE })
-		}),
-		lazily("ppdi.tsv", func() []byte {
-			return curveTable(r, groupPPDI(r), func(run study.RunResult) study.Curve { return run.PPDI })
-		}),
-		lazily("extrema.tsv", func() []byte { return extremaTable(r) }),
-		lazily("figures/timeline.svg", func() []byte { return []byte(Timeline{Result: r}.SVG()) }),
+	if len(figure.Fitted(result)) > 0 {
+		files = append(files,
+			r.tsv("local_fit", "state k ppdi", localFitRows),
+			r.tsv("labels", "state node name community certainty_across_subjects certainty_given_matrix true_community", labelRows),
+			r.tsv("blocks", "state community_a community_b basis mean mean_low mean_high variance variance_low variance_high", blockRows),
+			r.tsv("edges", "state node_a node_b correlation", edgeRows))
 	}
+	if len(result.Conditions) > 0 {
+		files = append(files, r.tsv("conditions", "condition states community node name", conditionRows))
+	}
+	if len(result.Contrasts) > 0 {
+		files = append(files, r.tsv("contrasts", "a b node_a node_b name_a name_b difference p_corrected", contrastRows))
+	}
+	if len(result.Sweep) > 0 {
+		files = append(files, r.tsv("sweep", "window communities frame cde kind", sweepRows))
+	}
+	return files
 }
 
-func groupPPDI(r *study.Result) study.Curve {
-	group := curve.NewGroup(len(r.Group.CDE))
-	for _, run := range r.Runs {
+// orMissing returns a value, or nil for none.
+func orMissing[T any](value *T) any {
+	if value == nil {
+		return nil
+	}
+	return *value
+}
+
+func (r Report) groupPPDI() study.Curve {
+	group := curve.NewGroup(len(r.Result.Group.CDE))
+	for _, run := range r.Result.Runs {
 		group.Add(run.PPDI)
 	}
 	mean, _ := group.Mean()
 	return mean
 }
 
-// curveTable has a row a frame, with the group's curve and each run's.
-func curveTable(r *study.Result, group study.Curve, of func(study.RunResult) study.Curve) []byte {
-	names, curves := []string{"frame", "group"}, []study.Curve{group}
-	for _, run := range r.Runs {
-		names, curves = append(names, run.Name), append(curves, of(run))
+// curveRows has a row a frame, with the group's curve and each run's.
+func curveRows(of func(study.RunResult) study.Curve, group func() study.Curve) rows {
+	return func(r *study.Result, add func(...any)) {
+		cells, curves := []any{"frame", "group"}, []study.Curve{group()}
+		for _, run := range r.Runs {
+			cells, curves = append(cells, run.Name), append(curves, of(run))
+		}
+		add(cells...)
+		for t := range r.Group.CDE {
+			cells[0] = t + 1
+			for i, curve := range curves {
+				if cells[i+1] = math.NaN(); t < len(curve) {
+					cells[i+1] = curve[t]
+				}
+			}
+			add(cells...)
+		}
 	}
-	table, row := delimited.AppendHeader(nil, names...), make([]float64, len(names))
-	for t := range r.Group.CDE {
-		row[0] = float64(t + 1)
-		for i, curve := range curves {
-			if row[i+1] = math.NaN(); t < len(curve) {
-				row[i+1] = curve[t]
+}
+
+func changeRows(r *study.Result, add func(...any)) {
+	for _, p := range r.ChangePoints {
+		add(p.Frame, orMissing(seconds(r, p.Frame)), r.Group.CDE[p.Frame-1], p.After, orMissing(p.Lag), orMissing(p.Persists))
+	}
+}
+
+func stateRows(r *study.Result, add func(...any)) {
+	for _, s := range r.States {
+		network := make([]any, 9)
+		if s.Network != nil {
+			network = []any{s.First, s.Last, s.Runs, s.K, s.Elbow, s.LogPosterior, s.Chains.AtMode, s.Chains.Agreement, orMissing(s.AdjustedRand)}
+		}
+		add(append([]any{s.Frame, orMissing(seconds(r, s.Frame)), r.Group.CDE[s.Frame-1], s.Name, s.Condition}, network...)...)
+	}
+}
+
+func localFitRows(r *study.Result, add func(...any)) {
+	for _, s := range figure.Fitted(r) {
+		for i, ppdi := range s.LocalFit {
+			add(s.Frame, i+1, ppdi)
+		}
+	}
+}
+
+func labelRows(r *study.Result, add func(...any)) {
+	for _, s := range figure.Fitted(r) {
+		var truths []int
+		if r.Truth != nil {
+			truths = figure.TrueCommunities(r, s)
+		}
+		for node, name := range r.Nodes {
+			var across, truth any
+			if s.AcrossSubjects != nil {
+				across = s.AcrossSubjects.Nodes[node]
+			}
+			if truths != nil {
+				truth = truths[node]
+			}
+			add(s.Frame, node+1, name, s.Community(node), across, s.GivenMatrix.Nodes[node], truth)
+		}
+	}
+}
+
+func blockRows(r *study.Result, add func(...any)) {
+	for _, s := range figure.Fitted(r) {
+		groups := figure.Communities(s.Network)
+		for i, a := range groups {
+			for _, b := range groups[i:] {
+				for basis, c := range []*study.Certainty{s.AcrossSubjects, &s.GivenMatrix} {
+					if at := func(m study.Matrix) float64 { return m[a.Label][b.Label] }; c != nil {
+						add(s.Frame, a.Community, b.Community, []string{"across_subjects", "given_matrix"}[basis],
+							at(c.Mean.Value), at(c.Mean.Low), at(c.Mean.High), at(c.Variance.Value), at(c.Variance.Low), at(c.Variance.High))
+					}
+				}
 			}
 		}
-		table = delimited.AppendRow(table, 9, row...)
 	}
-	return table
 }
 
-// extremum is a change point or a state.
-type extremum struct {
-	frame  int
-	change bool
-}
-
-func extrema(r *study.Result) (all []extremum) {
-	for _, point := range r.ChangePoints {
-		all = append(all, extremum{point.Frame, true})
-	}
-	for _, state := range r.States {
-		all = append(all, extremum{state.Frame, false})
-	}
-	slices.SortFunc(all, func(a, b extremum) int { return cmp.Compare(a.frame, b.frame) })
-	return all
-}
-
-func extremaTable(r *study.Result) []byte {
-	table := delimited.AppendHeader(nil, "frame", "kind", "seconds", "cde")
-	for _, e := range extrema(r) {
-		kind, seconds := "state", math.NaN()
-		if e.change {
-			kind = "change_point"
+func edgeRows(r *study.Result, add func(...any)) {
+	for _, s := range figure.Fitted(r) {
+		for a, row := range s.Matrix {
+			for b := a + 1; b < len(row); b++ {
+				add(s.Frame, a+1, b+1, row[b])
+			}
 		}
-		if r.TR > 0 {
-			seconds = float64(e.frame-1) * r.TR
-		}
-		table = delimited.AppendRow(fmt.Appendf(table, "%d\t%s\t", e.frame, kind), 9, seconds, r.Group.CDE[e.frame-1])
 	}
-	return table
+}
+
+func conditionRows(r *study.Result, add func(...any)) {
+	for _, c := range r.Conditions {
+		for _, core := range c.Together {
+			for _, node := range core.Nodes {
+				add(c.Name, words.JoinNumbers(c.States), core.Community, node, r.Nodes[node-1])
+			}
+		}
+	}
+}
+
+func contrastRows(r *study.Result, add func(...any)) {
+	for _, c := range r.Contrasts {
+		for a, row := range c.Difference {
+			for b := a + 1; b < len(row); b++ {
+				add(c.A, c.B, a+1, b+1, r.Nodes[a], r.Nodes[b], row[b], c.P[a][b])
+			}
+		}
+	}
+}
+
+func sweepRows(r *study.Result, add func(...any)) {
+	for _, v := range r.Sweep {
+		kinds := map[int]string{}
+		for _, frame := range v.ChangePoints {
+			kinds[frame] = "change_point"
+		}
+		for _, frame := range v.States {
+			kinds[frame] = "state"
+		}
+		for t, cde := range v.CDE {
+			add(v.Window, v.Communities, t+1, cde, kinds[t+1])
+		}
+	}
 }

@@ -9,7 +9,9 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"brainstates/core/internal/source"
 	"brainstates/internal/testkit"
@@ -78,6 +80,69 @@ func TestLabelsMatchRedrawing(t *testing.T) {
 	for labels, d := range difference {
 		if math.Abs(d) > 0.002 {
 			t.Errorf("the chance of %s is off by %v", labels, d)
+		}
+	}
+}
+
+// draw returns a run of the design, node by node, and the truth.
+func draw(t *testing.T, design Design, run uint64) (series [][]float64, truth source.Truth) {
+	truth = drawTruth(design)
+	tsv, err := drawRun(t.Context(), nil, runRequest{truth, run})
+	file := filepath.Join(t.TempDir(), "run.tsv")
+	if err != nil || os.WriteFile(file, tsv, 0o666) != nil {
+		t.Fatal("the run was not written", err)
+	}
+	for i := range design.Nodes {
+		series = append(series, testkit.Column(t, file, fmt.Sprint("node ", i+1)))
+	}
+	return series, truth
+}
+
+func TestResponseSmoothsAndKeepsTheVariance(t *testing.T) {
+	series, truth := draw(t, Design{Nodes: 2, SNR: 100, ResponseTR: 0.72, Segments: []Segment{{60_000, 1}}}, 1)
+	var kernel []float64
+	for lag := range 45 {
+		at := 0.72 * float64(lag)
+		kernel = append(kernel, distuv.Gamma{Alpha: 6, Beta: 1}.Prob(at)-distuv.Gamma{Alpha: 16, Beta: 1}.Prob(at)/6)
+	}
+	for _, lag := range []int{0, 2, 6, 14} {
+		want := floats.Dot(kernel[lag:], kernel[:45-lag]) / floats.Dot(kernel, kernel)
+		if got := stat.Covariance(series[0][lag:], series[0][:60_000-lag], nil); math.Abs(got-want) > 0.05 {
+			t.Errorf("the covariance at lag %d is %v, want %v", lag, got, want)
+		}
+	}
+	if truth.Delay != 7 { // the response peaks after 5 seconds
+		t.Errorf("the delay is %d frames", truth.Delay)
+	}
+}
+
+func TestRunsVaryInAtMostThatManyNodes(t *testing.T) {
+	total := 0
+	for run := range uint64(20) {
+		series, truth := draw(t, Design{Nodes: 9, SNR: 20, Varied: 2, Segments: []Segment{{200, 2}}}, run+1)
+		labels, strays := truth.Segments[0].Labels, 0
+		for i := range series {
+			if (stat.Correlation(series[i], series[0], nil) > 0.5) != (labels[i] == labels[0]) {
+				strays++
+			}
+		}
+		if strays = min(strays, 9-strays); strays > 2 {
+			t.Errorf("run %d has %d nodes out of place", run+1, strays)
+		}
+		total += strays
+	}
+	if total < 10 { // half of 40 draw their own label again
+		t.Errorf("only %d nodes vary in all", total)
+	}
+}
+
+func TestSplit(t *testing.T) {
+	if got, err := Split(180, []int{20, 50, 80, 100, 130, 160}, nil); err != nil || !slices.Equal(got, Defaults().Segments) {
+		t.Errorf("got %v, %v", got, err)
+	}
+	for _, bad := range [][2][]int{{{50, 50}, nil}, {{100}, nil}, {{0}, nil}, {{50}, {2, 3, 4}}} {
+		if got, err := Split(100, bad[0], bad[1]); err == nil {
+			t.Errorf("%v gives %v", bad, got)
 		}
 	}
 }

@@ -9,46 +9,77 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/cohort"
+	"brainstates/core/pool"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
 )
 
-// BenchmarkScan reports the cost of a whole analysis on one new worker, parsing and
-// scheduling included, in yardsticks: the time that gonum takes only to compute the
-// correlations of the same windows. Both are timed in turn in this process.
+const benchFrames = 405
+
+// weak simulates runs with weak communities, as in real data: strong ones are found sooner.
+func weak(b *testing.B, runs, nodes int) *cohort.Cohort {
+	design := simulate.Defaults()
+	design.Runs, design.Nodes, design.SNR = runs, nodes, -5
+	design.Segments = []simulate.Segment{{Frames: 135, Communities: 4}, {Frames: 135, Communities: 7}, {Frames: 135, Communities: 5}}
+	return read(b, simulateFiles(b, design))
+}
+
+// inYardsticks reports what the work costs in yardsticks: the time that gonum takes only
+// to compute the correlations of the cohort's windows. Both are timed in turn in this process.
+func inYardsticks(b *testing.B, c *cohort.Cohort, window int, work func() time.Duration) {
+	runs, nodes := len(c.Runs()), len(c.Nodes())
+	values, rng := mat.NewDense(benchFrames, nodes, nil), rand.New(rand.NewPCG(1, 1))
+	values.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, values)
+	var cost, yardstick time.Duration
+	var correlations mat.SymDense
+	for b.Loop() {
+		cost += work()
+		start := time.Now()
+		for range runs {
+			for first := range benchFrames - window {
+				stat.CorrelationMatrix(&correlations, values.Slice(first, first+window, 0, nodes), nil)
+			}
+		}
+		yardstick += time.Since(start)
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(cost)/float64(yardstick), "yardsticks")
+	b.ReportMetric(cost.Seconds()*1000/float64(b.N*runs), "ms/run")
+}
+
+// BenchmarkScan is the scan on one new worker, parsing and scheduling included.
 func BenchmarkScan(b *testing.B) {
-	const frames = 405
 	for _, size := range []struct {
 		engine         string
 		runs, nodes, k int
 	}{{"fast", 20, 35, 3}, {"fast", 1, 400, 7}, {"paper", 2, 35, 3}} {
 		b.Run(fmt.Sprintf("%s/nodes=%d/K=%d", size.engine, size.nodes, size.k), func(b *testing.B) {
-			// Weak communities, as in real data: strong ones are found sooner.
-			design := simulate.Defaults()
-			design.Runs, design.Nodes, design.SNR = size.runs, size.nodes, -5
-			design.Segments = []simulate.Segment{{Frames: 135, Communities: 4}, {Frames: 135, Communities: 7}, {Frames: 135, Communities: 5}}
-			c, s := read(b, simulateFiles(b, design)), study.Defaults()
-			s.Engine, s.Communities = size.engine, size.k
-			values, rng := mat.NewDense(frames, size.nodes, nil), rand.New(rand.NewPCG(1, 1))
-			values.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, values)
-
-			var scan, yardstick time.Duration
-			var correlations mat.SymDense
-			for b.Loop() {
+			c, s := weak(b, size.runs, size.nodes), settings(size.engine, size.k, 30, 1)
+			inYardsticks(b, c, s.Window, func() time.Duration {
 				start := time.Now()
 				run(b, c, s, 1)
-				scan += time.Since(start)
-				start = time.Now()
-				for range size.runs {
-					for first := range frames - s.Window {
-						stat.CorrelationMatrix(&correlations, values.Slice(first, first+s.Window, 0, size.nodes), nil)
-					}
-				}
-				yardstick += time.Since(start)
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(float64(scan)/float64(yardstick), "yardsticks")
-			b.ReportMetric(scan.Seconds()*1000/float64(b.N*size.runs), "ms/run")
+				return time.Since(start)
+			})
 		})
 	}
+}
+
+// BenchmarkStates is all that the default analysis of the real cohort does after its
+// scan, on one worker.
+func BenchmarkStates(b *testing.B) {
+	c, s := readData(b, "hcp-wm/runs"), study.Defaults()
+	inYardsticks(b, c, s.Window, func() time.Duration {
+		var scanned time.Time
+		r, err := study.Run(b.Context(), c, s, study.Options{Pool: pool.New(pool.NewWorker()), Progress: func(p study.Progress) {
+			if p.Step == study.StepScan {
+				scanned = time.Now()
+			}
+		}})
+		if err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(len(r.States)), "states")
+		return time.Since(scanned)
+	})
 }

@@ -3,8 +3,6 @@ package study
 import (
 	"encoding/json"
 	"io"
-	"math"
-	"strconv"
 
 	"brainstates/core/cohort"
 )
@@ -12,21 +10,33 @@ import (
 // format is the version of result.json, which docs/result.schema.json describes.
 const format = 1
 
-// Result is the outcome of an analysis. Frames count from 1.
+// Version is the release of brainstates, which every result records.
+const Version = "0.1.0"
+
+// Result is the outcome of an analysis. Frames, nodes and labels count from 1.
 type Result struct {
 	Format   int      `json:"format"`
+	Version  string   `json:"version"`
 	Settings Settings `json:"settings"`
 	// TR is the seconds between frames, or 0 if unknown.
 	TR      float64         `json:"tr,omitzero"`
+	Inputs  []cohort.Input  `json:"inputs"`
 	Notices []cohort.Notice `json:"notices"`
 	// Nodes names the nodes that were analysed.
-	Nodes  []string       `json:"nodes"`
-	Events []cohort.Event `json:"events,omitempty"`
-	// TrueChanges holds the last frame before each change of a simulated cohort.
-	TrueChanges []int `json:"true_changes,omitempty"`
-	// ChangePoints are the cleaned maxima of the group CDE, and States its minima.
+	Nodes []string `json:"nodes"`
+	// Coordinates are theirs in MNI millimetres, if known.
+	Coordinates [][3]float64   `json:"coordinates,omitempty"`
+	Events      []cohort.Event `json:"events,omitempty"`
+	// Truth and Scores are set for a simulated cohort.
+	Truth  *cohort.Truth `json:"truth,omitempty"`
+	Scores *Scores       `json:"scores,omitempty"`
+	// ChangePoints are the cleaned maxima of the group CDE. States are its cleaned
+	// minima, unless the settings place them.
 	ChangePoints []ChangePoint `json:"change_points"`
 	States       []State       `json:"states"`
+	Conditions   []Condition   `json:"conditions,omitempty"`
+	Contrasts    []Contrast    `json:"contrasts,omitempty"`
+	Sweep        []Variant     `json:"sweep,omitempty"`
 	Group        Group         `json:"group"`
 	Runs         []RunResult   `json:"runs"`
 }
@@ -34,11 +44,27 @@ type Result struct {
 // ChangePoint is a frame around which one network fits worst.
 type ChangePoint struct {
 	Frame int `json:"frame"`
+	// After names the last start or end of an event before it, and Lag is the
+	// seconds since then. After is empty if there is none.
+	After string   `json:"after,omitempty"`
+	Lag   *float64 `json:"lag,omitempty"`
+	// Persists counts the variants of a sweep that have a change point near it.
+	Persists *int `json:"persists,omitempty"`
 }
 
-// State is a frame around which one network fits best.
+// State is a frame around which one network fits best, or that was chosen by hand.
 type State struct {
 	Frame int `json:"frame"`
+	// ByHand says that it is none of the curve's cleaned minima.
+	ByHand bool `json:"by_hand,omitempty"`
+	// Name is the type of the events that fill most of its frames, or "rest", and
+	// Condition their value in the settings' column. Both are empty without events.
+	Name      string `json:"name,omitempty"`
+	Condition string `json:"condition,omitempty"`
+	// AdjustedRand compares its labels with a simulation's: 1 is the same, 0 is chance.
+	AdjustedRand *float64 `json:"adjusted_rand,omitempty"`
+	// Network is nil if the analysis stopped after the scan, or no run has its frames.
+	*Network
 }
 
 // Group is the mean over runs, as long as the longest of them.
@@ -58,39 +84,3 @@ type RunResult struct {
 
 // WriteJSON writes the result as result.json.
 func (r *Result) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(r) }
-
-// Curve has the value of frame t at index t-1. Where it is undefined it holds
-// NaN, which is null in JSON.
-type Curve []float64
-
-// MarshalJSON implements [json.Marshaler].
-func (c Curve) MarshalJSON() ([]byte, error) {
-	out := append(make([]byte, 0, 20*len(c)+2), '[')
-	for i, v := range c {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		if math.IsNaN(v) {
-			out = append(out, "null"...)
-		} else {
-			out = strconv.AppendFloat(out, v, 'g', -1, 64)
-		}
-	}
-	return append(out, ']'), nil
-}
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (c *Curve) UnmarshalJSON(data []byte) error {
-	var values []*float64
-	if err := json.Unmarshal(data, &values); err != nil {
-		return err
-	}
-	*c = make(Curve, len(values))
-	for i, v := range values {
-		(*c)[i] = math.NaN()
-		if v != nil {
-			(*c)[i] = *v
-		}
-	}
-	return nil
-}

@@ -99,8 +99,11 @@ func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, erro
 // stretch's own values, so no name, file order or worker has a say in them.
 func newRand(seed uint64, values []float64, nodes int) *rand.Rand {
 	digest := source.Digest(values, nodes)
-	mixed := sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed))
-	return rand.New(rand.NewPCG(binary.LittleEndian.Uint64(mixed[:]), binary.LittleEndian.Uint64(mixed[8:])))
+	return randFrom(sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed)))
+}
+
+func randFrom(hash [sha256.Size]byte) *rand.Rand {
+	return rand.New(rand.NewPCG(binary.LittleEndian.Uint64(hash[:]), binary.LittleEndian.Uint64(hash[8:])))
 }
 
 // byFrame gives each frame the value of its window.

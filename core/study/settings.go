@@ -1,16 +1,10 @@
 package study
 
 import (
-	"fmt"
-	"math"
+	"cmp"
 	"slices"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/curve"
-	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
-	"brainstates/internal/words"
 )
 
 // Settings are all that an analysis depends on besides its cohort. Start from
@@ -26,6 +20,44 @@ type Settings struct {
 	Engine string `json:"engine"`
 	Seed   uint64 `json:"seed"`
 	Prior  Prior  `json:"prior"`
+	// Until is empty, or [StepScan] to fit no state's network.
+	Until Step `json:"until,omitempty"`
+
+	// StatesAt places the states by hand. If it is nil, they are the curve's minima.
+	StatesAt []StateChoice `json:"states_at,omitzero"`
+	// StateCommunities is the K of each state, or 0 for the elbow of its local fit.
+	StateCommunities int  `json:"state_communities"`
+	StateSpan        Span `json:"state_span"`
+	// StateWindow is the width of a state's window in frames: even, and at least 4.
+	StateWindow int `json:"state_window"`
+
+	// ConditionColumn is the column of the events by which states are grouped.
+	ConditionColumn string `json:"condition_column"`
+	// ResponseDelay is the seconds by which the signal is taken to follow an event
+	// when states are named.
+	ResponseDelay float64 `json:"response_delay"`
+	Contrasts     []Pair  `json:"contrasts,omitempty"`
+
+	// SweepWindows and SweepCommunities are other values of W and of K, with each of
+	// which the scan is repeated. See [Settings.WithSweep].
+	SweepWindows     []int `json:"sweep_windows,omitempty"`
+	SweepCommunities []int `json:"sweep_communities,omitempty"`
+}
+
+// Span says which frames make a state's network.
+type Span string
+
+// The spans of a state.
+const (
+	Window  Span = "window"  // around its frame, moved inward at the ends of the runs
+	Stretch Span = "stretch" // from the change point at or before it to the frame before the next
+)
+
+// StateChoice is a state that is placed by hand. Zero values follow the settings.
+type StateChoice struct {
+	Frame       int  `json:"frame"`
+	Communities int  `json:"communities,omitempty"`
+	Span        Span `json:"span,omitempty"`
 }
 
 // Prior is the prior of the block model. A block's entries are Normal(μ, σ²), with
@@ -43,101 +75,18 @@ type Prior struct {
 
 // Defaults returns the paper's settings for its real data, with the fast engine.
 func Defaults() Settings {
-	return Settings{Window: 30, Communities: 3, Smooth: 10, Engine: "fast", Seed: 1, Prior: Prior(blockmodel.PaperPrior())}
+	return Settings{
+		Window: 30, Communities: 3, Smooth: 10, Engine: "fast", Seed: 1, Prior: Prior(blockmodel.PaperPrior()),
+		StateSpan: Window, StateWindow: 20, ConditionColumn: typeColumn, ResponseDelay: 5,
+	}
 }
 
-const (
-	maxCommunities = 100
-	maxWidth       = 100_000
-	// Within these bounds a block's ρₙ stays clear of rounding error.
-	leastPrior, mostPrior = 1e-6, 1e6
-)
-
-// SettingError is a setting that is impossible, in itself or for some runs.
-type SettingError struct {
-	// Setting is the setting's JSON key, or "tr", or "files" if there is no run.
-	Setting string
-	// Run is the run that it does not suit, or empty.
-	Run string
-	// Message gives the cause and the remedy.
-	Message string
-}
-
-func (e *SettingError) Error() string { return e.Message }
-
-// Check returns all that stands in the way of analysing the cohort. With a nil
-// cohort it checks the settings alone.
-func (s Settings) Check(c *cohort.Cohort) []*SettingError {
-	var errs []*SettingError
-	fail := func(setting, format string, args ...any) {
-		errs = append(errs, &SettingError{Setting: setting, Message: fmt.Sprintf(format, args...)})
+// Choice returns how the state at a frame is fitted, with nothing left to the
+// settings. Its Communities is 0 for the elbow.
+func (s Settings) Choice(frame int) StateChoice {
+	var own StateChoice
+	if at := slices.IndexFunc(s.StatesAt, func(c StateChoice) bool { return c.Frame == frame }); at >= 0 {
+		own = s.StatesAt[at]
 	}
-	checkWidth := func(setting, what string, width, least int) {
-		if width < least || width > maxWidth {
-			fail(setting, "The %s of %s is out of range. Choose an even number from %d to %d.", what, words.Count(width, "frame"), least, maxWidth)
-		} else if width%2 != 0 {
-			fail(setting, "The %s of %d frames is odd, and must be even to have a half on each side. Choose %d or %d.", what, width, width-1, width+1)
-		}
-	}
-	checkWidth("window", "window", s.Window, 4)
-	checkWidth("smooth", "smoothing", s.Smooth, 2)
-	soundWidths := len(errs) == 0
-	if s.Communities < 1 || s.Communities > maxCommunities {
-		fail("communities", "%d communities cannot be fitted. Choose from 1 to %d.", s.Communities, maxCommunities)
-	}
-	if _, found := engines[s.Engine]; !found {
-		fail("engine", "There is no engine %s. Choose fast or paper.", words.Quote(s.Engine))
-	}
-	if !(math.Abs(s.Prior.Xi) <= 1) {
-		fail("xi", "The prior's xi of %g is no correlation. Choose from -1 to 1.", s.Prior.Xi)
-	}
-	for i, value := range []float64{s.Prior.Kappa2, s.Prior.Nu, s.Prior.Rho, s.Prior.Alpha} {
-		if name := []string{"kappa2", "nu", "rho", "alpha"}[i]; !(value >= leastPrior && value <= mostPrior) {
-			fail(name, "The prior's %s of %g is out of range. Choose from 0.000001 to 1000000.", name, value)
-		}
-	}
-	if c == nil {
-		return errs
-	}
-
-	runs := c.Runs()
-	if len(runs) == 0 {
-		fail("files", "No time series was found. Give text files with a row a frame and a column a node, folders with one file a node, or .npy arrays.")
-		return errs
-	}
-	all := runs[0].Name()
-	if len(runs) > 1 {
-		all += " and " + words.Count(len(runs)-1, "other run")
-	}
-	if nodes := len(c.Nodes()); nodes < 2 {
-		fail("files", "%s: Fewer than two nodes are usable in every run. Leave out the runs with constant or missing nodes.", all)
-	} else if s.Communities > nodes {
-		fail("communities", "%s: %d communities are more than the %d nodes. Choose at most %d.", all, s.Communities, nodes, nodes)
-	}
-	if tr, _ := runs[0].TR(); !(tr >= 0 && tr <= 1e6) {
-		fail("tr", "A TR of %g is no time between frames. Give it in seconds, such as 0.72.", tr)
-	}
-	for _, run := range runs {
-		if soundWidths {
-			errs = append(errs, s.checkLength(run)...)
-		}
-	}
-	return errs
-}
-
-// checkLength refuses a run whose CDE would be defined nowhere.
-func (s Settings) checkLength(run cohort.Run) []*SettingError {
-	summary := source.Handle(run).Run().Summary
-	cause := fmt.Sprintf("Its %d frames are too few: a window of %d with smoothing over %d needs at least %d", summary.Frames, s.Window, s.Smooth, s.Window+s.Smooth+1)
-	if summary.Frames > s.Window+s.Smooth {
-		if len(summary.Censored) == 0 {
-			return nil
-		}
-		ppdi := byFrame(make([]float64, summary.Frames), window.Place(summary.Kept(), s.Window))
-		if slices.Contains(curve.CDE(ppdi, s.Smooth), 0) {
-			return nil
-		}
-		cause = fmt.Sprintf("With %d of its %d frames censored, no stretch is whole enough for a window of %d", len(summary.Censored), summary.Frames, s.Window)
-	}
-	return []*SettingError{{"window", run.Name(), run.Name() + ": " + cause + ". Shorten the window or leave this run out."}}
+	return StateChoice{frame, cmp.Or(own.Communities, s.StateCommunities), cmp.Or(own.Span, s.StateSpan, Window)}
 }

@@ -1,42 +1,61 @@
 // Package study analyses a cohort by the method of Bian et al.: it fits a latent
-// block model to the correlations in each sliding window, and finds the frames
-// where the fit is worst (change points) and best (states).
+// block model to the correlations in each sliding window, finds the frames where
+// the fit is worst (change points) and best (states), and then each state's communities.
 //
-// A result depends on the runs' values and the settings, and on nothing else:
-// not on the pool, and not on the order of the files.
+// A result depends on the runs' values, on which of them share a subject, and on
+// the settings: not on the pool, and not on the order of the files.
 package study
 
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/curve"
-	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 	"brainstates/core/pool"
 )
 
 // Options say how an analysis runs, and have no bearing on its result.
 type Options struct {
+	// Pool remembers its work, so a second analysis on it does only what has changed.
 	Pool *pool.Pool
 	// Progress, if set, is called after each task on the goroutine of Run.
 	Progress func(Progress)
 }
 
+// Step is a part of an analysis. Later releases add some.
+type Step string
+
+// The steps, in their order.
+const (
+	StepScan      Step = "scan"
+	StepStates    Step = "states"
+	StepContrasts Step = "contrasts"
+	StepSweep     Step = "sweep"
+)
+
+// Doing says in a few words what happens in a step.
+func (s Step) Doing() string {
+	return map[Step]string{
+		StepScan: "Fitting the windows", StepStates: "Finding the states’ communities", StepContrasts: "Testing the contrasts", StepSweep: "Sweeping the settings",
+	}[s]
+}
+
 // Progress is how far an analysis has come.
 type Progress struct {
-	// Done and Total count work in units of about equal cost.
-	Done, Total int
+	Step Step
+	// Share is how much of that step is done, from 0 to 1.
+	Share float64
 
 	analysis *analysis
 }
 
-// Preview returns the curves of the runs that have finished, without extrema.
-// Call it only while the Progress function runs.
+// Preview returns the curves of the runs that have finished, and once all have,
+// their extrema. Call it only while the Progress function runs.
 func (p Progress) Preview() *Result { return p.analysis.curves() }
 
 // Run analyses the cohort. If the settings do not suit it, the error holds every
@@ -50,95 +69,108 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 		return nil, errors.Join(errs...)
 	}
 
-	a := &analysis{cohort: c, settings: settings}
-	var tasks []sched.Task[stretch]
-	var owners []*runScan
-	progress := Progress{analysis: a}
-	for _, run := range c.Runs() {
-		inner := source.Handle(run).Run()
-		r := &runScan{run: run, source: inner, starts: window.Place(inner.Summary.Kept(), settings.Window), byWindow: make([]float64, run.Frames())}
-		for _, task := range stretches(inner, r.starts, settings) {
-			tasks, owners = append(tasks, task), append(owners, r)
-			r.pending++
-			progress.Total += task.Input.Count
-		}
-		a.runs = append(a.runs, r)
-	}
-	err := sched.Map(ctx, options.Pool, a.runs[0].source.FS, scanKind, tasks, func(i int, out scanned) error {
-		owners[i].take(tasks[i].Input.First, out, settings.Smooth)
-		if progress.Done += len(out.PPDI); options.Progress != nil {
-			options.Progress(progress)
-		}
-		return nil
-	})
-	if err != nil {
+	a := newAnalysis(c, settings, options)
+	a.scans = a.newScans(settings)
+	if err := a.scans.run(ctx, a.begin(StepScan, 1)); err != nil {
 		return nil, err
 	}
-
 	result := a.curves()
-	for _, e := range curve.Clean(curve.Extrema(result.Group.CDE)) {
-		if e.Maximum {
-			result.ChangePoints = append(result.ChangePoints, ChangePoint{e.Frame + 1})
-		} else {
-			result.States = append(result.States, State{e.Frame + 1})
+	a.remarkOnFlatNodes()
+	a.remarkOnTiming(result)
+	jobs := a.placeStates(result)
+	a.nameStates(result, jobs)
+	if settings.Until != StepScan {
+		a.deal()
+		if err := a.fitStates(ctx, result, jobs); err != nil {
+			return nil, err
+		}
+		result.Conditions = conditions(result.States)
+		if err := a.contrast(ctx, result, jobs); err != nil {
+			return nil, err
 		}
 	}
-	result.Notices = slices.Concat(c.Notices(), a.flatNotices(), timingNotices(result))
-	if result.Notices == nil {
-		result.Notices = []cohort.Notice{}
+	if err := a.sweep(ctx, result); err != nil {
+		return nil, err
 	}
+	score(result)
+	result.Notices = append(result.Notices, a.notices...)
 	return result, nil
 }
 
 type analysis struct {
 	cohort   *cohort.Cohort
+	nodes    []string
 	settings Settings
-	runs     []*runScan
+	pool     *pool.Pool
+	fsys     fs.FS
+	progress func(Progress)
+
+	// byValue is the runs in the order of their values, in which all sums are made,
+	// so that renaming a file changes no bit.
+	byValue  []member
+	scans    *scans
+	units    [][]member
+	identity string // of the units' values
+	notices  []cohort.Notice
 }
 
-// runScan gathers the stretches of one run.
-type runScan struct {
-	run       cohort.Run
-	source    *source.Run
-	starts    []int
-	byWindow  []float64
-	flat      []int
-	pending   int
-	ppdi, cde Curve // once nothing is pending
+// member is a run of the cohort, with its place there.
+type member struct {
+	run    cohort.Run
+	source *source.Run
+	index  int
 }
 
-func (r *runScan) take(first int, out scanned, smooth int) {
-	copy(r.byWindow[first:], out.PPDI)
-	r.flat = append(r.flat, out.Flat...)
-	if r.pending--; r.pending == 0 {
-		r.ppdi = byFrame(r.byWindow, r.starts)
-		r.cde = curve.CDE(r.ppdi, smooth)
-		r.starts, r.byWindow = nil, nil
+func newAnalysis(c *cohort.Cohort, settings Settings, options Options) *analysis {
+	a := &analysis{cohort: c, nodes: c.Nodes(), settings: settings, pool: options.Pool, progress: options.Progress}
+	if a.pool == nil {
+		a.pool = pool.New()
 	}
+	for i, run := range c.Runs() {
+		a.byValue = append(a.byValue, member{run, source.Handle(run).Run(), i})
+	}
+	slices.SortStableFunc(a.byValue, func(a, b member) int { return strings.Compare(a.source.Stored.Digest, b.source.Stored.Digest) })
+	a.fsys = a.byValue[0].source.FS
+	return a
+}
+
+// begin starts a step of that many parts, and returns the function that is told of
+// each part, or share of one, that is done.
+func (a *analysis) begin(step Step, parts int) func(float64) {
+	done := 0.0
+	return func(share float64) {
+		if done += share; a.progress != nil {
+			a.progress(Progress{step, min(done/float64(parts), 1), a})
+		}
+	}
+}
+
+func (a *analysis) notice(level cohort.Level, format string, args ...any) {
+	a.notices = append(a.notices, cohort.Notice{Level: level, Message: fmt.Sprintf(format, args...)})
 }
 
 // curves returns a result with the finished runs and their group curve.
 func (a *analysis) curves() *Result {
+	c := a.cohort
 	result := &Result{
-		Format: format, Settings: a.settings, TR: a.runs[0].source.TR,
-		Nodes: a.cohort.Nodes(), Events: a.cohort.Events(), TrueChanges: a.cohort.TrueChanges(),
-		ChangePoints: []ChangePoint{}, States: []State{},
+		Format: format, Version: Version, Settings: a.settings, TR: a.byValue[0].source.TR,
+		Inputs: c.Inputs(), Notices: append([]cohort.Notice{}, c.Notices()...),
+		Nodes: c.Nodes(), Coordinates: c.Coordinates(), Events: c.Events(), Truth: c.Truth(),
+		ChangePoints: []ChangePoint{}, States: []State{}, Group: a.scans.group(),
 	}
-	var finished []*runScan
-	longest := 0
-	for _, r := range a.runs {
-		longest = max(longest, r.run.Frames())
-		if r.pending == 0 {
-			finished = append(finished, r)
-			result.Runs = append(result.Runs, RunResult{r.run.Name(), r.run.Subject(), r.ppdi, r.cde})
+	for i, run := range c.Runs() {
+		if r := a.scans.runs[i]; r.pending == 0 {
+			result.Runs = append(result.Runs, RunResult{run.Name(), run.Subject(), r.ppdi, r.cde})
 		}
 	}
-	// In the order of their values, so that even renaming a file changes no bit.
-	slices.SortFunc(finished, func(a, b *runScan) int { return strings.Compare(a.source.Stored.Digest, b.source.Stored.Digest) })
-	group := curve.NewGroup(longest)
-	for _, r := range finished {
-		group.Add(r.cde)
+	if len(result.Runs) == len(a.byValue) {
+		maxima, minima := cleanExtrema(result.Group.CDE)
+		for _, frame := range maxima {
+			result.ChangePoints = append(result.ChangePoints, ChangePoint{Frame: frame})
+		}
+		for _, frame := range minima {
+			result.States = append(result.States, State{Frame: frame})
+		}
 	}
-	result.Group.CDE, result.Group.Runs = group.Mean()
 	return result
 }

@@ -3,7 +3,6 @@ package study_test
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -90,7 +89,7 @@ func TestBytesDependOnlyOnValuesAndSettings(t *testing.T) {
 	paths := slices.Sorted(maps.Keys(files))
 	for _, engine := range []string{"fast", "paper"} {
 		s := study.Defaults()
-		s.Engine = engine
+		s.Engine, s.StatesAt, s.Contrasts = engine, []study.StateChoice{{Frame: 35}, {Frame: 65}}, []study.Pair{{A: "35", B: "65"}}
 		want := run(t, read(t, files), s, 1)
 		for _, workers := range []int{2, 8} {
 			rand.New(rand.NewPCG(uint64(workers), 0)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
@@ -104,8 +103,9 @@ func TestBytesDependOnlyOnValuesAndSettings(t *testing.T) {
 				renamed[fmt.Sprint(i)] = files[name]
 			}
 		}
-		if !floats.Same(run(t, read(t, renamed), s, 2).Group.CDE, want.Group.CDE) {
-			t.Errorf("%s: renaming the files changes the curve", engine)
+		got := run(t, read(t, renamed), s, 2)
+		if !floats.Same(got.Group.CDE, want.Group.CDE) || !floats.Same(got.States[0].AcrossSubjects.Nodes, want.States[0].AcrossSubjects.Nodes) {
+			t.Errorf("%s: renaming the files changes the result", engine)
 		}
 		if s.Seed++; floats.Same(run(t, read(t, files), s, 2).Group.CDE, want.Group.CDE) {
 			t.Errorf("%s: the seed changes nothing", engine)
@@ -124,7 +124,7 @@ func TestEverySettingCountsOnAUsedPool(t *testing.T) {
 		s := study.Defaults()
 		change(&s)
 		got, err := study.Run(t.Context(), c, s, study.Options{Pool: shared})
-		if err != nil || !floats.Same(got.Group.CDE, run(t, c, s, 1).Group.CDE) {
+		if err != nil || !bytes.Equal(encode(t, got), encode(t, run(t, c, s, 1))) {
 			t.Fatalf("%+v: the pool's memory changes the result (%v)", s, err)
 		}
 		if i > 0 && floats.Same(got.Group.CDE, run(t, c, study.Defaults(), 1).Group.CDE) {
@@ -140,6 +140,7 @@ func TestExtremePriorsStayFinite(t *testing.T) {
 		for _, engine := range []string{"fast", "paper"} {
 			s := study.Defaults()
 			s.Engine, s.Prior = engine, study.Prior{Xi: 1, Kappa2: pick(0), Nu: pick(1), Rho: pick(2), Alpha: pick(3)}
+			s.StatesAt = []study.StateChoice{{Frame: 25, Communities: 3}}
 			if v := run(t, c, s, 1).Group.CDE[24]; !(v > 0 && v < math.MaxFloat64) {
 				t.Errorf("%+v gives %v", s, v)
 			}
@@ -193,13 +194,22 @@ func validate(t *testing.T, result []byte) {
 // A released format's sample is never rewritten: every later release must open it whole.
 func TestFormat1OpensWhole(t *testing.T) {
 	data, err := os.ReadFile("testdata/result-format-1.json")
-	var result study.Result
-	if err := errors.Join(err, json.Unmarshal(data, &result)); err != nil {
+	result, openErr := study.Open(t.Context(), os.DirFS("testdata"), "result-format-1.json", nil)
+	if err := errors.Join(err, openErr); err != nil {
 		t.Fatal(err)
 	}
 	validate(t, data)
-	if !bytes.Equal(encode(t, &result), data) {
+	if !bytes.Equal(encode(t, result), data) {
 		t.Error("something was lost between reading and writing")
+	}
+	for says, damaged := range map[string][]byte{
+		"from a newer release": bytes.Replace(data, []byte(`"format":1`), []byte(`"format":2`), 1),
+		"no whole result":      data[:len(data)/2],
+		`its "states"`:         bytes.Replace(data, []byte(`"communities":[`), []byte(`"communities":[0,`), 1),
+	} {
+		if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json", nil); err == nil || !strings.Contains(err.Error(), says) {
+			t.Errorf("got %v, want %q", err, says)
+		}
 	}
 }
 
@@ -219,10 +229,18 @@ func TestImpossibleSettings(t *testing.T) {
 		"sub-001_timeseries.tsv: Its 60 frames are too few":        func(s *study.Settings) { s.Window = 50 },
 		"sub-002_timeseries.tsv: With 15 of its 60 frames":         func(s *study.Settings) { s.Window = 40 },
 		"and 1 other run: 7 communities are more than the 6 nodes": func(s *study.Settings) { s.Communities = 7 },
-		"0 communities":    func(s *study.Settings) { s.Communities = 0 },
-		`no engine "slow"`: func(s *study.Settings) { s.Engine = "slow" },
-		"rho of 0":         func(s *study.Settings) { s.Prior.Rho = 0 },
-		"xi of NaN":        func(s *study.Settings) { s.Prior.Xi = math.NaN() },
+		"no frame 61 for a state":                                  func(s *study.Settings) { s.StatesAt = []study.StateChoice{{Frame: 61}} },
+		"Two states are at frame 9":                                func(s *study.Settings) { s.StatesAt = []study.StateChoice{{Frame: 9}, {Frame: 9}} },
+		"cannot have 7 communities":                                func(s *study.Settings) { s.StateCommunities = 7 },
+		"state window of 21 frames is odd":                         func(s *study.Settings) { s.StateWindow = 21 },
+		"longer than the runs":                                     func(s *study.Settings) { s.StateWindow = 62 },
+		`no events to group by "load"`:                             func(s *study.Settings) { s.ConditionColumn = "load" },
+		"conditions need events and a TR":                          func(s *study.Settings) { s.Contrasts = []study.Pair{{A: "go", B: "9"}} },
+		"In the sweep: The window of 9 frames":                     func(s *study.Settings) { s.SweepWindows = []int{9} },
+		"0 communities":                                            func(s *study.Settings) { s.Communities = 0 },
+		`no engine "slow"`:                                         func(s *study.Settings) { s.Engine = "slow" },
+		"rho of 0":                                                 func(s *study.Settings) { s.Prior.Rho = 0 },
+		"xi of NaN":                                                func(s *study.Settings) { s.Prior.Xi = math.NaN() },
 	} {
 		s := study.Defaults()
 		change(&s)

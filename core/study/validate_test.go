@@ -25,3 +25,11 @@ func TestFastEngineMatchesAuthorsOverManySeeds(t *testing.T) {
 		t.Fail()
 	}
 }
+
+func TestIntervalsCoverAtEverySize(t *testing.T) {
+	for _, runs := range []int{3, 5, 20, 100, 400} {
+		for _, snr := range []float64{5, -5} {
+			expectCoverage(t, 12, runs, snr)
+		}
+	}
+}

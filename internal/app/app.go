@@ -20,11 +20,14 @@ type Host interface {
 	Show(View)
 	// Save offers a download.
 	Save(name string, data []byte)
+	// SavePicture offers an SVG document as a PNG.
+	SavePicture(name string, svg []byte)
 	// Hold turns bytes into content that the pool's workers can read.
 	Hold(data []byte) filemap.Content
 }
 
-// Message is something that has happened. Those that a host sends are in messages.go.
+// Message is something that has happened. Those that a host sends are in messages.go
+// and pointer.go.
 type Message interface{ apply(*App) }
 
 // App is one open page.
@@ -36,7 +39,8 @@ type App struct {
 
 	work, carpetJob job
 	starting        []func() // jobs that wait for the page to be drawn
-	figure          figureCache
+	drawings        drawings
+	saving          int // downloads being made
 
 	mu    sync.Mutex
 	inbox []Message
@@ -64,7 +68,11 @@ func (a *App) Run(ctx context.Context) {
 	defer a.work.stop()
 	defer a.carpetJob.stop()
 	for {
-		a.host.Show(a.view())
+		view := a.view()
+		a.host.Show(view)
+		if view.Unfinished {
+			a.Send(jobReport{ctx, func() {}})
+		}
 		if len(a.starting) > 0 {
 			rest()
 			for _, work := range a.starting {

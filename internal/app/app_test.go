@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"brainstates/core/pool"
+	"brainstates/core/report"
+	"brainstates/core/study"
 	"brainstates/internal/filemap"
 )
 
@@ -52,8 +54,9 @@ func (h *host) Show(v View) {
 	})
 }
 
-func (h *host) Save(name string, data []byte)    { h.locked(func() { h.saved[name] = string(data) }) }
-func (h *host) Hold(data []byte) filemap.Content { return bytes.NewReader(data) }
+func (h *host) Save(name string, data []byte)       { h.locked(func() { h.saved[name] = string(data) }) }
+func (h *host) SavePicture(name string, svg []byte) { h.Save(name, svg) }
+func (h *host) Hold(data []byte) filemap.Content    { return bytes.NewReader(data) }
 
 func (h *host) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
 	var held bool
@@ -80,6 +83,19 @@ func (h *host) after(phase Phase, says string, messages ...Message) (page string
 	return page
 }
 
+func (h *host) count() (tasks int) {
+	h.locked(func() { tasks = h.tasks })
+	return tasks
+}
+
+// file waits for a download.
+func (h *host) file(name string) (saved string) {
+	for start := time.Now(); saved == "" && time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
+		h.locked(func() { saved = h.saved[name] })
+	}
+	return saved
+}
+
 func noise(path string, frames, nodes int) NamedFile {
 	rng, text := rand.New(rand.NewPCG(uint64(frames), uint64(len(path)))), ""
 	for range frames {
@@ -100,20 +116,57 @@ func TestFromFilesToDownload(t *testing.T) {
 	h.after(Ready, "data:image/png", Added{noise("<script>.txt", 60, 5), noise("x/.DS_Store", 1, 1), events})
 	h.after(Done, "the TR is not known", press.run)
 
-	var before int
-	h.locked(func() { before = h.tasks })
+	before := h.count()
 	page := h.after(Done, "Seconds", Edited{"tr", "1,5"}, Settled{"tr"})
 	if strings.Contains(page, "<script>") || strings.Contains(page, "<b>") {
 		t.Error("users' text became markup")
 	}
 	h.after(Done, "Frame 21 · 30.0 s · CDE", Keyed("Home"), Keyed("PageUp"), Keyed("PageUp"))
 	h.after(Done, "The settings have changed", Pressed{"download", "result.json"}, Edited{"smooth", "4"})
+	if saved := h.file("result.json"); h.count() != before || !strings.Contains(saved, `"tr":1.5`) {
+		t.Errorf("a TR cost %d tasks; the download is %.200s", h.count()-before, saved)
+	}
 	h.after(Done, "smoothing over 4", press.run)
-	h.locked(func() {
-		if h.tasks != before || !strings.Contains(h.saved["result.json"], `"tr":1.5`) {
-			t.Errorf("late settings cost %d tasks; the download is %.200s", h.tasks-before, h.saved)
-		}
-	})
+}
+
+func TestRevisingStates(t *testing.T) {
+	h := newHost(t)
+	h.after(Ready, "data:image/png", Edited{"sim_runs", "6"}, Edited{"sim_nodes", "8"}, Edited{"sim_frames", "70"}, Edited{"sim_changes", "35"}, Pressed{Action: "simulate"})
+	h.after(Done, "Against the truth", press.run)
+	h.after(Done, "State at frame 3<", Edited{"new_frame", "3"}, Pressed{Action: "add-state"})
+	h.after(Done, "Two states are at frame 3", Edited{"new_frame", "3"}, Pressed{Action: "add-state"})
+	h.after(Done, "There is no frame 71", Edited{"state_frame", "71"}, Settled{"state_frame"})
+
+	before := h.count()
+	h.after(Done, "K = 8, elbow", Edited{"window", "24"}, Edited{"state_k", "8"}, Settled{"state_k"})
+	if h.count() != before+1 {
+		t.Errorf("a new K cost %d tasks", h.count()-before)
+	}
+	h.after(Done, "Window of 20 frames", Edited{"window", "20"})
+
+	h.after(Done, "State at frame 70<", Keyed("End"), Keyed("Enter"))
+	h.after(Done, "3 against 70", Edited{"contrast_a", "3"}, Edited{"contrast_b", "70"}, Pressed{Action: "contrast"})
+	timeline := report.Timeline{Result: &study.Result{Group: study.Group{CDE: make(study.Curve, 70)}}}
+	h.after(Done, "3 against 66", Grabbed(timeline.X(70)), Pointed(timeline.X(66)), Released(true))
+	h.after(Done, "Frames 51 to 70", Edited{"sparsity", "25"})
+	h.after(Done, "The strongest 25% of edges")
+
+	h.locked(func() { h.held = true })
+	h.after(Running, "3 against 66", Pressed{Action: "sweep"})
+	if page := h.after(Done, "3 against 66", press.cancel); strings.Contains(page, "The settings have changed") {
+		t.Error("a cancelled revision is still in the settings")
+	}
+	h.locked(func() { h.held = false })
+	h.after(Done, "Found again", Pressed{Action: "sweep"})
+
+	h.Send(Pressed{"download", "result.json"})
+	saved := h.file("result.json")
+	if page := h.after(Done, "(1 placed by hand)", Pressed{"remove-state", "3"}); strings.Contains(page, "3 against 66") {
+		t.Error("the contrast outlives its state")
+	}
+	h.after(Done, "Opened from old.json", Added{{"old.json", strings.NewReader(saved)}})
+	h.after(Done, "3 against 66")
+	h.after(Failed, "cut.json: It is no whole result", Added{{"cut.json", strings.NewReader(saved[:5000])}})
 }
 
 func TestCancelLosesNothing(t *testing.T) {

@@ -7,19 +7,29 @@ import (
 	"brainstates/internal/words"
 )
 
-// estimate returns a rough time for the plan, from the cost of a window in a
-// browser on a current desktop: sweeps cost NK², and moves and sums N².
+// estimate returns a rough time for the plan, from costs in a browser on a current
+// desktop: in a window, sweeps cost NK², and moves and sums N².
 func estimate(p plan, workers int) time.Duration {
-	n, k := float64(len(p.cohort.Nodes())), float64(p.settings.Communities)
-	microseconds := 0.25*n*k*(k+3) + 0.06*n*n
-	if p.settings.Engine == "paper" {
-		microseconds = 40*n + 2.5*n*n
+	n, runs, frames := float64(len(p.cohort.Nodes())), p.cohort.Runs(), 0
+	for _, run := range runs {
+		frames += max(run.Frames()-p.settings.Window, 0)
 	}
-	windows := 0
-	for _, run := range p.cohort.Runs() {
-		windows += run.Frames() - p.settings.Window
+	scan := func(communities int) float64 {
+		if k := float64(communities); p.settings.Engine != "paper" {
+			return float64(frames) * (0.3*n*k*(k+3) + 0.07*n*n)
+		}
+		return float64(frames) * (40*n + 2.5*n*n)
 	}
-	return time.Duration(microseconds * float64(windows) / float64(workers) * float64(time.Microsecond))
+	microseconds := float64(1+len(p.settings.SweepWindows)) * scan(p.settings.Communities)
+	for _, communities := range p.settings.SweepCommunities {
+		microseconds += scan(communities)
+	}
+	states := float64(frames) / float64(len(runs)*2*p.settings.Window) // a guess
+	if p.settings.StatesAt != nil {
+		states = float64(len(p.settings.StatesAt))
+	}
+	microseconds += states * (9000*n + 30*n*n)
+	return time.Duration(microseconds / float64(workers) * float64(time.Microsecond))
 }
 
 // roughly words a duration no more exactly than it is known.

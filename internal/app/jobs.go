@@ -4,12 +4,12 @@ import (
 	"context"
 	"encoding/base64"
 	"maps"
+	"path"
 	"slices"
 	"time"
 
 	"brainstates/core/cohort"
 	"brainstates/core/report"
-	"brainstates/core/simulate"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
 )
@@ -31,18 +31,22 @@ func throttle() func() bool {
 
 func (a *App) begin(phase Phase, what string) {
 	a.phase, a.progress = phase, progress{what: what}
-	a.status, a.failure, a.result, a.cursor = "", "", nil, 0
+	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
+	a.result, a.revising, a.cursor = nil, false, 0
 }
 
 func (a *App) fail(err error) { a.phase, a.failure, a.result = Failed, err.Error(), nil }
 
 func (a *App) cancel() {
-	switch a.phase {
-	case Running:
+	switch {
+	case a.revising:
+		a.work.stop()
+		a.present(a.result)
+	case a.phase == Running:
 		a.work.stop()
 		a.begin(Ready, "")
 		a.status = "Cancelled. Run goes on from the work that was finished."
-	case Loading:
+	case a.phase == Loading:
 		a.work.stop()
 		a.begin(Ready, "")
 		a.files, a.form["layout"], a.form["header"] = a.settled.files, a.settled.layout, a.settled.header
@@ -53,8 +57,9 @@ func (a *App) cancel() {
 }
 
 // read makes the files the page's own, and reads them. Until that has succeeded,
-// cancelling goes back to the cohort as it was.
-func (a *App) read(files filemap.FS) {
+// cancelling goes back to the cohort as it was. If the added files are a result
+// and no run, that is opened.
+func (a *App) read(files filemap.FS, added map[string]bool) {
 	a.begin(Loading, "Reading the files")
 	a.files = files
 	options := cohort.Options{Layout: a.form["layout"], Header: a.form["header"], Pool: a.pool}
@@ -66,6 +71,12 @@ func (a *App) read(files filemap.FS) {
 			}
 		}
 		read, err := cohort.Read(ctx, files, slices.Collect(maps.Keys(files)), options)
+		var opened *study.Result
+		var openErr error
+		name := addedResult(read, added)
+		if name != "" {
+			opened, openErr = study.Open(ctx, files, name, a.pool)
+		}
 		report(func() {
 			if a.cohort = read; err != nil {
 				a.fail(err)
@@ -74,65 +85,72 @@ func (a *App) read(files filemap.FS) {
 			a.phase, a.settled = Ready, reading{files, options.Layout, options.Header}
 			if len(read.Runs()) == 0 {
 				a.phase = Failed
+			} else if !slices.Contains(study.ConditionColumns(read.Events()), a.form["condition_column"]) {
+				a.form["condition_column"] = study.Defaults().ConditionColumn
 			}
 			a.drawCarpet()
-		})
-	})
-}
-
-// simulate draws the paper's simulation, and reads it as if it had been dropped.
-func (a *App) simulate() {
-	a.startOver()
-	a.begin(Loading, "Simulating the example")
-	a.isExample, a.form["window"], a.form["communities"] = true, "20", "6"
-	a.start(&a.work, func(ctx context.Context, report func(func())) {
-		design, files, due := simulate.Defaults(), filemap.FS{}, throttle()
-		err := simulate.Write(ctx, design, a.pool, func(name string, data []byte) error {
-			files[name] = filemap.NewFile(a.host.Hold(data))
-			if done := len(files); due() {
-				report(func() { a.progress.done, a.progress.total = done, design.Runs+1 })
-			}
-			return nil
-		})
-		report(func() {
-			if err != nil {
-				a.fail(err)
-			} else {
-				a.read(files)
+			if openErr != nil {
+				a.failure = openErr.Error()
+			} else if opened != nil {
+				a.form.show(opened.Settings, opened.TR)
+				a.present(opened)
+				a.opened, a.status = path.Base(name), ""
 			}
 		})
 	})
 }
 
-func (a *App) analyse() {
-	p := a.plan()
-	if p.cohort == nil || len(p.errors) > 0 || a.phase == Loading || a.phase == Running {
-		return
+// addedResult returns the path of a result among the added files, if no run is among them.
+func addedResult(read *cohort.Cohort, added map[string]bool) string {
+	if read == nil || slices.ContainsFunc(read.Runs(), func(run cohort.Run) bool { return added[run.Files()[0]] }) {
+		return ""
 	}
-	a.begin(Running, "Fitting the windows")
+	for _, name := range read.Results() {
+		if added[name] {
+			return name
+		}
+	}
+	return ""
+}
+
+func (a *App) run() {
+	if p := a.plan(); p.cohort != nil && len(p.errors) == 0 && a.phase != Loading && a.phase != Running {
+		a.begin(Running, study.StepScan.Doing())
+		a.analyse(p)
+	}
+}
+
+func (a *App) analyse(p plan) {
 	a.start(&a.work, func(ctx context.Context, report func(func())) {
 		due := throttle()
-		var since time.Time // of the first report, so that reused work does not flatter the pace
-		var before int
+		var first study.Progress // of the step's reports, so that reused work does not flatter the pace
+		var since time.Time
 		show := func(now study.Progress) {
 			if !due() {
 				return
 			}
-			next, preview := progress{what: "Fitting the windows", done: now.Done, total: now.Total}, now.Preview()
-			if since.IsZero() {
-				since, before = time.Now(), now.Done
+			next, preview := progress{what: now.Step.Doing(), done: int(1000 * now.Share), total: 1000}, now.Preview()
+			if now.Step != first.Step {
+				first, since = now, time.Now()
 			} else {
-				next.left = time.Duration(float64(time.Since(since)) * float64(now.Total-now.Done) / float64(now.Done-before))
+				next.left = time.Duration(float64(time.Since(since)) * (1 - now.Share) / (now.Share - first.Share))
 			}
+			fresh := now.Step == study.StepScan || now.Share == first.Share
 			report(func() {
-				if a.progress = next; len(preview.Runs) > 0 {
+				if a.progress = next; fresh && !a.revising && len(preview.Runs) > 0 {
 					a.result = preview
 				}
 			})
 		}
 		result, err := study.Run(ctx, p.cohort, p.settings, study.Options{Pool: a.pool, Progress: show})
 		report(func() {
-			if a.phase, a.result = Done, result; err != nil {
+			switch {
+			case err == nil:
+				a.present(result)
+			case a.revising:
+				a.present(a.result)
+				a.failure = err.Error()
+			default:
 				a.fail(err)
 			}
 		})

@@ -1,14 +1,12 @@
 package app
 
 import (
-	"bytes"
 	"maps"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
 
-	"brainstates/core/report"
 	"brainstates/internal/filemap"
 	"brainstates/internal/words"
 )
@@ -47,7 +45,7 @@ func (added Added) apply(a *App) {
 		a.status = "There was no file in that."
 		return
 	}
-	a.read(files)
+	a.read(files, batch)
 	if len(replaced) > 0 {
 		a.status = "Replaced by the new files of the same names: " + words.List(replaced, 3) + "."
 	}
@@ -64,9 +62,11 @@ type Pressed struct{ Action, Value string }
 func (p Pressed) apply(a *App) {
 	switch p.Action {
 	case "example":
-		a.simulate()
+		a.simulate(newSketch())
+	case "simulate":
+		a.simulateSketch()
 	case "run":
-		a.analyse()
+		a.run()
 	case "cancel":
 		a.cancel()
 	case "start-over":
@@ -79,8 +79,12 @@ func (p Pressed) apply(a *App) {
 			names = append(names, err.Run)
 		}
 		a.remove(names...)
-	case "download":
-		a.download(p.Value)
+	case "download", "download-png":
+		a.download(p.Value, p.Action == "download-png")
+	case "sparsity":
+		a.form["sparsity"] = p.Value
+	default:
+		a.pressOnResult(p)
 	}
 }
 
@@ -105,24 +109,7 @@ func (a *App) remove(names ...string) {
 	if len(files) == 0 {
 		a.startOver()
 	} else {
-		a.read(files)
-	}
-}
-
-func (a *App) download(name string) {
-	if a.phase != Done {
-		return
-	}
-	for _, file := range report.Files(a.result) {
-		if file.Name != name {
-			continue
-		}
-		var data bytes.Buffer
-		if err := file.Write(&data); err != nil {
-			a.failure = name + " could not be written: " + err.Error()
-			return
-		}
-		a.host.Save(path.Base(name), data.Bytes())
+		a.read(files, nil)
 	}
 }
 
@@ -140,42 +127,28 @@ func (e Edited) apply(a *App) {
 	}
 	a.form[e.Name] = e.Value
 	if e.Name == "layout" || e.Name == "header" {
-		a.read(a.files)
+		a.read(a.files, nil)
 	}
 }
 
 // Settled says that the user has finished with the field of that name.
 type Settled struct{ Name string }
 
-// A new TR costs nothing, since the pool remembers the scan, so it needs no press of Run.
+// What follows the scan is quick, since the pool remembers that, and needs no press of Run.
 func (s Settled) apply(a *App) {
-	if p := a.plan(); s.Name == "tr" && a.phase == Done && p.settings == a.result.Settings && p.tr != a.result.TR {
-		a.analyse()
+	if slices.Contains(lateFields, s.Name) {
+		a.revise(func(*choices) {})
+	} else if a.finished() {
+		a.editState(s.Name)
 	}
 }
+
+// Hovered is the node that the pointer is on in some figure, from 1, or 0.
+type Hovered int
+
+func (h Hovered) apply(a *App) { a.hovered = int(h) }
 
 // Resized is a new width of the timeline, in pixels.
 type Resized int
 
 func (r Resized) apply(a *App) { a.width = int(r) }
-
-// Pointed is the pointer's distance from the timeline's left edge, in pixels.
-type Pointed float64
-
-func (p Pointed) apply(a *App) {
-	if a.result != nil {
-		a.cursor = a.timeline().Frame(float64(p))
-	}
-}
-
-// Keyed is a key pressed on the timeline, by its name in the DOM.
-type Keyed string
-
-func (k Keyed) apply(a *App) {
-	if a.result == nil {
-		return
-	}
-	frames := len(a.result.Group.CDE)
-	step := map[Keyed]int{"ArrowLeft": -1, "ArrowDown": -1, "ArrowRight": 1, "ArrowUp": 1, "PageDown": -10, "PageUp": 10, "Home": -frames, "End": frames}
-	a.cursor = min(max(a.cursor+step[k], 1), frames)
-}

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"reflect"
 	"time"
 
 	"brainstates/core/cohort"
@@ -37,13 +38,25 @@ type state struct {
 	chosen string // the name of the run that is shown and picked out
 	carpet string // its picture, as a URL
 
-	// result is partial while the phase is Running.
-	result *study.Result
-	cursor int // the frame being read off the timeline, or 0
-	width  int // of the timeline, in pixels
+	choices choices
+	// result is partial while the phase is Running, unless the job only revises it.
+	result   *study.Result
+	revising bool
+	opened   string // the file that the result came from, if it was not computed here
+	refusal  string // why the last revision was not made
+
+	cursor  int // the frame being read off the timeline, or 0
+	grab    grab
+	shown   int // the frame of the state that is shown
+	awaited int // and of the one to show once a revision has made it
+	hovered int // the node under the pointer, from 1, or 0
+	width   int // of the timeline, in pixels
 }
 
 func newState() state { return state{phase: Empty, form: newForm(), width: 1000} }
+
+// finished reports whether there is a whole result to show.
+func (s *state) finished() bool { return s.phase == Done || s.revising }
 
 type reading struct {
 	files          filemap.FS
@@ -86,6 +99,12 @@ func (s *state) plan() (p plan) {
 	if p.settings, p.tr, p.errors = s.form.parse(); s.cohort != nil {
 		p.cohort = s.cohort.WithTR(p.tr)
 	}
+	s.choices.applyTo(&p.settings)
 	p.errors = append(p.errors, p.settings.Check(p.cohort)...)
 	return p
+}
+
+// gives reports whether the result was made with the plan's settings.
+func (p plan) gives(r *study.Result) bool {
+	return p.tr == r.TR && reflect.DeepEqual(p.settings, r.Settings)
 }

@@ -16,6 +16,12 @@ type View struct {
 	// Regions are the main element and those in it with a data-region attribute,
 	// the outer before the inner. A host redraws only the ones that have changed.
 	Regions []Region
+	// Lit is the node that lights up in every figure, from 1, or 0.
+	Lit int
+	// Steady says that the results stay in sight, so the page should not scroll.
+	Steady bool
+	// Unfinished says that some figures wait for the next view.
+	Unfinished bool
 }
 
 // Region is the content of the element with that id.
@@ -25,18 +31,12 @@ type Region struct {
 	Picture bool
 }
 
-// figureCache keeps the timeline from being drawn again at every move of the pointer.
-type figureCache struct {
-	of  report.Timeline
-	svg string
-}
-
 // liveRuns is how many runs' own curves are drawn while more keep coming.
 const liveRuns = 20
 
 func (s *state) timeline() report.Timeline {
-	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen}
-	if s.phase == Running {
+	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, Chosen: s.shown}
+	if !s.finished() {
 		timeline.MostRuns = liveRuns
 	}
 	return timeline
@@ -45,12 +45,12 @@ func (s *state) timeline() report.Timeline {
 func (a *App) view() View {
 	s := &a.state
 	p := s.plan()
-	v := View{a.phase, []Region{{"main", render(page(s, p)), false}}}
-	if a.result != nil {
-		if timeline := a.timeline(); timeline != a.figure.of {
-			a.figure = figureCache{timeline, timeline.SVG()}
-		}
-		v.Regions = append(v.Regions, Region{"timeline", a.figure.svg, true})
+	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising}
+	if s.finished() {
+		v.Regions, v.Lit = append(v.Regions, resultCards(s)...), s.lit()
+	}
+	if s.result != nil {
+		a.drawings.addTo(&v, s)
 	}
 	if a.phase != Loading && len(a.runs()) > 0 {
 		v.Regions = append(v.Regions,
@@ -60,6 +60,8 @@ func (a *App) view() View {
 	}
 	return v
 }
+
+var saving = h.P(h.ID("saving"), h.Class("floating notice"), h.Role("status"), g.Text("Preparing the download…"))
 
 // region marks an element whose content is the Region of that id.
 func region(id string) g.Node { return g.Group{h.ID(id), h.Data("region", "")} }
@@ -78,14 +80,16 @@ func page(s *state, p plan) g.Node {
 	switch {
 	case s.phase == Loading:
 		return append(top, h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(s.progress)))
-	case s.cohort == nil:
-		return append(top, welcome())
+	case s.finished() && len(s.runs()) == 0:
+		return append(top, results(s, p), dropZone())
+	case s.cohort == nil, len(s.cohort.Results()) > 0 && len(s.runs())+len(s.cohort.Notices()) == 0:
+		return append(top, welcome(s))
 	case len(s.runs()) == 0:
 		return append(top, nothingRead(s), dropZone())
 	}
 	return append(top,
-		g.Iff(s.phase == Running, func() g.Node { return running(s) }),
-		g.Iff(s.phase == Done, func() g.Node { return results(s, p) }),
+		g.Iff(s.phase == Running && !s.revising, func() g.Node { return running(s) }),
+		g.Iff(s.finished(), func() g.Node { return results(s, p) }),
 		h.Div(h.ID("setup"), h.Class("setup"), h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))),
 	)
 }

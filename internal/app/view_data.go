@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"brainstates/core/cohort"
+	"brainstates/core/report"
 	"brainstates/internal/words"
 )
 
@@ -32,9 +33,9 @@ func dataCard(s *state) g.Node {
 			h.Div(h.Class("buttons"), button("pick-files", "Add files", busy), button("pick-folder", "Add a folder", busy), button("start-over", "Start over", busy))),
 		h.Ul(h.Class("counts"),
 			figure(words.Count(len(runs), "run")), figure(frames), figure(words.Count(len(s.cohort.Nodes()), "node")),
-			g.If(len(s.cohort.Events()) > 0, figure(words.Count(len(s.cohort.Events()), "event")))),
-		g.If(s.isExample, h.P(h.Class("notice info"), g.Textf("A simulated cohort, as in the paper: its communities change after frames %s.",
-			words.Numbers(s.cohort.TrueChanges(), 10)))),
+			g.If(len(s.cohort.Events()) > 0, figure(words.Count(len(s.cohort.Events()), "event"))),
+			g.If(s.cohort.Coordinates() != nil, figure("MNI coordinates"))),
+		g.Iff(s.isExample && s.cohort.Truth() != nil, func() g.Node { return simulated(s.cohort.Truth()) }),
 		noticeList("data-notices", s.cohort.Notices()),
 		h.Div(h.Class("chooser"),
 			h.Label(h.For("chosen"), g.Text("Run")),
@@ -50,6 +51,17 @@ func dataCard(s *state) g.Node {
 			h.FigCaption(h.Class("quiet"), g.Text("Read as: "+shown.Reading()+"."))),
 		readingChoices(s),
 	}
+}
+
+func simulated(truth *cohort.Truth) g.Node {
+	says := "its communities never change."
+	if changes := truth.Changes(); len(changes) > 0 {
+		says = "its communities change after frames " + words.Numbers(changes, 10) + "."
+	}
+	if truth.Delay > 0 {
+		says += " The haemodynamic response makes each change " + words.Count(truth.Delay, "frame") + " late."
+	}
+	return h.P(h.Class("notice info"), g.Text("A simulated cohort, as in the paper: "+says))
 }
 
 // figure shows a count such as "100 runs" with its number large.
@@ -69,13 +81,18 @@ func readingChoices(s *state) g.Node {
 	)
 }
 
-// choice is a labelled select, whose options come as value, label, value, label.
+// choice is a labelled [selection].
 func choice(f form, name, label string, options ...string) g.Node {
+	return h.Div(h.Class("field"), h.Label(h.For(name), g.Text(label)), selection(f, name, options...))
+}
+
+// selection is a select, whose options come as value, label, value, label.
+func selection(f form, name string, options ...string) g.Node {
 	var nodes g.Group
 	for i := 0; i < len(options); i += 2 {
 		nodes = append(nodes, option(options[i], options[i+1], f[name]))
 	}
-	return h.Div(h.Class("field"), h.Label(h.For(name), g.Text(label)), h.Select(h.ID(name), h.Name(name), nodes))
+	return h.Select(h.ID(name), h.Name(name), nodes)
 }
 
 func option(value, label, current string) g.Node {
@@ -87,8 +104,7 @@ func noticeList(id string, notices []cohort.Notice) g.Node {
 	const inSight = 4
 	list := func(notices []cohort.Notice) g.Node {
 		return h.Ul(g.Map(notices, func(n cohort.Notice) g.Node {
-			label := map[cohort.Level]string{cohort.Error: "Not used", cohort.Warning: "Check", cohort.Info: "Note"}[n.Level]
-			return h.Li(h.Class("notice "+string(n.Level)), h.Strong(g.Text(label)), g.Text(" "+n.Message))
+			return h.Li(h.Class("notice "+string(n.Level)), h.Strong(g.Text(report.Heading(n.Level))), g.Text(" "+n.Message))
 		}))
 	}
 	if len(notices) <= inSight+1 {

@@ -24,43 +24,82 @@ func running(s *state) g.Node {
 
 func results(s *state, p plan) g.Node {
 	r := s.result
-	download := func(name, label string, more ...g.Node) g.Node {
-		return button("download", label, h.Data("value", name), g.Group(more))
+	return g.Group{
+		h.Section(h.ID("outcome"), h.Class("card"),
+			h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(report.Finding(r))),
+			g.If(r.Scores != nil, h.P(h.ID("score"), g.Text(report.Score(r)))),
+			h.P(h.Class("quiet"), g.Textf("Window of %d frames · %d communities · smoothing over %d · %s engine · seed %d",
+				r.Settings.Window, r.Settings.Communities, r.Settings.Smooth, r.Settings.Engine, r.Settings.Seed),
+				g.If(len(s.runs()) > 0, g.Group{g.Text(" · "), h.A(h.Href("#setup"), g.Text("Data and settings"))})),
+			noticeList("result-notices", resultNotices(s, p)),
+			plot(s),
+			h.Div(region("beneath"), h.Class("beneath"))),
+		h.Section(region("state"), h.Class("card")),
+		g.If(len(s.report().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
+		g.If(len(r.Contrasts) > 0 || (s.editable() && len(sides(r)) > 1), h.Section(region("contrasts"), h.Class("card"))),
+		g.If(s.refusal != "", h.P(h.ID("refusal"), h.Class("floating notice error"), h.Role("alert"), g.Text(s.refusal+" "), button("dismiss", "Close"))),
+		g.If(s.revising, h.Div(h.ID("revising"), h.Class("floating card"), progressBar(s.progress))),
+	}
+}
+
+// resultCards returns the regions that results leaves open. A host passes over those
+// that are not on the page.
+func resultCards(s *state) []Region {
+	return []Region{
+		{"beneath", render(beneath(s)), false},
+		{"state", render(stateCard(s)), false},
+		{"overview", render(g.Group{h.H2(g.Text("All states")), exhibits("", s.report().Overview())}), false},
+		{"contrasts", render(contrastCard(s)), false},
+	}
+}
+
+func resultNotices(s *state, p plan) []cohort.Notice {
+	r := s.result
+	if s.opened != "" {
+		return append([]cohort.Notice{{Level: cohort.Info, Message: "Opened from " + s.opened + ". To change its states, add the files that it was made from and press Run."}}, r.Notices...)
 	}
 	notices := slices.Clone(r.Notices[len(s.cohort.Notices()):])
 	if grave := slices.DeleteFunc(s.cohort.Notices(), func(n cohort.Notice) bool { return n.Level == cohort.Info }); len(grave) > 0 {
 		notices = append(notices, cohort.Notice{Level: cohort.Warning, Message: "This result is subject to " + words.Count(len(grave), "notice") + " under Data, below."})
 	}
-	if p.settings != r.Settings || p.tr != r.TR {
+	if !s.revising && !p.gives(r) {
 		notices = append(notices, cohort.Notice{Level: cohort.Info, Message: "The settings have changed since this result. Press Run to apply them."})
 	}
-	return h.Section(h.ID("outcome"), h.Class("card"),
-		h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(report.Finding(r))),
-		h.P(h.Class("quiet"), g.Textf("Window of %d frames · %d communities · smoothing over %d · %s engine · seed %d",
-			r.Settings.Window, r.Settings.Communities, r.Settings.Smooth, r.Settings.Engine, r.Settings.Seed)),
-		noticeList("result-notices", notices),
-		plot(s),
-		h.Div(h.Class("beneath"),
-			h.P(h.Class("quiet"),
-				g.Text("The cumulative discrepancy energy (CDE) is high where one network fits a window badly. Its peaks are change points, and its troughs are states. "),
-				h.Strong(g.Text("They are not tests:")), g.Text(" a curve has peaks even when nothing changes, and real changes can lie a few frames from theirs.")),
-			h.Div(h.Class("buttons"), h.Role("group"), h.Aria("label", "Downloads"),
-				h.Span(h.Class("quiet"), g.Text("Download")),
-				download("result.json", "result.json", h.ID("download-result"), h.Class("primary")),
-				download("figures/timeline.svg", "Figure"), download("cde.tsv", "CDE curves"), download("ppdi.tsv", "PPDI curves"),
-				download("extrema.tsv", "Change points and states"))),
-	)
+	return notices
+}
+
+func beneath(s *state) g.Node {
+	return g.Group{
+		h.P(h.Class("quiet"), g.Text(report.Caveat)),
+		h.Div(h.Class("buttons"), h.Role("group"), h.Aria("label", "Downloads"),
+			h.Span(h.Class("quiet"), g.Text("Download")),
+			download(archiveName, "Everything", h.ID("download-all"), h.Class("primary")),
+			download("report.html", "Report"), download("result.json", "result.json", h.ID("download-result")),
+			download("tables/cde.tsv", "CDE curves"), download("tables/ppdi.tsv", "PPDI curves"),
+			h.Span(h.Class("quiet"), g.Text("Timeline")), downloads("the timeline", "figures/timeline.svg")),
+		exhibits("", s.report().Changes()),
+		g.If(s.editable(), h.Details(h.ID("sweeper"), h.Summary(g.Text("Do the change points persist under other settings?")),
+			h.Div(h.Class("controls"), h.Data("enter", "sweep"),
+				control("sweep_windows", "Other windows", textInput(s.form, "sweep_windows", h.Class("long"))),
+				control("sweep_communities", "Other numbers of communities", textInput(s.form, "sweep_communities", h.Class("long"))),
+				button("sweep", "Sweep", h.ID("sweep")), h.Span(h.Class("quiet"), g.Text("Each value repeats the scan once."))))),
+	}
 }
 
 // plot is the timeline, with a cursor that pointer and keys move.
 func plot(s *state) g.Node {
 	reading := "Point at the curve, or select it and use the arrow keys, to read its values."
-	if s.cursor > 0 {
+	if s.editable() {
+		reading = "Point to read values. Click a state to open it, drag it to move it, and double-click to add one. Arrow keys and Enter work too."
+	}
+	if s.grab.moved {
+		reading = fmt.Sprintf("Move the state at frame %d to frame %d", s.grab.state, s.cursor)
+	} else if s.cursor > 0 {
 		reading = readout(s.result, s.cursor, s.chosen)
 	}
 	x := strconv.FormatFloat(s.timeline().X(s.cursor), 'f', 1, 64)
 	return g.Group{
-		h.Div(h.ID("plot"), h.Class("plot"), h.TabIndex("0"), h.Role("slider"), h.Aria("label", "Frame of the timeline"),
+		h.Div(h.ID("plot"), h.Class("plot"), g.If(s.finished() && s.cursor > 0 && s.stateNear(s.timeline().X(s.cursor)) > 0, h.Data("near", "")), h.TabIndex("0"), h.Role("slider"), h.Aria("label", "Frame of the timeline"),
 			h.Aria("valuemin", "1"), h.Aria("valuemax", strconv.Itoa(len(s.result.Group.CDE))),
 			h.Aria("valuenow", strconv.Itoa(max(s.cursor, 1))), h.Aria("valuetext", reading),
 			h.Div(region("timeline")),

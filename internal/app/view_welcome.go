@@ -5,14 +5,36 @@ import (
 	h "maragu.dev/gomponents/html"
 )
 
-func welcome() g.Node {
+func welcome(s *state) g.Node {
 	return h.Section(h.ID("welcome"), h.Class("welcome"),
 		h.H2(g.Text("Find when the brain’s networks change")),
 		h.P(h.Class("lead"), g.Text("Give it the regional time series of an fMRI study. It fits communities to a sliding window, and shows where one network gives way to another.")),
 		dropZone(),
 		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example"))),
+		simulator(s),
 		h.P(h.Class("quiet"), g.Text("Your files stay on this computer: the whole analysis runs in this browser tab, and nothing is uploaded.")),
 	)
+}
+
+// simulator is the form of a simulation other than the paper's.
+func simulator(s *state) g.Node {
+	_, errs := s.form.sketch()
+	p := plan{errors: errs}
+	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
+	return h.Details(h.ID("simulator"), h.Summary(g.Text("Design your own simulation")),
+		h.Div(h.Class("card"), h.Data("enter", "simulate"),
+			h.Div(h.Class("fields"),
+				input("sim_runs", "Runs", "", "One for each subject."),
+				input("sim_nodes", "Nodes", "", "The paper has 35."),
+				input("sim_frames", "Frames", "", "The length of a run."),
+				input("sim_snr", "SNR", "dB", "Lower is noisier. The method fails at about −5."),
+				h.Div(h.Class("long"), input("sim_changes", "Change points", "", "The last frame before each change.")),
+				h.Div(h.Class("long"), input("sim_communities", "Communities", "", "For each segment, or one number for all. Empty takes the paper’s in turn.")),
+				input("sim_varied", "Varied", "nodes", "Relabelled at random in each subject and segment."),
+				input("sim_response", "Response TR", "seconds", "Above 0, the signal is smoothed by a haemodynamic response at this TR."),
+				input("sim_seed", "Seed", "", "The same seed gives the same cohort.")),
+			problems(p, "sketch"),
+			h.Div(h.Class("launch"), button("simulate", "Simulate", h.ID("simulate"), h.Class("primary"), g.If(len(errs) > 0, h.Disabled())))))
 }
 
 func dropZone() g.Node {
@@ -21,7 +43,7 @@ func dropZone() g.Node {
 		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("A text or .npy file for each run, or a folder with one file a region."), h.Br(),
-			g.Text("Add an events.tsv to see the task’s blocks.")),
+			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain. A result.json opens again.")),
 	)
 }
 

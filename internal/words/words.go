@@ -1,4 +1,5 @@
-// Package words phrases counts, lists and users' text for messages.
+// Package words phrases counts, lists and users' text for messages, and reads
+// the lists that users type.
 package words
 
 import (

@@ -185,10 +185,14 @@ func (p *tab) scheme(name string) {
 	}))(p)
 }
 
-// look checks the present phase with axe-core, light and dark, and that it fits a phone.
-func (p *tab) look(name string) {
+// drawn holds once no figure waits to be drawn.
+const drawn = "!document.body.classList.contains('drawing')"
+
+// audit checks the page with axe-core, light and dark.
+func (p *tab) audit(name string) {
 	p.Helper()
 	eval[bool](p, "window.axe || (() => {"+string(must(os.ReadFile(testkit.Root(p, "web/node_modules/axe-core/axe.min.js")))(p))+"\n})(); true")
+	p.waitFor(drawn)
 	for _, scheme := range []string{"dark", "light"} {
 		p.scheme(scheme)
 		p.shoot(name + "-" + scheme)
@@ -197,14 +201,20 @@ func (p *tab) look(name string) {
 			p.Errorf("%s, %s: axe-core finds %q", name, scheme, faults)
 		}
 	}
+}
+
+// look audits the present phase, and checks that it fits a phone.
+func (p *tab) look(name string) {
+	p.Helper()
+	p.audit(name)
 	p.do(chromedp.EmulateViewport(390, 800))
-	p.waitFor("(document.querySelector('#timeline svg')?.getAttribute('width') ?? 0) < 390")
+	p.waitFor("(document.querySelector('#timeline svg')?.getAttribute('width') ?? 0) < 390 && " + drawn)
 	p.shoot(name + "-narrow")
 	if width := eval[int](p, "document.documentElement.scrollWidth"); width > 390 {
 		p.Errorf("%s is %d pixels wide on a phone of 390", name, width)
 	}
 	p.do(chromedp.EmulateViewport(1280, 860))
-	p.waitFor("(document.querySelector('#timeline svg')?.getAttribute('width') ?? 1000) > 390")
+	p.waitFor("(document.querySelector('#timeline svg')?.getAttribute('width') ?? 1000) > 390 && " + drawn)
 }
 
 func (p *tab) shoot(name string) {

@@ -35,6 +35,14 @@ func cancelThenRun(p *tab, requests *watch, name string) {
 	p.waitPhase("done")
 }
 
+func labels(r *study.Result) map[int][]int {
+	byFrame := map[int][]int{}
+	for _, state := range r.States {
+		byFrame[state.Frame] = state.Labels
+	}
+	return byFrame
+}
+
 func expectSame(t *testing.T, got, want *study.Result) {
 	t.Helper()
 	correlation, _ := testkit.Compare(t, got.Group.CDE, want.Group.CDE)
@@ -54,8 +62,8 @@ func expectSame(t *testing.T, got, want *study.Result) {
 	}
 	t.Logf("the group curves correlate %.12f; runs differ by at most %.2g", correlation, largest)
 	for _, pair := range [][2]any{
-		{got.ChangePoints, want.ChangePoints}, {got.States, want.States}, {got.Settings, want.Settings},
-		{got.Events, want.Events}, {got.TrueChanges, want.TrueChanges}, {got.Notices, want.Notices},
+		{got.ChangePoints, want.ChangePoints}, {labels(got), labels(want)}, {got.Inputs, want.Inputs}, {got.Settings, want.Settings},
+		{got.Events, want.Events}, {got.Truth, want.Truth}, {got.Notices, want.Notices},
 	} {
 		if !reflect.DeepEqual(pair[0], pair[1]) {
 			t.Errorf("got %v, want %v", pair[0], pair[1])
@@ -64,10 +72,10 @@ func expectSame(t *testing.T, got, want *study.Result) {
 }
 
 func TestRealCohort(t *testing.T) {
-	runs, events := testkit.Data(t, "hcp-wm/runs"), testkit.Data(t, "hcp-wm/events.tsv")
+	runs, events, nodes := testkit.Data(t, "hcp-wm/runs"), testkit.Data(t, "hcp-wm/events.tsv"), testkit.Data(t, "hcp-wm/nodes.tsv")
 	p := open(t, serve(t))
 	requests := p.watchRequests()
-	p.drop(append(must(filepath.Glob(runs+"/*"))(t), events)...)
+	p.drop(append(must(filepath.Glob(runs+"/*"))(t), events, nodes)...)
 	p.waitPhase("ready")
 	p.waitFor("document.querySelector('#carpet img')?.naturalWidth == 405")
 	p.waitText("#data .counts", "100 runs405 frames35 nodes8 events")
@@ -84,7 +92,7 @@ func TestRealCohort(t *testing.T) {
 	p.look("hcp-done")
 
 	got := readResult(t, p.download("#download-result", "result.json"))
-	expectSame(t, got, readResult(t, command(t, "run", runs, events, "--tr", "0.72")+"/result.json"))
+	expectSame(t, got, readResult(t, command(t, "run", runs, events, nodes, "--tr", "0.72")+"/result.json"))
 	requests.expectSilence()
 }
 
@@ -110,7 +118,7 @@ func TestExample(t *testing.T) {
 
 	got := readResult(t, p.download("#download-result", "result.json"))
 	expectSame(t, got, readResult(t, command(t, "run", command(t, "simulate"), "--window", "20", "--communities", "6")+"/result.json"))
-	table := testkit.Column(t, p.download("[data-value='cde.tsv']", "cde.tsv"), "group")
+	table := testkit.Column(t, p.download("[data-value='tables/cde.tsv']", "cde.tsv"), "group")
 	if _, level := testkit.Compare(t, table, got.Group.CDE); math.Abs(level-1) > 1e-8 {
 		t.Errorf("the table's level is %v of the result's", level)
 	}

@@ -3,6 +3,7 @@
 import "./wasm_exec.js";
 import { watchFiles } from "./files.js";
 import { Idiomorph } from "./idiomorph.js";
+import { save, savePicture } from "./save.js";
 
 const main = /** @type {HTMLElement} */ (document.getElementById("main"));
 
@@ -33,15 +34,13 @@ function patch(element, html) {
 }
 
 /**
- * @param {string} name
- * @param {Uint8Array<ArrayBuffer>} bytes
+ * Lights a node up in every figure, or with 0 none.
+ * @param {number} node
  */
-function save(name, bytes) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+function light(node) {
+  for (const element of main.querySelectorAll(".lit")) element.classList.remove("lit");
+  for (const element of main.querySelectorAll(`[data-node~="${node}"]`)) element.classList.add("lit");
+  main.classList.toggle("lighting", node > 0);
 }
 
 /**
@@ -85,7 +84,7 @@ async function start() {
   }
 
   const cores = navigator.hardwareConcurrency || 2;
-  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, reveal, save, watchWidth, watchFiles } });
+  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the program ended");

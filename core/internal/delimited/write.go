@@ -6,22 +6,10 @@ import (
 	"strings"
 )
 
-// AppendHeader appends a line of tab-separated names. They stay text: tabs and
-// line breaks become spaces, and a name that a spreadsheet would take for a
-// formula gets a leading apostrophe.
+// AppendHeader appends a line of tab-separated names, as [AppendCells] writes text.
 func AppendHeader(line []byte, names ...string) []byte {
 	for i, name := range names {
-		if i > 0 {
-			line = append(line, '\t')
-		}
-		name = strings.TrimSpace(strings.Map(func(r rune) rune { return max(r, ' ') }, name))
-		if name != "" && strings.IndexByte("=+-@", name[0]) >= 0 {
-			name = "'" + name
-		}
-		if strings.Contains(name, `"`) || (i == 0 && strings.HasPrefix(name, "#")) {
-			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
-		line = append(line, name...)
+		line = appendText(separate(line, i), name, i == 0)
 	}
 	return append(line, '\n')
 }
@@ -30,14 +18,53 @@ func AppendHeader(line []byte, names ...string) []byte {
 // that many significant digits, or with -1 all that it takes to read them back.
 func AppendRow(line []byte, digits int, values ...float64) []byte {
 	for i, v := range values {
-		if i > 0 {
-			line = append(line, '\t')
+		line = appendValue(separate(line, i), v, digits)
+	}
+	return append(line, '\n')
+}
+
+// AppendCells appends a line of strings, ints and float64s of nine digits, with n/a
+// for nil, NaN and "". Text stays text: tabs and line breaks become spaces, and what
+// a spreadsheet would take for a formula gets a leading apostrophe.
+func AppendCells(line []byte, cells ...any) []byte {
+	for i, cell := range cells {
+		line = separate(line, i)
+		if cell == nil || cell == "" {
+			cell = math.NaN()
 		}
-		if math.IsNaN(v) {
-			line = append(line, "n/a"...)
-		} else {
-			line = strconv.AppendFloat(line, v, 'g', digits, 64)
+		switch cell := cell.(type) {
+		case string:
+			line = appendText(line, cell, i == 0)
+		case int:
+			line = strconv.AppendInt(line, int64(cell), 10)
+		case float64:
+			line = appendValue(line, cell, 9)
 		}
 	}
 	return append(line, '\n')
+}
+
+func separate(line []byte, column int) []byte {
+	if column == 0 {
+		return line
+	}
+	return append(line, '\t')
+}
+
+func appendText(line []byte, text string, first bool) []byte {
+	text = strings.TrimSpace(strings.Map(func(r rune) rune { return max(r, ' ') }, text))
+	if text != "" && strings.IndexByte("=+-@", text[0]) >= 0 {
+		text = "'" + text
+	}
+	if strings.Contains(text, `"`) || (first && strings.HasPrefix(text, "#")) {
+		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return append(line, text...)
+}
+
+func appendValue(line []byte, v float64, digits int) []byte {
+	if math.IsNaN(v) {
+		return append(line, "n/a"...)
+	}
+	return strconv.AppendFloat(line, v, 'g', digits, 64)
 }

@@ -63,7 +63,7 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 				request, err := kind.encode(tasks[i].Input)
 				var output []byte
 				if err == nil {
-					output, err = p.perform(ctx, idle, fsys, tasks[i].Files, request, tasks[i].Reusable)
+					output, err = p.perform(ctx, idle, fsys, tasks[i].Files, request, tasks[i].Reusable, kind.key(tasks[i].Key, request))
 				}
 				if err != nil {
 					stop(err)
@@ -106,15 +106,31 @@ func rest() time.Time {
 	return time.Now()
 }
 
-func (p *Pool) perform(ctx context.Context, idle chan Worker, fsys fs.FS, files []string, request []byte, reusable bool) ([]byte, error) {
+// Recall returns the output of the task that had this Key, if the pool still has it.
+func Recall[In, Out any](p *Pool, kind Kind[In, Out], key string) (out Out, found bool) {
+	output, found := p.recall(kind.key(key, nil))
+	return out, found && json.Unmarshal(output, &out) == nil
+}
+
+func (k Kind[In, Out]) key(given string, request []byte) [sha256.Size]byte {
+	if given != "" {
+		request = []byte(k.name + "\x00" + given)
+	}
+	return sha256.Sum256(request)
+}
+
+func (p *Pool) recall(key [sha256.Size]byte) (output []byte, found bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	output, found = p.memo[key]
+	return output, found
+}
+
+func (p *Pool) perform(ctx context.Context, idle chan Worker, fsys fs.FS, files []string, request []byte, reusable bool, key [sha256.Size]byte) ([]byte, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	key := sha256.Sum256(request)
-	p.mu.Lock()
-	output, found := p.memo[key]
-	p.mu.Unlock()
-	if found && reusable {
+	if output, found := p.recall(key); found && reusable {
 		return output, nil
 	}
 

@@ -74,6 +74,9 @@ type Task[In any] struct {
 	Group string
 	// Reusable says that Input alone determines the output, even if the files change.
 	Reusable bool
+	// Key, if set, stands for the input of a reusable task, so that [Recall] can find
+	// the output without the input being built. It must determine the input.
+	Key string
 }
 
 // Worker does one task at a time.

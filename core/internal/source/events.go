@@ -13,6 +13,7 @@ import (
 type Event struct {
 	Onset, Duration float64
 	Condition       string
+	Columns         map[string]string // the others, by name
 }
 
 // readEvents reads a table whose header has onset and duration. It takes a
@@ -45,9 +46,14 @@ func readEvents(table *delimited.Table) (content, *Problem) {
 		if bad >= 0 {
 			return content{}, refuse(g.place(row, bad), "%s is not a time in seconds. Correct the cell or leave the events out.", words.Quote(cells[bad]))
 		}
-		event := Event{start, length, "event"}
+		event := Event{start, length, "event", map[string]string{}}
 		if kind >= 0 && cells[kind] != "" && cells[kind] != "n/a" {
 			event.Condition = cells[kind]
+		}
+		for c, name := range header {
+			if c != onset && c != duration && c != kind && name != "" {
+				event.Columns[name] = cells[c]
+			}
 		}
 		events = append(events, event)
 	}

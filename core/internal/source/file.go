@@ -1,7 +1,10 @@
 package source
 
 import (
+	"bufio"
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
@@ -12,13 +15,15 @@ import (
 	"brainstates/core/internal/npy"
 )
 
-// content is what one file holds: one of the first four fields is set.
+// content is what one file holds: one of the fields before the guesses is set.
 type content struct {
 	series  *Series
 	planes  int // a three-dimensional array's number of runs
 	events  []Event
 	truth   *Truth
-	guesses []string // about the events
+	places  *Places
+	result  bool     // the result.json of an analysis
+	guesses []string // about a side file
 }
 
 // wholeFile asks readFile for the file's content, not for one run of an array.
@@ -34,14 +39,14 @@ var unreadFormats = map[string]string{
 }
 
 // unrelatedEndings are those of files that never hold time series.
-const unrelatedEndings = " .json .md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .py .m .r .sh .ipynb .docx .yaml .yml .toml .node .edge "
+const unrelatedEndings = " .md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .py .m .r .sh .ipynb .docx .yaml .yml .toml .edge "
 
 func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Problem) {
 	ending := strings.ToLower(path.Ext(name))
 	if format, found := unreadFormats[ending]; found {
 		return content{}, refuse("", "%s cannot be read. Unpack or save the time series as a .tsv, .csv or .npy file.", format)
 	}
-	if path.Base(name) != TruthFile && strings.Contains(unrelatedEndings, " "+ending+" ") {
+	if strings.Contains(unrelatedEndings, " "+ending+" ") {
 		return content{}, unrelated("It is no time series.")
 	}
 	file, err := fsys.Open(name)
@@ -66,6 +71,9 @@ func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Pr
 	if n, _ := at.ReadAt(magic, 0); string(magic[:n]) == npy.Magic || ending == ".npy" {
 		return readArray(at, info.Size(), plane, choices)
 	}
+	if ending == ".json" && path.Base(name) != TruthFile {
+		return sniffJSON(at)
+	}
 	if info.Size() > maxTextBytes {
 		return content{}, refuse("", "A text file may have at most %d MB. Save it as .npy.", maxTextBytes>>20)
 	}
@@ -77,6 +85,31 @@ func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Pr
 		return readTruth(data)
 	}
 	return readText(data, ending, choices)
+}
+
+// sniffJSON tells a result.json by its first keys, in our order or sorted.
+func sniffJSON(file io.ReaderAt) (content, *Problem) {
+	head := make([]byte, 4096)
+	n, _ := file.ReadAt(head, 0) // a shorter file is as good
+	has := func(key string) bool { return bytes.Contains(head[:n], []byte(`"`+key+`"`)) }
+	if has("change_points") || (has("format") && has("settings")) {
+		return content{result: true}, nil
+	}
+	return content{}, unrelated("It is no time series.")
+}
+
+// checksum returns the SHA-256 of a file in hexadecimal.
+func checksum(fsys fs.FS, name string) (string, *Problem) {
+	file, err := fsys.Open(name)
+	if err != nil {
+		return "", unreadable(err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	hash := sha256.New()
+	if _, err := io.Copy(hash, bufio.NewReaderSize(struct{ io.Reader }{file}, smallFile/4)); err != nil {
+		return "", unreadable(err)
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 
 func unreadable(err error) *Problem {
@@ -95,14 +128,15 @@ func readText(data []byte, ending string, choices Choices) (content, *Problem) {
 		return content{}, refuse("", "It is empty. Save it again, or leave it out.")
 	}
 	header := table.Cells(table.Rows[0])
+	_, placed := placeColumns(header)
 	switch {
 	case column(header, "onset") >= 0 && column(header, "duration") >= 0:
 		return readEvents(table)
-	case len(header) < 12 && column(header, "x") >= 0 && column(header, "y") >= 0 && column(header, "z") >= 0:
-		return content{}, unrelated("It seems to hold coordinates, not a time series.")
+	case placed, ending == ".node":
+		return readPlaces(table, placed)
 	case column(header, "participant_id") == 0:
 		return content{}, unrelated("It lists participants, and is no time series.")
-	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "kind") == 1):
+	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "cde") == 2):
 		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
 	case ending != ".tsv" && ending != ".csv" && isProse(table):
 		return content{}, unrelated("It holds text, not a time series.")

@@ -111,9 +111,10 @@ func (r Stored) Read(fsys fs.FS) (*Series, error) {
 }
 
 // Analysed returns the values that an analysis uses: the cohort's nodes in the
-// run's kept frames, frame after frame. A worker remembers those of its last run.
+// run's kept frames, frame after frame. A worker remembers those of its last runs.
 func (r Stored) Analysed(env *sched.Env) ([]float64, error) {
-	return sched.Keep(env, "run", fmt.Sprint(r.Digest, r.Columns), func() ([]float64, error) {
+	runs, _ := sched.Keep(env, "runs", "", func() (*recent, error) { return &recent{}, nil })
+	return runs.get(fmt.Sprint(r.Digest, r.Columns), func() ([]float64, error) {
 		s, err := r.Read(env.FS)
 		if err != nil {
 			return nil, err

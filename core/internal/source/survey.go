@@ -20,15 +20,19 @@ type Request struct {
 	Version string
 }
 
-// Finding is the output of Survey. Exactly one field is set, besides Guesses.
+// Finding is the output of Survey. Exactly one field is set, besides Guesses and Checksum.
 type Finding struct {
 	Run     *Summary `json:",omitempty"`
 	Single  bool     `json:",omitempty"` // the series of one node
 	Planes  int      `json:",omitempty"` // the number of runs in an array
 	Events  []Event  `json:",omitempty"`
 	Truth   *Truth   `json:",omitempty"`
+	Places  *Places  `json:",omitempty"`
+	Result  bool     `json:",omitempty"` // the result.json of an analysis
 	Problem *Problem `json:",omitempty"`
-	Guesses []string `json:",omitempty"` // about the events
+	Guesses []string `json:",omitempty"` // about a side file
+	// Checksum is the SHA-256 of a whole file that was read.
+	Checksum string `json:",omitempty"`
 }
 
 // Summary describes a run without its values. Frames and nodes count from 0.
@@ -53,18 +57,25 @@ func (s *Summary) Kept() []bool {
 	return kept
 }
 
-func survey(_ context.Context, env *sched.Env, request Request) (Finding, error) {
+func survey(_ context.Context, env *sched.Env, request Request) (found Finding, _ error) {
 	got, problem := request.Ref.read(env.FS)
+	whole := len(request.Ref.Files) == 1 && request.Ref.Plane == wholeFile
 	switch {
 	case problem != nil:
-		return Finding{Problem: problem}, nil
 	case got.series == nil:
-		return Finding{Planes: got.planes, Events: got.events, Truth: got.truth, Guesses: got.guesses}, nil
-	case got.series.isSingle() && len(request.Ref.Files) == 1 && request.Ref.Plane == wholeFile:
-		return Finding{Single: true}, nil
+		found = Finding{Planes: got.planes, Events: got.events, Truth: got.truth, Places: got.places, Result: got.result, Guesses: got.guesses}
+	case got.series.isSingle() && whole:
+		found.Single = true
+	default:
+		found.Run, problem = summarise(got.series)
 	}
-	summary, problem := summarise(got.series)
-	return Finding{Run: summary, Problem: problem}, nil
+	if problem == nil && whole && !found.Result {
+		found.Checksum, problem = checksum(env.FS, request.Ref.Files[0])
+	}
+	if problem != nil {
+		return Finding{Problem: problem}, nil
+	}
+	return found, nil
 }
 
 func summarise(s *Series) (*Summary, *Problem) {

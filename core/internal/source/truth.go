@@ -1,6 +1,9 @@
 package source
 
-import "encoding/json"
+import (
+	"encoding/json"
+	"slices"
+)
 
 // TruthFile is the name of the file in which a simulation records its truth.
 const TruthFile = "truth.json"
@@ -10,10 +13,16 @@ const TruthFormat = 1
 
 // Truth is what a simulated cohort was drawn from. Frames and labels count from 1.
 type Truth struct {
-	Format   int            `json:"format"`
-	Seed     uint64         `json:"seed"`
-	SNR      float64        `json:"snr"`
-	Segments []TruthSegment `json:"segments"`
+	Format int     `json:"format"`
+	Seed   uint64  `json:"seed"`
+	SNR    float64 `json:"snr"`
+	// Varied is how many nodes each run relabels at random in each segment.
+	Varied int `json:"varied"`
+	// ResponseTR is the TR at which a haemodynamic response was applied, or 0.
+	// Delay is by how many frames that makes each change late.
+	ResponseTR float64        `json:"response_tr"`
+	Delay      int            `json:"delay"`
+	Segments   []TruthSegment `json:"segments"`
 }
 
 // TruthSegment is a stretch of frames with one network.
@@ -31,7 +40,8 @@ func readTruth(data []byte) (content, *Problem) {
 	sound := json.Unmarshal(data, &truth) == nil && truth.Format == TruthFormat && len(truth.Segments) > 0
 	next := 1
 	for _, segment := range truth.Segments {
-		sound = sound && segment.First == next && segment.Last >= next
+		sound = sound && segment.First == next && segment.Last >= next && truth.Delay >= 0 && len(segment.Labels) == len(truth.Segments[0].Labels) &&
+			!slices.ContainsFunc(segment.Labels, func(label int) bool { return label < 1 || label > len(segment.Labels) })
 		next = segment.Last + 1
 	}
 	if !sound {

@@ -1,14 +1,14 @@
-package report
+package figure
 
 import (
 	"cmp"
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/curve"
 	"brainstates/core/study"
 	"brainstates/internal/words"
 )
@@ -21,6 +21,8 @@ type Timeline struct {
 	Width int
 	// Highlight is the name of a run to pick out, or empty.
 	Highlight string
+	// Chosen is the frame of a state whose frames are marked, or 0.
+	Chosen int
 	// MostRuns is how many runs' own curves are drawn, evenly picked; 0 means 150.
 	MostRuns int
 }
@@ -63,23 +65,13 @@ func (t Timeline) SVG() string {
 		panels = append(panels, rect(0, bottom+4, t.width(), 12, ground.fill()), t.runsPanel(bottom+20, bottom+20+groupHeight*0.6))
 		bottom += 20 + groupHeight*0.6
 	}
-	axes, height := g.Group{t.axis(t.frames(), bottom, "Frame")}, bottom+30
+	axes, height := g.Group{axis(t.frames(), bottom, "Frame")}, bottom+30
 	if frames := t.frames(); t.Result.TR > 0 {
-		axes = append(axes, t.axis(scale{0, (frames.high - 1) * t.Result.TR, frames.from, frames.to}, height, "Seconds"))
+		axes = append(axes, axis(scale{0, (frames.high - 1) * t.Result.TR, frames.from, frames.to}, height, "Seconds"))
 		height += 30
 	}
 
-	var out strings.Builder
-	_ = g.El("svg", // a strings.Builder never fails
-		g.Attr("xmlns", "http://www.w3.org/2000/svg"), number("width", t.width()), number("height", height),
-		g.Attr("viewBox", "0 0 "+format(t.width())+" "+format(height)),
-		g.Attr("role", "img"), g.Attr("aria-label", "Timeline of the cumulative discrepancy energy"),
-		g.Attr("font-family", "Inter, 'Helvetica Neue', Arial, sans-serif"), g.Attr("font-size", "12"),
-		g.Attr("stroke-linejoin", "round"), g.Attr("stroke-linecap", "round"),
-		rect(0, 0, t.width(), height, ground.fill()),
-		legend, t.blocks(blocksTop, bottom), t.truths(top, bottom), panels, axes,
-	).Render(&out)
-	return out.String()
+	return document(t.width(), height, "Timeline of the cumulative discrepancy energy", legend, t.blocks(blocksTop, bottom), t.truths(top, bottom), panels, axes)
 }
 
 func (t Timeline) hasBlocks() bool { return t.Result.TR > 0 && len(t.Result.Events) > 0 }
@@ -96,7 +88,7 @@ func (t Timeline) legend() (g.Group, float64) {
 		if !shown {
 			return
 		}
-		width := 24 + letterWidth*float64(len([]rune(label)))
+		width := 24 + textWidth(label, fontSize)
 		if x+width > t.width() && x > left {
 			x, y = left, y+20
 		}
@@ -110,7 +102,8 @@ func (t Timeline) legend() (g.Group, float64) {
 	add(several, "Mean of "+words.Count(len(r.Runs), "run"), stroke(ink.stroke(2.2)))
 	add(len(r.ChangePoints) > 0, "Change point", func() g.Node { return marker(x+8, y, true) })
 	add(len(r.States) > 0, "State", func() g.Node { return marker(x+8, y, false) })
-	add(len(r.TrueChanges) > 0, "True change", stroke(truth.stroke(1.5), dashed))
+	add(len(r.ChangePoints)+len(r.States) > 0, "Raw extremum", func() g.Node { return ripple(x+8, y) })
+	add(r.Truth != nil, "True change", stroke(truth.stroke(1.5), dashed))
 	add(t.hasBlocks(), "Task", func() g.Node { return rect(x, y-6, 16, 12, task.fill(), g.Attr("fill-opacity", "0.35")) })
 	single := "Single runs"
 	if len(r.Runs) > t.runsDrawn() {
@@ -120,8 +113,6 @@ func (t Timeline) legend() (g.Group, float64) {
 	add(several && t.Highlight != "", words.Shorten(t.Highlight, 36), stroke(chosen.stroke(1.8)))
 	return key, y + 22
 }
-
-var dashed = g.Attr("stroke-dasharray", "4 5")
 
 // marker tells a change point from a state by shape as well as by colour.
 func marker(x, y float64, isChange bool) g.Node {
@@ -144,11 +135,11 @@ func (t Timeline) blocks(top, bottom float64) (blocks g.Group) {
 		from = max(from, x.from)
 		width := max(min(to, x.to)-from-1, 1)
 		blocks = append(blocks,
-			rect(from, top, width, 22, task.fill(), g.Attr("fill-opacity", "0.3"), g.El("title", plain(event.Condition))),
+			rect(from, top, width, 22, task.fill(), g.Attr("fill-opacity", "0.3"), tip(event.Condition)),
 			rect(from, top+22, width, bottom-top-22, task.fill(), g.Attr("fill-opacity", "0.09")))
-		label := words.Shorten(event.Condition, int(width/letterWidth))
+		label := fit(event.Condition, 11, width+2)
 		if from >= labelled && (label == event.Condition || len([]rune(label)) > 4) {
-			blocks = append(blocks, text(from+width/2, top+11, "middle", label, ink.fill(), g.Attr("font-size", "11")))
+			blocks = append(blocks, sized(from+width/2, top+11, 11, "middle", label, ink.fill()))
 			labelled = from + width
 		}
 	}
@@ -156,8 +147,11 @@ func (t Timeline) blocks(top, bottom float64) (blocks g.Group) {
 }
 
 func (t Timeline) truths(top, bottom float64) (lines g.Group) {
-	for _, frame := range t.Result.TrueChanges {
-		x := t.frames().at(float64(frame) + 0.5)
+	if t.Result.Truth == nil {
+		return nil
+	}
+	for _, frame := range t.Result.Truth.Changes() {
+		x := t.frames().at(float64(frame+t.Result.Truth.Delay) + 0.5)
 		lines = append(lines, line(x, top, x, bottom, truth.stroke(1.3), dashed))
 	}
 	return lines
@@ -166,28 +160,9 @@ func (t Timeline) truths(top, bottom float64) (lines g.Group) {
 // panel returns the grid and labels of a plot of the curves, and its vertical
 // scale, which leaves that share of their range free above and below.
 func (t Timeline) panel(top, bottom, room float64, title string, curves ...study.Curve) (g.Group, scale) {
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, curve := range curves {
-		for _, v := range curve {
-			if v < low { // false for NaN
-				low = v
-			}
-			if v > high {
-				high = v
-			}
-		}
-	}
-	nodes := g.Group{text(0, 0, "middle", title, muted.fill(), g.Attr("transform", "translate(9 "+format((top+bottom)/2)+") rotate(-90)"))}
-	if low > high {
-		return nodes, scale{0, 1, bottom, top}
-	}
-	spare := max(room*(high-low), 0.005)
-	y := scale{low - spare, high + spare, bottom, top}
-	for _, tick := range y.ticks(28) {
-		nodes = append(nodes, line(marginLeft, tick.at, t.width()-marginRight, tick.at, rule.stroke(1)),
-			text(marginLeft-8, tick.at, "end", tick.label, muted.fill()))
-	}
-	return nodes, y
+	low, high, found := extent(room, curves...)
+	y := scale{low, high, bottom, top}
+	return g.Group{upright(9, (top+bottom)/2, fontSize, "middle", title, muted.fill()), g.If(found, grid(marginLeft, t.width()-marginRight, y))}, y
 }
 
 func (t Timeline) groupPanel(top, bottom float64) g.Group {
@@ -196,19 +171,44 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 		title = "CDE"
 	}
 	nodes, y := t.panel(top, bottom, 0.2, title, cde)
-	nodes = append(nodes, trace(cde, t.frames(), y, ink, 2.2))
-	labelled := map[bool]float64{} // how far the labels of each kind reach
-	for _, e := range extrema(t.Result) {
-		atX, atY, label := t.X(e.frame), y.at(cde[e.frame-1]), strconv.Itoa(e.frame)
-		nodes = append(nodes, marker(atX, atY, e.change))
-		half, offset, colour := letterWidth*float64(len(label))/2+1, 17.0, state
-		if e.change {
-			offset, colour = -17, change
+	var changes, states []int
+	for _, point := range t.Result.ChangePoints {
+		changes = append(changes, point.Frame)
+	}
+	for _, s := range t.Result.States {
+		if states = append(states, s.Frame); s.Frame == t.Chosen && s.Network != nil {
+			nodes = append(nodes, rect(t.X(s.First), top, t.X(s.Last)-t.X(s.First), bottom-top, state.fill(), g.Attr("fill-opacity", "0.12")))
 		}
-		if atX-half > labelled[e.change] {
-			bold := g.Attr("font-weight", "600")
+	}
+	nodes = append(nodes, trace(cde, t.frames(), y, ink, 2.2))
+	if len(changes)+len(states) > 0 {
+		for _, e := range curve.Extrema(cde) {
+			nodes = append(nodes, ripple(t.X(e.Frame+1), y.at(e.Value)))
+		}
+	}
+	return append(nodes, markers(cde, changes, true, t.frames(), y), markers(cde, states, false, t.frames(), y))
+}
+
+// ripple marks an extremum as it was before cleaning.
+func ripple(x, y float64) g.Node {
+	return g.El("circle", number("cx", x), number("cy", y), g.Attr("r", "2.6"), ground.fill(), g.Attr("stroke", task.colour), number("stroke-width", 1.2))
+}
+
+// markers marks frames of a curve, with as many of their numbers as have room.
+func markers(cde study.Curve, frames []int, isChange bool, x, y scale) (nodes g.Group) {
+	offset, colour, labelled := 17.0, state, 0.0
+	if isChange {
+		offset, colour = -17, change
+	}
+	for _, frame := range frames {
+		atX, atY, label := x.at(float64(frame)), y.at(cde[frame-1]), strconv.Itoa(frame)
+		if math.IsNaN(atY) { // a state placed where the curve is undefined
+			atY = y.from - 28
+		}
+		nodes = append(nodes, marker(atX, atY, isChange))
+		if half := textWidth(label, fontSize)/2 + 1; atX-half > labelled {
 			nodes = append(nodes, text(atX, atY+offset, "middle", label, ground.stroke(4), bold), text(atX, atY+offset, "middle", label, colour.fill(), bold))
-			labelled[e.change] = atX + half
+			labelled = atX + half
 		}
 	}
 	return nodes
@@ -234,14 +234,6 @@ func (t Timeline) runsPanel(top, bottom float64) g.Group {
 	nodes = append(nodes, trace(t.Result.Group.CDE, t.frames(), y, ink, 2.2))
 	if highlight != nil {
 		nodes = append(nodes, trace(highlight, t.frames(), y, chosen, 1.8))
-	}
-	return nodes
-}
-
-func (t Timeline) axis(x scale, y float64, title string) g.Group {
-	nodes := g.Group{line(x.from, y, x.to, y, muted.stroke(1)), text(x.from-10, y+15, "end", title, muted.fill())}
-	for _, tick := range x.ticks(56) {
-		nodes = append(nodes, line(tick.at, y, tick.at, y+4, muted.stroke(1)), text(tick.at, y+15, "middle", tick.label, muted.fill()))
 	}
 	return nodes
 }

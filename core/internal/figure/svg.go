@@ -1,4 +1,4 @@
-package report
+package figure
 
 import (
 	"math"
@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
 )
 
 // paint is a colour for a light ground, with the class by which a page's style
@@ -33,8 +35,33 @@ func (p paint) stroke(width float64) g.Node {
 	return g.Group{g.Attr("class", "stroke-"+p.class), g.Attr("stroke", p.colour), number("stroke-width", width), g.Attr("fill", "none")}
 }
 
-// letterWidth is a generous width of a character in the figures' 12-pixel font.
-const letterWidth = 6.6
+const margin = 12
+
+var (
+	bold   = g.Attr("font-weight", "600")
+	dashed = g.Attr("stroke-dasharray", "4 5")
+	crisp  = g.Attr("shape-rendering", "crispEdges")
+	// passive lets the pointer through to what lies beneath.
+	passive = g.Attr("pointer-events", "none")
+)
+
+// document returns a whole figure on its own ground.
+func document(width, height float64, label string, content ...g.Node) string {
+	var out strings.Builder
+	_ = g.El("svg", // a strings.Builder never fails
+		g.Attr("xmlns", "http://www.w3.org/2000/svg"), number("width", width), number("height", height),
+		g.Attr("viewBox", "0 0 "+format(width)+" "+format(height)), g.Attr("role", "img"), g.Attr("aria-label", legal(label)),
+		g.Attr("font-family", "Inter, 'Helvetica Neue', Arial, sans-serif"), number("font-size", fontSize),
+		g.Attr("stroke-linejoin", "round"), g.Attr("stroke-linecap", "round"),
+		rect(0, 0, width, height, ground.fill()), g.Group(content),
+	).Render(&out)
+	return out.String()
+}
+
+// point writes a place in a path, to a tenth of a pixel.
+func point(x, y float64) string {
+	return format(math.Round(10*x)/10) + " " + format(math.Round(10*y)/10)
+}
 
 func format(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }
 
@@ -46,21 +73,6 @@ func line(x1, y1, x2, y2 float64, style ...g.Node) g.Node {
 
 func rect(x, y, width, height float64, style ...g.Node) g.Node {
 	return g.El("rect", number("x", x), number("y", y), number("width", width), number("height", height), g.Group(style))
-}
-
-// text writes words that are centred on y, with their start, middle or end at x.
-func text(x, y float64, anchor, words string, style ...g.Node) g.Node {
-	return g.El("text", number("x", x), number("y", y+4), g.Attr("text-anchor", anchor), g.Group(style), plain(words))
-}
-
-// plain is users' text, less the characters that XML forbids even when escaped.
-func plain(words string) g.Node {
-	return g.Text(strings.Map(func(r rune) rune {
-		if r < ' ' || r == 0xfffe || r == 0xffff {
-			return ' '
-		}
-		return r
-	}, words))
 }
 
 // scale maps a range of values to a range of pixels.
@@ -115,4 +127,41 @@ func trace(values []float64, x, y scale, p paint, width float64, style ...g.Node
 		lastX, lastY, drawing = atX, atY, true
 	}
 	return g.El("path", g.Attr("d", string(path)), g.Attr("transform", "scale(0.1)"), p.stroke(10*width), g.Group(style))
+}
+
+// extent returns the least and the greatest defined value of the curves, with that
+// share of their range to spare on each side.
+func extent(room float64, curves ...study.Curve) (low, high float64, found bool) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, curve := range curves {
+		for _, v := range curve {
+			if v < low { // false for NaN
+				low = v
+			}
+			if v > high {
+				high = v
+			}
+		}
+	}
+	if low > high {
+		return 0, 1, false
+	}
+	spare := max(room*(high-low), 0.005)
+	return low - spare, high + spare, true
+}
+
+// grid draws level lines at round values of y, with those values at their left.
+func grid(left, right float64, y scale) (nodes g.Group) {
+	for _, tick := range y.ticks(28) {
+		nodes = append(nodes, line(left, tick.at, right, tick.at, rule.stroke(1)), text(left-8, tick.at, "end", tick.label, muted.fill()))
+	}
+	return nodes
+}
+
+func axis(x scale, y float64, title string) g.Group {
+	nodes := g.Group{line(x.from, y, x.to, y, muted.stroke(1)), text(x.from-10, y+15, "end", title, muted.fill())}
+	for _, tick := range x.ticks(56) {
+		nodes = append(nodes, line(tick.at, y, tick.at, y+4, muted.stroke(1)), text(tick.at, y+15, "middle", tick.label, muted.fill()))
+	}
+	return nodes
 }

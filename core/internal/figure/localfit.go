@@ -1,0 +1,53 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
+)
+
+// LocalFit draws each state's PPDI against K, on one scale, with the K that was used.
+func LocalFit(r *study.Result, width float64) string {
+	const left, height, gutter = 62.0, 158.0, 16.0
+	states := Fitted(r)
+	var curves []study.Curve
+	for _, s := range states {
+		curves = append(curves, s.LocalFit)
+	}
+	low, high, _ := extent(0.12, curves...)
+	rows := int(math.Ceil(float64(len(states)) / max(math.Floor((width-left)/170), 1)))
+	across := (len(states) + rows - 1) / rows
+	panel := min((width-left)/float64(across), 360)
+	var nodes g.Group
+	for i, s := range states {
+		from, top := left+panel*float64(i%across), 6+height*float64(i/across)
+		x, y := scale{0.5, float64(len(s.LocalFit)) + 0.5, from, from + panel - gutter}, scale{low, high, top + height - 36, top + 24}
+		if i%across == 0 {
+			nodes = append(nodes, grid(x.from, x.to, y), upright(9, (y.from+y.to)/2, fontSize, "middle", "PPDI", muted.fill()), text(x.from-8, y.from+15, "end", "K", muted.fill()))
+		} else {
+			for _, tick := range y.ticks(28) {
+				nodes = append(nodes, line(x.from, tick.at, x.to, tick.at, rule.stroke(1)))
+			}
+		}
+		nodes = append(nodes, text(from, top+10, "start", fit(strconv.Itoa(s.Frame)+" "+s.Name, 13, panel-gutter), ink.fill(), bold),
+			line(x.from, y.from, x.to, y.from, muted.stroke(1)), trace(s.LocalFit, x, y, ink, 1.8))
+		for k := 1; k <= len(s.LocalFit); k++ {
+			if at := x.at(float64(k)); k == 1 || k%3 == 0 {
+				nodes = append(nodes, line(at, y.from, at, y.from+4, muted.stroke(1)), text(at, y.from+15, "middle", strconv.Itoa(k), muted.fill()))
+			}
+		}
+		says := fmt.Sprint("K = ", s.K)
+		if elbowX, elbowY := x.at(float64(s.Elbow)), y.at(s.LocalFit[s.Elbow-1]); s.K != s.Elbow {
+			nodes, says = append(nodes, ripple(elbowX, elbowY)), fmt.Sprintf("K = %d, elbow %d", s.K, s.Elbow)
+		}
+		if s.K <= len(s.LocalFit) {
+			nodes = append(nodes, marker(x.at(float64(s.K)), y.at(s.LocalFit[s.K-1]), false))
+		}
+		nodes = append(nodes, text(x.to, y.to+8, "end", says, ground.stroke(4), bold), text(x.to, y.to+8, "end", says, state.fill(), bold))
+	}
+	return document(left+panel*float64(across), height*float64(rows), "Local-fit curves of the states", nodes)
+}

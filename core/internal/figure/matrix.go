@@ -1,0 +1,145 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/png"
+	"math"
+
+	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
+)
+
+// mostNamed is the most rows that get a name each.
+const mostNamed = 64
+
+// heat lays out a square of cells, with the nodes' names at its left.
+type heat struct {
+	r               *study.Result
+	order           []int // the node of each row
+	size, room      float64
+	left, top, side float64
+}
+
+const heatWidth = 640
+
+// newHeat leaves a strip free between the names and the cells, and above them.
+func newHeat(r *study.Result, order []int, strip float64) heat {
+	h := heat{r: r, order: order, size: min(11, 440/float64(len(order))), top: below + strip}
+	if len(order) <= mostNamed {
+		h.room = widest(r.Nodes, h.size, 176)
+	}
+	h.left = margin + max(h.room+6, 30) + strip
+	h.side = min(heatWidth-margin-h.left, 540)
+	return h
+}
+
+func (h heat) cell() float64 { return h.side / float64(len(h.order)) }
+
+// cells draws values from −1 to 1: as shapes while they are few, and else as a picture.
+func (h heat) cells(value func(a, b int) float64) g.Node {
+	n := len(h.order)
+	if n > mostNamed {
+		picture := image.NewPaletted(image.Rect(0, 0, n, n), diverging)
+		for y, a := range h.order {
+			for x, b := range h.order {
+				picture.Pix[y*n+x] = Shade(value(a, b))
+			}
+		}
+		var data bytes.Buffer
+		_ = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&data, picture) // a buffer never fails
+		return g.El("image", number("x", h.left), number("y", h.top), number("width", h.side), number("height", h.side),
+			g.Attr("image-rendering", "optimizeSpeed"), g.Attr("href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(data.Bytes())))
+	}
+	paths := make([][]byte, len(diverging))
+	for y, a := range h.order {
+		for x, b := range h.order {
+			shade := Shade(value(a, b))
+			paths[shade] = fmt.Appendf(paths[shade], "M%d %dh1v1h-1z", x, y)
+		}
+	}
+	shapes := g.Group{g.Attr("transform", fmt.Sprintf("translate(%s) scale(%.5f)", point(h.left, h.top), h.cell())), crisp}
+	for shade, path := range paths {
+		if path != nil {
+			shapes = append(shapes, g.El("path", g.Attr("d", string(path)), filled(diverging[shade])))
+		}
+	}
+	return g.El("g", shapes...)
+}
+
+// rows names each row, or some of their numbers, and lets it be pointed at.
+func (h heat) rows(describe func(node int) string) (rows g.Group) {
+	for i, node := range h.order {
+		y := h.top + float64(i)*h.cell()
+		rows = append(rows, g.El("g", ofNodes(node), tip(describe(node)), rect(h.left, y, h.side, h.cell(), g.Attr("fill", "transparent")),
+			g.If(h.room > 0, sized(margin+max(h.room, 24), y+h.cell()/2, h.size, "end", fit(h.r.Nodes[node], h.size, h.room), ink.fill()))))
+	}
+	return rows
+}
+
+func (h heat) document(label, title, detail string, reach float64, unit string, content ...g.Node) string {
+	bottom := h.top + h.side
+	return document(heatWidth, bottom+48, label, heading(heatWidth, title, detail), g.Group(content),
+		colourBar(h.left+h.side-196, bottom+14, 180, reach, true, unit))
+}
+
+// Matrix is a state's correlations, sorted by community, on a scale that all states share.
+func Matrix(r *study.Result, s study.State) string {
+	const strip = 16
+	groups, order := Communities(s.Network), []int{}
+	for _, group := range groups {
+		order = append(order, group.Nodes...)
+	}
+	h, reach := newHeat(r, order, strip), sharedReach(r)
+	var frames g.Group
+	from := 0.0
+	for _, group := range groups {
+		length := h.cell() * float64(len(group.Nodes))
+		frames = append(frames, chip(h.left-strip, h.top+from, strip-2, length, group.Community), chip(h.left+from, h.top-strip, length, strip-2, group.Community),
+			rect(h.left+from, h.top+from, length, length, g.Attr("fill", "none"), g.Attr("stroke", ink.colour)))
+		from += length
+	}
+	cells := h.cells(func(a, b int) float64 {
+		if a == b {
+			return math.NaN()
+		}
+		return s.Matrix[a][b] / reach
+	})
+	return h.document("Correlation matrix of the "+Title(s), Title(s), fmt.Sprintf("Frames %d to %d, with nodes sorted by community", s.First, s.Last), reach, "Correlation",
+		cells, frames, h.rows(func(node int) string { return Describe(r, s.Network, node) }))
+}
+
+// Level is the corrected p-value up to which an edge is said to differ.
+const Level = 0.05
+
+// Contrast shows all differences below the diagonal, and above it those that stand the test.
+func Contrast(r *study.Result, c study.Contrast) string {
+	order := make([]int, len(r.Nodes))
+	for i := range order {
+		order[i] = i
+	}
+	h, reach := newHeat(r, order, 0), reach(c.Difference)
+	h.top += 16
+	var numbers g.Group
+	for i := range order {
+		if every := 5 * int(math.Ceil(float64(len(order))/50)); (i+1)%every == 0 || len(order) <= 20 {
+			at := (float64(i) + 0.5) * h.cell()
+			numbers = append(numbers, sized(h.left+at, h.top-9, 11, "middle", fmt.Sprint(i+1), muted.fill()),
+				g.If(h.room == 0, sized(h.left-5, h.top+at, 11, "end", fmt.Sprint(i+1), muted.fill())))
+		}
+	}
+	cells := h.cells(func(a, b int) float64 {
+		if a == b {
+			return math.NaN()
+		} else if a < b && !(c.P[a][b] <= Level) {
+			return 0
+		}
+		return c.Difference[a][b] / reach
+	})
+	title := c.A + " less " + c.B
+	return h.document("Contrast of "+title, title, "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05", reach, "Difference in correlation",
+		cells, numbers, h.rows(func(node int) string { return r.Nodes[node] }))
+}

@@ -1,0 +1,124 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
+)
+
+// Fitted returns the states that have networks.
+func Fitted(r *study.Result) []study.State {
+	return slices.DeleteFunc(slices.Clone(r.States), func(s study.State) bool { return s.Network == nil })
+}
+
+// Title names a state.
+func Title(s study.State) string {
+	if s.Name == "" {
+		return "State at frame " + strconv.Itoa(s.Frame)
+	}
+	return "State at frame " + strconv.Itoa(s.Frame) + " · " + s.Name
+}
+
+// Members is the nodes of a community, from 0, with its label's index and its number.
+type Members struct {
+	Label, Community int
+	Nodes            []int
+}
+
+// Communities returns those of a network that are not empty, by number.
+func Communities(n *study.Network) []Members {
+	all := make([]Members, n.K)
+	for node, label := range n.Labels {
+		all[label-1] = Members{label - 1, n.Communities[label-1], append(all[label-1].Nodes, node)}
+	}
+	return slices.DeleteFunc(all, func(m Members) bool { return m.Nodes == nil })
+}
+
+// Link is an edge between two nodes, from 0.
+type Link struct {
+	A, B   int
+	Weight float64
+}
+
+// Strongest returns that percentage of a network's edges, the largest in size first.
+func Strongest(n *study.Network, percent float64) []Link {
+	var sizes []float64
+	for a, row := range n.Matrix {
+		for _, weight := range row[:a] {
+			sizes = append(sizes, math.Abs(weight))
+		}
+	}
+	count := min(int(math.Round(percent/100*float64(len(sizes)))), len(sizes))
+	if count <= 0 {
+		return nil
+	}
+	slices.Sort(sizes)
+	var links []Link
+	for a, row := range n.Matrix {
+		for b, weight := range row[:a] {
+			if math.Abs(weight) >= sizes[len(sizes)-count] {
+				links = append(links, Link{b, a, weight})
+			}
+		}
+	}
+	slices.SortFunc(links, func(p, q Link) int {
+		return cmp.Or(cmp.Compare(math.Abs(q.Weight), math.Abs(p.Weight)), p.A-q.A, p.B-q.B)
+	})
+	return links[:min(count, len(links))]
+}
+
+// reach returns the size of the largest entry off the diagonals, rounded up to two digits.
+func reach(matrices ...study.Matrix) float64 {
+	largest := 1e-6
+	for _, m := range matrices {
+		for i, row := range m {
+			for _, v := range row[:i] {
+				if math.Abs(v) > largest {
+					largest = math.Abs(v)
+				}
+			}
+		}
+	}
+	step := math.Pow(10, math.Floor(math.Log10(largest))-1)
+	return math.Ceil(largest/step) * step
+}
+
+// sharedReach is the one scale of all states' matrices.
+func sharedReach(r *study.Result) float64 {
+	var matrices []study.Matrix
+	for _, s := range Fitted(r) {
+		matrices = append(matrices, s.Matrix)
+	}
+	return reach(matrices...)
+}
+
+// ofNodes marks an element as showing these nodes, from 0.
+func ofNodes(nodes ...int) g.Node {
+	var list []byte
+	for _, node := range nodes {
+		list = strconv.AppendInt(append(list, ' '), int64(node+1), 10)
+	}
+	return g.Attr("data-node", string(list[1:]))
+}
+
+// Describe says in words where a node stands in a network.
+func Describe(r *study.Result, n *study.Network, node int) string {
+	return fmt.Sprintf("%s · community %d · certainty %.0f%%", r.Nodes[node], n.Community(node), 100*n.Certainty().Nodes[node])
+}
+
+// heading is a figure's title, and the line under it.
+func heading(width float64, title, detail string) g.Node {
+	return g.Group{
+		sized(margin, 18, 14, "start", fit(title, 15, width-2*margin), ink.fill(), bold),
+		text(margin, 37, "start", fit(detail, fontSize, width-2*margin), muted.fill()),
+	}
+}
+
+// below is where a figure's content starts under its heading.
+const below = 56

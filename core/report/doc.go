@@ -1,2 +1,0 @@
-// Package report shows the result of a study as words, figures and tables.
-package report

@@ -1,0 +1,114 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+
+	"brainstates/core/internal/community"
+	"brainstates/core/internal/figure"
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+// Exhibit is a figure or a table, for a page to show.
+type Exhibit struct {
+	// Kind says what it is, such as "circle".
+	Kind           string
+	Title, Caption string
+	// File is the name among [Report.Files] of the figure, or of the table in full.
+	File string
+	// Markup draws it: a figure as an SVG document, a table as an HTML element.
+	Markup func() string
+}
+
+func figureOf(kind, name, title, caption string, draw func() string) Exhibit {
+	return Exhibit{kind, title, caption, "figures/" + name + ".svg", draw}
+}
+
+func tableOf(kind, name, title, caption string, build func() shown) Exhibit {
+	return Exhibit{kind + "-table", title, caption, "tables/" + name + ".tsv", func() string { return build().html() }}
+}
+
+// stateName begins the names of a state's files.
+func (r Report) stateName(s study.State) string {
+	return fmt.Sprintf("state-%0*d", max(3, len(strconv.Itoa(len(r.Result.Group.CDE)))), s.Frame)
+}
+
+// Changes returns the exhibits on the change points, apart from the [Timeline].
+func (r Report) Changes() (all []Exhibit) {
+	result := r.Result
+	if len(result.ChangePoints) > 0 {
+		caption := "Peaks of the group curve, after cleaning."
+		if result.TR > 0 && len(result.Events) > 0 {
+			caption += " The lag counts from the last start or end of an event. The blood’s response alone takes about 5 seconds."
+		}
+		all = append(all, tableOf("changes", "change_points", "Change points", caption, func() shown { return showChanges(result) }))
+	}
+	if len(result.Sweep) > 0 {
+		all = append(all, figureOf("sweep", "sweep", "Which change points persist",
+			fmt.Sprintf("The group curve under other windows (W) and numbers of communities (K). A fraction says under how many of them a change point is found again within %s. Persistence is no test: noise in the data persists too.",
+				words.Count(result.Settings.Nearness(), "frame")), func() string { return figure.Sweep(result, r.width()) }))
+	}
+	return all
+}
+
+// Overview returns the exhibits that span all states.
+func (r Report) Overview() (all []Exhibit) {
+	result, states := r.Result, figure.Fitted(r.Result)
+	if len(states) == 0 {
+		return nil
+	}
+	all = append(all, tableOf("states", "states", "States",
+		"Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes.", func() shown { return showStates(result) }),
+		figureOf("labels", "labels", "Communities across states", "A number and its colour mean the same community in every state, as far as its nodes allow.",
+			func() string { return figure.Labels(result, r.width()) }))
+	if len(states) > 1 {
+		all = append(all, figureOf("flow", "flow", "From state to state", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(result, r.width()) }))
+	}
+	all = append(all, figureOf("local-fit", "local-fit", "How many communities",
+		fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare),
+		func() string { return figure.LocalFit(result, r.width()) }))
+	if len(result.Conditions) > 0 {
+		all = append(all, tableOf("conditions", "conditions", "Nodes that stay together",
+			"The nodes that are in one community through all states of a condition. With a single state, that is all of them.", func() shown { return showConditions(result) }))
+	}
+	return all
+}
+
+// State returns the exhibits on one state, which must have a network.
+func (r Report) State(s study.State) (all []Exhibit) {
+	result, name := r.Result, r.stateName(s)
+	if result.Coordinates != nil {
+		all = append(all, figureOf("brain", name+"-brain", "In the brain", "MNI space, seen through an outline of the Colin 27 template. Numbers in circles count the nodes.",
+			func() string { return figure.Brain(result, s, r.sparsity()) }))
+	}
+	certainty := "Certainty and 95% intervals come from resampling subjects. Those given the group matrix are the model’s own, and far too sure."
+	if s.AcrossSubjects == nil {
+		certainty = "With fewer than three subjects, certainty and 95% intervals are only the model’s own, given the matrix. They are far too sure."
+	}
+	return append(all,
+		figureOf("circle", name+"-circle", "Connectogram", "A link is wider the stronger its correlation.", func() string { return figure.Circle(result, s, r.sparsity()) }),
+		figureOf("matrix", name+"-matrix", "Group matrix", "The mean over runs of their correlations, which include co-activation by the task.", func() string { return figure.Matrix(result, s) }),
+		figureOf("blocks", name+"-blocks", "Blocks", "A block is the edges inside one community or between two. The diagonal of the matrix is left out.", func() string { return figure.Blocks(s) }),
+		tableOf("nodes", "labels", "Nodes by community", certainty, func() shown { return showNodes(result, s) }),
+		tableOf("blocks", "blocks", "Blocks with their intervals", certainty+" The model’s prior draws the means of small blocks toward its own.", func() shown { return showBlocks(s) }))
+}
+
+// Contrast returns the exhibits on the result's contrast at that index.
+func (r Report) Contrast(index int) []Exhibit {
+	c := r.Result.Contrasts[index]
+	caption := fmt.Sprintf("%s against %s, in %s. Paired permutation test with %d patterns of signs, corrected over all edges. "+
+		"Frames that were chosen from the same data make this test optimistic: confirm what it finds in other runs.",
+		statesAt(c.StatesA), statesAt(c.StatesB), words.Count(c.Subjects, "subject"), c.Permutations)
+	return []Exhibit{
+		figureOf("contrast", fmt.Sprint("contrast-", index+1), c.A+" against "+c.B, caption, func() string { return figure.Contrast(r.Result, c) }),
+		tableOf("contrast", "contrasts", contrastFinding(r.Result, c), "The largest differences that stand the test, if any does.", func() shown { return showContrast(r.Result, c) }),
+	}
+}
+
+func statesAt(frames []int) string {
+	if len(frames) == 1 {
+		return "Frame " + strconv.Itoa(frames[0])
+	}
+	return "Frames " + words.Numbers(frames, 8)
+}

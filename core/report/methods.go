@@ -1,0 +1,131 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"brainstates/core/internal/community"
+	"brainstates/core/internal/figure"
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+const citation = "Bian L, Cui T, Yeo BTT, Fornito A, Razi A, Keith J (2021). Identification of brain states, transitions, and communities using functional MRI. arXiv:2101.10617."
+
+// paragraph gathers sentences.
+type paragraph []string
+
+func (p *paragraph) say(format string, args ...any) { *p = append(*p, fmt.Sprintf(format, args...)) }
+
+// methods says what was done, in a paragraph for a paper.
+func (r Report) methods() string {
+	var p paragraph
+	p.scan(r.Result)
+	if states := figure.Fitted(r.Result); len(states) > 0 {
+		p.networks(r.Result, states)
+		p.say("Networks are drawn with the %g%% of edges that are largest in absolute value.", r.sparsity())
+	}
+	p.conditions(r.Result)
+	return strings.Join(p, " ")
+}
+
+// between words the range of some numbers.
+func between(numbers []int) string {
+	if low, high := slices.Min(numbers), slices.Max(numbers); low < high {
+		return fmt.Sprintf("%d to %d", low, high)
+	}
+	return strconv.Itoa(numbers[0])
+}
+
+func (p *paragraph) scan(r *study.Result) {
+	s, subjects, lengths, timing := r.Settings, map[string]bool{}, []int{}, ""
+	for _, run := range r.Runs {
+		subjects[run.Subject], lengths = true, append(lengths, len(run.CDE))
+	}
+	if r.TR > 0 {
+		timing = fmt.Sprintf(", TR = %g s", r.TR)
+	}
+	p.say("The time series of %s in %s of %s (%s frames%s) were analysed with brainstates %s, which implements the Bayesian change-point method of Bian et al. (2021).",
+		words.Count(len(r.Nodes), "node"), words.Count(len(r.Runs), "run"), words.Count(len(subjects), "subject"), between(lengths), timing, r.Version)
+	p.say("A Gaussian latent block model with K = %d communities (prior: ξ = %g, κ² = %g, ν = %g, ρ = %g, α = %g) was fitted to the Pearson correlations in a sliding window of %d frames.",
+		s.Communities, s.Prior.Xi, s.Prior.Kappa2, s.Prior.Nu, s.Prior.Rho, s.Prior.Alpha, s.Window)
+	how := "in closed form, at a Gibbs draw around the best of a carried chain and several restarts"
+	if s.Engine == "paper" {
+		how = "from 50 simulated replicates, three steps apart after 300 steps of a collapsed sampler"
+	}
+	p.say("Each window’s posterior predictive discrepancy index (PPDI) was estimated %s (seed %d), summed over %d frames into the cumulative discrepancy energy (CDE), and averaged over runs.", how, s.Seed, s.Smooth)
+	p.say("Change points are the maxima of that curve, after extrema fewer than 8 frames apart were merged and neighbours that differ by under 0.002 were dropped; they were not tested for significance.")
+	var variants []string
+	for _, v := range r.Sweep {
+		variants = append(variants, fmt.Sprintf("W = %d with K = %d", v.Window, v.Communities))
+	}
+	if variants != nil {
+		p.say("The scan was repeated at %s.", words.List(variants, len(variants)))
+	}
+	minima, byHand := stateFrames(r)
+	if s.StatesAt == nil {
+		p.say("States are the minima that remain.")
+	} else if minima != nil {
+		p.say("Of the minima that remain, those at frames %s were taken as states.", words.Numbers(minima, len(minima)))
+	}
+	if byHand != nil {
+		p.say("States were placed by hand at frames %s.", words.Numbers(byHand, len(byHand)))
+	}
+}
+
+func (p *paragraph) networks(r *study.Result, states []study.State) {
+	var spans, byHand []string
+	var ks []int
+	resampled := 0
+	for _, s := range states {
+		choice := r.Settings.Choice(s.Frame)
+		if choice.Span == study.Stretch {
+			spans = append(spans, fmt.Sprintf("frames %d to %d at %d", s.First, s.Last, s.Frame))
+		}
+		if ks = append(ks, s.K); choice.Communities > 0 {
+			byHand = append(byHand, fmt.Sprintf("%d at frame %d", s.K, s.Frame))
+		}
+		if s.AcrossSubjects != nil {
+			resampled++
+		}
+	}
+	over := fmt.Sprintf("%d frames around it", r.Settings.StateWindow)
+	if len(spans) == len(states) {
+		over = "its whole stretch between change points"
+	} else if spans != nil {
+		over += ", or in its whole stretch between change points (" + words.List(spans, len(spans)) + ")"
+	}
+	p.say("A state’s matrix is the mean over runs of their correlations in %s.", over)
+	rule := fmt.Sprintf("the smallest at which its PPDI had made %g%% of its whole fall over K = 1 to %d, or 1 if it fell by under %g%%", 100*community.ElbowShare, len(states[0].LocalFit), 100*community.LeastFall)
+	switch {
+	case byHand == nil:
+		p.say("Its number of communities (%s) is %s.", between(ks), rule)
+	case len(byHand) < len(states):
+		p.say("Its number of communities (%s) is %s, except where set by hand (%s).", between(ks), rule, words.List(byHand, len(byHand)))
+	default:
+		p.say("Its number of communities (%s) was set by hand.", between(ks))
+	}
+	p.say("Labels are the highest posterior mode that %d independent searches reached, and were aligned across states by optimal assignment.", states[0].Chains.Count)
+	if resampled > 0 {
+		p.say("Each node’s certainty, and 95%% intervals of block means and variances given the labels, come from %d bootstrap resamples of the subjects.", community.Resamples)
+	}
+	if resampled < len(states) {
+		p.say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")
+	}
+}
+
+func (p *paragraph) conditions(r *study.Result) {
+	if slices.ContainsFunc(r.States, func(s study.State) bool { return s.Condition != "" }) {
+		p.say("States were named and grouped by the events (column %s) that fill most of their frames, allowing %g s for the haemodynamic response; frames outside any event count as rest.",
+			r.Settings.ConditionColumn, r.Settings.ResponseDelay)
+	}
+	var pairs []string
+	for _, c := range r.Contrasts {
+		pairs = append(pairs, fmt.Sprintf("%s against %s, %d permutations", c.A, c.B, c.Permutations))
+	}
+	if pairs != nil {
+		p.say("Correlations were contrasted edge by edge (%s) with a two-sided paired permutation test over subjects, corrected over edges by the largest |t|; as the states’ frames were chosen from the same data, the test is optimistic.", strings.Join(pairs, "; "))
+	}
+}

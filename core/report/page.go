@@ -1,0 +1,65 @@
+package report
+
+import (
+	"bufio"
+	_ "embed"
+	"io"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/figure"
+)
+
+//go:embed page.css
+var pageStyle string
+
+// writePage writes the report as one page that needs no other file, and runs no script.
+func (r Report) writePage(w io.Writer) error {
+	result := r.Result
+	timeline := figureOf("timeline", "timeline", "Timeline", Caveat, Timeline{Result: result}.SVG)
+	body := g.Group{
+		h.H1(g.Text("Change points and brain states")),
+		h.P(h.Class("lead"), g.Text(Finding(result)+" "+Score(result))),
+		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(result.Notices, func(n cohort.Notice) g.Node {
+			return h.Li(h.Strong(g.Text(Heading(n.Level)+": ")), g.Text(n.Message))
+		}))),
+		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
+		section("", "All states", r.Overview()),
+	}
+	for i, c := range result.Contrasts {
+		body = append(body, section("", "Contrast of "+c.A+" with "+c.B, r.Contrast(i)))
+	}
+	body = append(body, h.H2(g.Text("Methods")), h.P(h.ID("methods"), g.Text(r.methods())), h.P(h.Class("quiet"), g.Text(citation)))
+	for _, s := range figure.Fitted(result) {
+		body = append(body, section("state", figure.Title(s), r.State(s)))
+	}
+	inputs := shown{header: []string{"File", "SHA-256"}}
+	for _, input := range result.Inputs {
+		inputs.add(input.Name, input.SHA256)
+	}
+	body = append(body, h.Section(h.Class("inputs"), h.H2(g.Text("Input")), g.Raw(inputs.html())),
+		h.P(h.Class("quiet"), g.Text("Made by brainstates "+result.Version+".")))
+
+	out := bufio.NewWriter(w)
+	if err := h.Doctype(h.HTML(h.Lang("en"),
+		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
+			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
+			h.TitleEl(g.Text("brainstates report")), h.StyleEl(g.Raw(pageStyle))),
+		h.Body(h.Main(body)))).Render(out); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// section draws its exhibits only as it is written, so that one is held at a time.
+func section(class, title string, exhibits []Exhibit) g.Node {
+	return g.If(len(exhibits) > 0, h.Section(h.Class(class), g.If(title != "", h.H2(g.Text(title))), h.Div(h.Class("exhibits"), g.Map(exhibits, func(e Exhibit) g.Node {
+		return h.Figure(h.Class(e.Kind), h.FigCaption(h.Strong(g.Text(strings.TrimSuffix(e.Title, ".")+". ")), g.Text(e.Caption)), g.NodeFunc(func(w io.Writer) error {
+			_, err := io.WriteString(w, e.Markup())
+			return err
+		}))
+	}))))
+}

@@ -1,0 +1,38 @@
+// Package report shows the result of a study as words, figures, tables and one
+// HTML page.
+package report
+
+import (
+	"brainstates/core/internal/figure"
+	"brainstates/core/study"
+)
+
+// Timeline is the main figure: the group CDE with its change points and states,
+// each run's own CDE below it, and the task's blocks or a simulation's truth.
+type Timeline = figure.Timeline
+
+// DefaultSparsity is the percentage of edges that the paper draws.
+const DefaultSparsity = 10
+
+// Report is a result with the choices that bear only on how it is shown.
+type Report struct {
+	Result *study.Result
+	// Sparsity is the percentage of edges in networks; 0 means [DefaultSparsity].
+	Sparsity float64
+	// Width is in pixels, of the figures that span the states; 0 means 1000.
+	Width int
+}
+
+func (r Report) sparsity() float64 {
+	if r.Sparsity > 0 {
+		return min(r.Sparsity, 100)
+	}
+	return DefaultSparsity
+}
+
+func (r Report) width() float64 {
+	if r.Width == 0 {
+		return 1000
+	}
+	return float64(max(r.Width, 520))
+}

@@ -1,0 +1,167 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/core/internal/figure"
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+// shown is a table for people to read. A column with no cells is left out.
+type shown struct {
+	header []string
+	rows   [][]string
+}
+
+func (t *shown) add(cells ...string) { t.rows = append(t.rows, cells) }
+
+func (t shown) html() string {
+	row := func(cells []string, cell func(...g.Node) g.Node) (nodes g.Group) {
+		for c, text := range cells {
+			if slices.ContainsFunc(t.rows, func(cells []string) bool { return cells[c] != "" }) {
+				nodes = append(nodes, cell(g.Text(text)))
+			}
+		}
+		return g.Group{h.Tr(nodes)}
+	}
+	var out strings.Builder
+	if len(t.rows) > 0 {
+		_ = h.Table(h.THead(row(t.header, h.Th)), h.TBody(g.Map(t.rows, func(cells []string) g.Node { return row(cells, h.Td) }))).Render(&out) // a strings.Builder never fails
+	}
+	return out.String()
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+
+// optional formats a value that may be missing.
+func optional[T any](format string, value *T) string {
+	if value == nil {
+		return ""
+	}
+	return fmt.Sprintf(format, *value)
+}
+
+// seconds returns when a frame was taken, or nil without a TR.
+func seconds(r *study.Result, frame int) *float64 {
+	if r.TR == 0 {
+		return nil
+	}
+	return new(float64(frame-1) * r.TR)
+}
+
+func showChanges(r *study.Result) shown {
+	t := shown{header: []string{"Frame", "Seconds", "Group CDE", "Follows the", "Lag", "Found again"}}
+	for _, p := range r.ChangePoints {
+		lag := optional("%.1f s", p.Lag)
+		if p.Lag != nil && r.TR > 0 {
+			lag += fmt.Sprintf(" (%.0f frames)", *p.Lag/r.TR)
+		}
+		t.add(strconv.Itoa(p.Frame), optional("%.1f", seconds(r, p.Frame)), fmt.Sprintf("%.4f", r.Group.CDE[p.Frame-1]), p.After, lag, optional("%d of "+strconv.Itoa(len(r.Sweep)), p.Persists))
+	}
+	return t
+}
+
+func showStates(r *study.Result) shown {
+	t := shown{header: []string{"Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Match with the truth"}}
+	for _, s := range figure.Fitted(r) {
+		communities, certainty, condition := strconv.Itoa(s.K), percent(stat.Mean(s.Certainty().Nodes, nil)), s.Condition
+		if empty := s.K - len(figure.Communities(s.Network)); empty > 0 {
+			communities += fmt.Sprintf(" (%d empty)", empty)
+		}
+		if s.AcrossSubjects == nil {
+			certainty += " given the matrix"
+		}
+		if r.Settings.ConditionColumn == study.Defaults().ConditionColumn {
+			condition = ""
+		}
+		t.add(strconv.Itoa(s.Frame), s.Name, condition, fmt.Sprintf("%d–%d", s.First, s.Last), strconv.Itoa(s.Runs), communities,
+			fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), certainty, optional("%.2f", s.AdjustedRand))
+	}
+	return t
+}
+
+func showConditions(r *study.Result) shown {
+	t := shown{header: []string{"Condition", "States at", "Community", "Nodes"}}
+	for _, c := range r.Conditions {
+		name, frames := c.Name, words.Numbers(c.States, 20)
+		if len(c.Together) == 0 {
+			t.add(name, frames, "", "No node stays in one community.")
+		}
+		for _, core := range c.Together {
+			var nodes []string
+			for _, node := range core.Nodes {
+				nodes = append(nodes, r.Nodes[node-1])
+			}
+			t.add(name, frames, strconv.Itoa(core.Community), strings.Join(nodes, ", "))
+			name, frames = "", ""
+		}
+	}
+	return t
+}
+
+func showNodes(r *study.Result, s study.State) shown {
+	t := shown{header: []string{"Community", "Size", "Nodes, each with its certainty"}}
+	for _, group := range figure.Communities(s.Network) {
+		var nodes []string
+		for _, node := range group.Nodes {
+			nodes = append(nodes, r.Nodes[node]+" ("+percent(s.Certainty().Nodes[node])+")")
+		}
+		t.add(strconv.Itoa(group.Community), strconv.Itoa(len(nodes)), strings.Join(nodes, ", "))
+	}
+	return t
+}
+
+func showBlocks(s study.State) shown {
+	t := shown{header: []string{"Communities", "Mean, across subjects", "Variance, across subjects", "Mean, given the group matrix", "Variance, given the group matrix"}}
+	groups := figure.Communities(s.Network)
+	for i, a := range groups {
+		for _, b := range groups[i:] {
+			cells := []string{fmt.Sprintf("%d and %d", a.Community, b.Community), "", ""}
+			if a.Label == b.Label {
+				cells[0] = fmt.Sprint("inside ", a.Community)
+			}
+			interval := func(of study.Intervals, digits int) string {
+				if v := of.Value[a.Label][b.Label]; !math.IsNaN(v) {
+					return fmt.Sprintf("%.*f (%.*f to %.*f)", digits, v, digits, of.Low[a.Label][b.Label], digits, of.High[a.Label][b.Label])
+				}
+				return "undefined"
+			}
+			if s.AcrossSubjects != nil {
+				cells[1], cells[2] = interval(s.AcrossSubjects.Mean, 3), interval(s.AcrossSubjects.Variance, 5)
+			}
+			t.add(append(cells, interval(s.GivenMatrix.Mean, 3), interval(s.GivenMatrix.Variance, 5))...)
+		}
+	}
+	return t
+}
+
+// differing returns the edges that stand a contrast's test, the largest difference first.
+func differing(c study.Contrast) (links []figure.Link) {
+	for a, row := range c.P {
+		for b, p := range row[:a] {
+			if p <= figure.Level {
+				links = append(links, figure.Link{A: b, B: a, Weight: c.Difference[a][b]})
+			}
+		}
+	}
+	slices.SortStableFunc(links, func(p, q figure.Link) int { return cmp.Compare(math.Abs(q.Weight), math.Abs(p.Weight)) })
+	return links
+}
+
+func showContrast(r *study.Result, c study.Contrast) shown {
+	t, links := shown{header: []string{"Node", "Other node", "Difference", "Corrected p"}}, differing(c)
+	for _, link := range links[:min(len(links), 15)] {
+		t.add(r.Nodes[link.A], r.Nodes[link.B], fmt.Sprintf("%+.3f", link.Weight), fmt.Sprintf("%.4f", c.P[link.A][link.B]))
+	}
+	return t
+}

@@ -1,0 +1,80 @@
+package study
+
+import (
+	"context"
+
+	"brainstates/core/internal/curve"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/window"
+)
+
+// scans is the scan of every run under one set of settings.
+type scans struct {
+	analysis *analysis
+	settings Settings
+	runs     []*runScan // in the cohort's order
+	tasks    []sched.Task[stretch]
+	owners   []*runScan
+	windows  int
+}
+
+// runScan gathers the stretches of one run.
+type runScan struct {
+	starts    []int
+	byWindow  []float64
+	flat      []int
+	pending   int
+	ppdi, cde Curve // once nothing is pending
+}
+
+func (a *analysis) newScans(settings Settings) *scans {
+	s := &scans{analysis: a, settings: settings, runs: make([]*runScan, len(a.byValue))}
+	for _, m := range a.byValue {
+		r := &runScan{starts: window.Place(m.source.Summary.Kept(), settings.Window), byWindow: make([]float64, m.run.Frames())}
+		for _, task := range stretches(m.source, r.starts, settings) {
+			s.tasks, s.owners = append(s.tasks, task), append(s.owners, r)
+			r.pending++
+			s.windows += task.Input.Count
+		}
+		s.runs[m.index] = r
+	}
+	return s
+}
+
+func (s *scans) run(ctx context.Context, tick func(share float64)) error {
+	return sched.Map(ctx, s.analysis.pool, s.analysis.fsys, scanKind, s.tasks, func(i int, out scanned) error {
+		r := s.owners[i]
+		copy(r.byWindow[s.tasks[i].Input.First:], out.PPDI)
+		r.flat = append(r.flat, out.Flat...)
+		if r.pending--; r.pending == 0 {
+			r.ppdi = byFrame(r.byWindow, r.starts)
+			r.cde = curve.CDE(r.ppdi, s.settings.Smooth)
+			r.starts, r.byWindow = nil, nil
+		}
+		tick(float64(len(out.PPDI)) / float64(s.windows))
+		return nil
+	})
+}
+
+// group returns the mean of the runs that have finished.
+func (s *scans) group() (g Group) {
+	mean := curve.NewGroup(longest(s.analysis.cohort))
+	for _, m := range s.analysis.byValue {
+		mean.Add(s.runs[m.index].cde)
+	}
+	g.CDE, g.Runs = mean.Mean()
+	return g
+}
+
+// cleanExtrema returns the frames of a curve's change points and states.
+func cleanExtrema(cde Curve) (maxima, minima []int) {
+	maxima, minima = []int{}, []int{}
+	for _, e := range curve.Clean(curve.Extrema(cde)) {
+		if e.Maximum {
+			maxima = append(maxima, e.Frame+1)
+		} else {
+			minima = append(minima, e.Frame+1)
+		}
+	}
+	return maxima, minima
+}

@@ -1,0 +1,103 @@
+package study
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/sched"
+	"brainstates/core/pool"
+)
+
+// maxResultBytes lies above the result of 10,000 runs or 1,000 nodes.
+const maxResultBytes = 1 << 30
+
+var loadKind = sched.Define("load", func(_ context.Context, env *sched.Env, name string) ([]byte, error) {
+	if info, err := fs.Stat(env.FS, name); err == nil && info.Size() > maxResultBytes {
+		return nil, errors.New("it is over 1 GB")
+	}
+	return fs.ReadFile(env.FS, name)
+})
+
+// Open reads a result.json of this or an earlier release, and checks that its parts
+// fit together. The pool's workers fetch the file.
+func Open(ctx context.Context, fsys fs.FS, name string, p *pool.Pool) (r *Result, err error) {
+	err = sched.Map(ctx, p, fsys, loadKind, []sched.Task[string]{{Input: name, Files: []string{name}}}, func(_ int, data []byte) error {
+		r = &Result{}
+		return json.Unmarshal(data, r)
+	})
+	if r != nil && r.Format > format {
+		return nil, fmt.Errorf("%s: It has format %d, from a newer release of brainstates than this one (%s). Open it with that release.", path.Base(name), r.Format, Version)
+	}
+	if err == nil {
+		err = r.check()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: It is no whole result of brainstates (%w). Copy it again, or repeat the analysis.", path.Base(name), err)
+	}
+	return r, nil
+}
+
+// check finds whatever would send a reader of the result out of bounds.
+func (r *Result) check() error {
+	frames, nodes := len(r.Group.CDE), len(r.Nodes)
+	isFrame := func(frame int) bool { return frame >= 1 && frame <= frames }
+	isState := func(frame int) bool {
+		return slices.ContainsFunc(r.States, func(s State) bool { return s.Frame == frame && s.Network != nil })
+	}
+	for _, part := range []struct {
+		key   string
+		sound bool
+	}{
+		{"format", r.Format == format},
+		{"settings", len(r.Settings.Check(nil)) == 0},
+		{"tr", r.TR >= 0},
+		{"nodes", nodes >= 2},
+		{"coordinates", r.Coordinates == nil || len(r.Coordinates) == nodes},
+		{"group", frames >= 2 && len(r.Group.Runs) == frames},
+		{"runs", len(r.Runs) > 0 && all(r.Runs, func(run RunResult) bool { return len(run.CDE) <= frames && len(run.PPDI) <= frames })},
+		{"truth", (r.Truth == nil) == (r.Scores == nil) && (r.Truth == nil || len(r.Truth.Segments) > 0 &&
+			all(r.Truth.Segments, func(s cohort.TrueSegment) bool { return len(s.Labels) == nodes && within(s.Labels, nodes) }))},
+		{"change_points", all(r.ChangePoints, func(p ChangePoint) bool { return isFrame(p.Frame) })},
+		{"states", all(r.States, func(s State) bool { return isFrame(s.Frame) && (s.Network == nil || s.sound(nodes)) })},
+		{"conditions", all(r.Conditions, func(c Condition) bool {
+			return all(c.States, isState) && all(c.Together, func(core Core) bool { return core.Community >= 1 && within(core.Nodes, nodes) })
+		})},
+		{"contrasts", all(r.Contrasts, func(c Contrast) bool { return c.Difference.is(nodes) && c.P.is(nodes) })},
+		{"sweep", all(r.Sweep, func(v Variant) bool {
+			return len(v.CDE) == frames && all(v.ChangePoints, isFrame) && all(v.States, isFrame)
+		})},
+	} {
+		if !part.sound {
+			return fmt.Errorf("its %q does not fit the rest", part.key)
+		}
+	}
+	return nil
+}
+
+func (n *Network) sound(nodes int) bool {
+	fits := func(c Certainty) bool {
+		return len(c.Nodes) == nodes && all([]Matrix{c.Mean.Value, c.Mean.Low, c.Mean.High, c.Variance.Value, c.Variance.Low, c.Variance.High},
+			func(m Matrix) bool { return m.is(n.K) })
+	}
+	return len(n.Labels) == nodes && within(n.Labels, n.K) && len(n.Communities) == n.K && within(n.Communities, nodes) &&
+		n.Elbow >= 1 && n.Elbow <= len(n.LocalFit) && n.Matrix.is(nodes) && n.BlockMean.is(n.K) && n.BlockVariance.is(n.K) &&
+		fits(n.GivenMatrix) && fits(n.Certainty())
+}
+
+func (m Matrix) is(size int) bool {
+	return len(m) == size && all(m, func(row Curve) bool { return len(row) == size })
+}
+
+func within(numbers []int, most int) bool {
+	return all(numbers, func(n int) bool { return n >= 1 && n <= most })
+}
+
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
