@@ -53,7 +53,7 @@ func TestRun(t *testing.T) {
 
 func TestARunLeavesNothingOfTheLast(t *testing.T) {
 	inSimulation(t)
-	call(t, 0, "run sim --out o --states-at 35:2,150 --state-window stretch --contrast 35,150 --sweep-windows 20")
+	call(t, 0, "run sim --out o --states-at 35:2,150 --state-window 24 --contrast 35,150 --sweep-windows 20")
 	if table := contents(t, "o/tables/states.tsv"); strings.Count(table, "\n") != 3 || contents(t, "o/figures/contrast-1.svg") == "" {
 		t.Errorf("the states are %s", table)
 	}

@@ -76,6 +76,16 @@ func (p *page) follow(phase app.Phase) {
 	p.boot.Call("reveal", focus, phase == app.Running || phase == app.Failed)
 }
 
+// Rest implements app.Host. A short sleep would not do: the garbage collector can
+// use it up without the browser getting a turn.
+func (p *page) Rest() {
+	woken := make(chan struct{})
+	wake := callback(func(js.Value) { close(woken) })
+	defer wake.Release()
+	js.Global().Call("setTimeout", wake, 4, nil)
+	<-woken
+}
+
 // Save implements app.Host.
 func (p *page) Save(name string, data []byte) { p.boot.Call("save", name, toJS(data)) }
 

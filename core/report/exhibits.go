@@ -60,17 +60,17 @@ func (r Report) Overview() (all []Exhibit) {
 	}
 	all = append(all, tableOf("states", "states", "States",
 		"Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes.", func() shown { return showStates(result) }),
-		figureOf("labels", "labels", "Communities across states", "A number and its colour mean the same community in every state, as far as its nodes allow.",
+		figureOf("labels", "labels", "Labels", "A number and its colour mean the same community in every state, as far as its nodes allow.",
 			func() string { return figure.Labels(result, r.width()) }))
 	if len(states) > 1 {
-		all = append(all, figureOf("flow", "flow", "From state to state", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(result, r.width()) }))
+		all = append(all, figureOf("flow", "flow", "Flow", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(result, r.width()) }))
 	}
 	all = append(all, figureOf("local-fit", "local-fit", "How many communities",
 		fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare),
 		func() string { return figure.LocalFit(result, r.width()) }))
 	if len(result.Conditions) > 0 {
 		all = append(all, tableOf("conditions", "conditions", "Nodes that stay together",
-			"The nodes that are in one community through all states of a condition. With a single state, that is all of them.", func() shown { return showConditions(result) }))
+			"The nodes that are in one community through all states of a condition. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
 	}
 	return all
 }

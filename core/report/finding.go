@@ -5,6 +5,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 	"brainstates/internal/words"
 )
@@ -70,5 +71,5 @@ func contrastFinding(r *study.Result, c study.Contrast) string {
 	if len(links) == 0 {
 		return "No edge differs at a corrected p ≤ 0.05"
 	}
-	return fmt.Sprintf("Of %d edges, %d higher and %d lower in %s", community.Edges(len(r.Nodes)), stronger, len(links)-stronger, c.A)
+	return fmt.Sprintf("Of %d edges, %d higher and %d lower in %s", community.Edges(len(r.Nodes)), stronger, len(links)-stronger, figure.Side(c.A, c.StatesA))
 }

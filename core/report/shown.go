@@ -94,6 +94,10 @@ func showConditions(r *study.Result) shown {
 	t := shown{header: []string{"Condition", "States at", "Community", "Nodes"}}
 	for _, c := range r.Conditions {
 		name, frames := c.Name, words.Numbers(c.States, 20)
+		if len(c.States) == 1 {
+			t.add(name, frames, "", "A single state: see its own communities.")
+			continue
+		}
 		if len(c.Together) == 0 {
 			t.add(name, frames, "", "No node stays in one community.")
 		}

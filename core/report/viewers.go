@@ -128,8 +128,8 @@ default = 0.005r
 type = text
 file = %[1]s-labels.txt
 r0 = 1.02r
-r1 = 1.8r
-label_size = 34p
+r1 = 3r
+label_size = 28p
 color = black
 </plot>
 </plots>
@@ -141,8 +141,8 @@ bezier_radius = 0.1r
 </link>
 </links>
 <image>
-<<include etc/image.conf>>
+<<include image.conf>>
 </image>
-<<include etc/colors_fonts_patterns.conf>>
-<<include etc/housekeeping.conf>>
+<<include colors_fonts_patterns.conf>>
+<<include housekeeping.conf>>
 `

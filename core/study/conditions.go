@@ -57,7 +57,7 @@ func (a *analysis) nameStates(r *Result, jobs []*job) {
 		}
 	}
 	if len(mixed) > 0 {
-		a.notice(cohort.Warning, "No condition fills two thirds of the frames of the state at %s, so the name is only that of the commonest. Move the state, or shorten its window.", words.List(mixed, 12))
+		a.warn("No condition fills two thirds of the frames of the state at %s, so the name is only that of the commonest. Move the state, or shorten its window.", words.List(mixed, 12))
 	}
 	for i := range r.ChangePoints {
 		r.ChangePoints[i].follow(r.Events, r.TR)

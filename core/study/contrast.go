@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/paired"
 	"brainstates/core/internal/sched"
@@ -102,10 +101,10 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 			if statesA != nil {
 				missing = pair.B
 			}
-			a.notice(cohort.Warning, "%s was left out, as no state has the name or frame %s. Add a state there, or name another.", what, words.Quote(missing))
+			a.warn("%s was left out, as no state has the name or frame %s. Add a state there, or name another.", what, words.Quote(missing))
 			continue
 		case slices.ContainsFunc(spansA, func(s span) bool { return slices.Contains(spansB, s) }):
-			a.notice(cohort.Warning, "%s was left out, as the same frames are on both sides. Name two that share no state.", what)
+			a.warn("%s was left out, as the same frames are on both sides. Name two that share no state.", what)
 			continue
 		}
 		key := fmt.Sprint(a.identity, spansA, spansB, a.settings.Seed)
@@ -125,10 +124,10 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 			}
 		}
 		if out.Subjects == 0 {
-			a.notice(cohort.Warning, "%s was left out, as no subject has both. Name other states.", what)
+			a.warn("%s was left out, as no subject has both. Name other states.", what)
 			continue
 		} else if out.Permutations < 20 {
-			a.notice(cohort.Warning, "%s rests on %s, with whom no p-value can reach 0.05. The test needs at least 6.", what, words.Count(out.Subjects, "subject"))
+			a.warn("%s rests on %s, with whom no p-value can reach 0.05. The test needs at least 6.", what, words.Count(out.Subjects, "subject"))
 		}
 		r.Contrasts = append(r.Contrasts, Contrast{pair, statesA, statesB, out.Subjects, out.Permutations,
 			square(out.Difference.values(), len(a.nodes), 0), square(out.P.values(), len(a.nodes), math.NaN())})

@@ -27,15 +27,15 @@ func (a *analysis) remarkOnFlatNodes() {
 
 func (a *analysis) remarkOnTiming(r *Result) {
 	if r.TR > longestTR {
-		a.notice(cohort.Warning, "A TR of %g seconds is unusually long. If that is milliseconds, give %g.", r.TR, r.TR/1000)
+		a.warn("A TR of %g seconds is unusually long. If that is milliseconds, give %g.", r.TR, r.TR/1000)
 	}
 	if len(r.Events) == 0 {
 		return
 	}
 	end := float64(len(r.Group.CDE)) * r.TR
 	if last := r.Events[len(r.Events)-1].Onset; r.TR == 0 {
-		a.notice(cohort.Warning, "The events are in seconds and the TR is not known, so no task blocks are drawn and no state is named. Give the TR.")
+		a.warn("The events are in seconds and the TR is not known, so no task blocks are drawn and no state is named. Give the TR.")
 	} else if last > end {
-		a.notice(cohort.Warning, "The last event begins at %g s, after the runs end at %.1f s. Check the TR, and that onsets count from the first frame.", last, end)
+		a.warn("The last event begins at %g s, after the runs end at %.1f s. Check the TR, and that onsets count from the first frame.", last, end)
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
@@ -71,7 +70,7 @@ func (a *analysis) fitStates(ctx context.Context, r *Result, jobs []*job) error 
 	var todo []*job
 	for i, j := range jobs {
 		if !a.has(j.span) {
-			a.notice(cohort.Warning, "No run has enough of frames %d to %d, so the state at frame %d has no network. Move or remove it.", j.span.first, j.span.last, r.States[i].Frame)
+			a.warn("No run has enough of frames %d to %d, so the state at frame %d has no network. Move or remove it.", j.span.first, j.span.last, r.States[i].Frame)
 			continue
 		}
 		if j.localFit, _ = sched.Recall(a.pool, localFitKind, a.key(j, 0)); j.localFit != nil {
@@ -161,9 +160,9 @@ func (a *analysis) remarkOnStates(states []State) {
 			}
 		}
 		if len(frames) == 1 {
-			a.notice(cohort.Warning, format, "the state at frame "+frames[0])
+			a.warn(format, "the state at frame "+frames[0])
 		} else if len(frames) > 1 {
-			a.notice(cohort.Warning, format, "the states at frames "+words.List(frames, 12))
+			a.warn(format, "the states at frames "+words.List(frames, 12))
 		}
 	}
 	warn(func(n *Network) bool { return n.Chains.Agreement < leastAgreement },

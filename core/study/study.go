@@ -145,8 +145,8 @@ func (a *analysis) begin(step Step, parts int) func(float64) {
 	}
 }
 
-func (a *analysis) notice(level cohort.Level, format string, args ...any) {
-	a.notices = append(a.notices, cohort.Notice{Level: level, Message: fmt.Sprintf(format, args...)})
+func (a *analysis) warn(format string, args ...any) {
+	a.notices = append(a.notices, cohort.Notice{Level: cohort.Warning, Message: fmt.Sprintf(format, args...)})
 }
 
 // curves returns a result with the finished runs and their group curve.

@@ -8,7 +8,6 @@ package app
 import (
 	"context"
 	"sync"
-	"time"
 
 	"brainstates/core/pool"
 	"brainstates/internal/filemap"
@@ -18,6 +17,9 @@ import (
 type Host interface {
 	// Show draws the page.
 	Show(View)
+	// Rest gives the browser its thread for a moment, so that the times of a job's
+	// work and of the drawing do not add up to one long stall.
+	Rest()
 	// Save offers a download.
 	Save(name string, data []byte)
 	// SavePicture offers an SVG document as a PNG.
@@ -74,7 +76,7 @@ func (a *App) Run(ctx context.Context) {
 			a.Send(jobReport{ctx, func() {}})
 		}
 		if len(a.starting) > 0 {
-			rest()
+			a.host.Rest()
 			for _, work := range a.starting {
 				go work()
 			}
@@ -95,14 +97,10 @@ func (a *App) Run(ctx context.Context) {
 			_, fromJob = m.(jobReport)
 		}
 		if fromJob {
-			rest()
+			a.host.Rest()
 		}
 	}
 }
-
-// rest gives a browser its thread back between a job's work and the drawing, so
-// that their times do not add up to one long stall.
-func rest() { time.Sleep(4 * time.Millisecond) }
 
 // job is a place for one piece of background work at a time.
 type job struct{ cancel context.CancelFunc }

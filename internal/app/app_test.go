@@ -56,6 +56,7 @@ func (h *host) Show(v View) {
 
 func (h *host) Save(name string, data []byte)       { h.locked(func() { h.saved[name] = string(data) }) }
 func (h *host) SavePicture(name string, svg []byte) { h.Save(name, svg) }
+func (h *host) Rest()                               {}
 func (h *host) Hold(data []byte) filemap.Content    { return bytes.NewReader(data) }
 
 func (h *host) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {

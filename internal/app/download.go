@@ -13,6 +13,9 @@ import (
 
 const archiveName = "brainstates.zip"
 
+// longestWork is how long a download is written before the browser gets a turn.
+const longestWork = 15 * time.Millisecond
+
 // download saves one of the result's files, or all in one archive.
 func (a *App) download(name string, asPicture bool) {
 	if !a.finished() {
@@ -27,7 +30,7 @@ func (a *App) download(name string, asPicture bool) {
 	}
 	a.saving++
 	a.start(&job{}, func(_ context.Context, tell func(func())) {
-		var out patientBuffer
+		out := patientBuffer{rest: a.host.Rest}
 		err := files[at].Write(&out)
 		tell(func() {
 			switch a.saving--; {
@@ -45,12 +48,13 @@ func (a *App) download(name string, asPicture bool) {
 // patientBuffer gives the browser its thread back now and then while it is filled.
 type patientBuffer struct {
 	data   bytes.Buffer
+	rest   func()
 	rested time.Time
 }
 
 func (b *patientBuffer) Write(p []byte) (int, error) {
 	if time.Since(b.rested) > longestWork {
-		rest()
+		b.rest()
 		b.rested = time.Now()
 	}
 	return b.data.Write(p)

@@ -3,17 +3,13 @@ package app
 import (
 	"fmt"
 	"strconv"
-	"time"
 
 	"brainstates/core/report"
 	"brainstates/core/study"
 )
 
-// longestWork is how long the page's thread works before it lets the browser in.
-const longestWork = 15 * time.Millisecond
-
 // drawings keeps figures and tables from being drawn again at every move of the
-// pointer, and spreads their drawing over several views.
+// pointer, and draws one new one a view, so that the browser lays them out in turn.
 type drawings struct {
 	result *study.Result
 	drawn  map[string]drawing // by the id of its region
@@ -33,10 +29,10 @@ func (d *drawings) addTo(v *View, s *state) {
 	if d.result != s.result {
 		*d = drawings{s.result, map[string]drawing{}}
 	}
-	start, first := time.Now(), true
+	first := true
 	add := func(id, of string, draw func() string) {
 		if d.drawn[id].of != of {
-			if !first && time.Since(start) > longestWork {
+			if !first {
 				v.Unfinished = true
 				return
 			}

@@ -48,7 +48,7 @@ func resultCards(s *state) []Region {
 	return []Region{
 		{"beneath", render(beneath(s)), false},
 		{"state", render(stateCard(s)), false},
-		{"overview", render(g.Group{h.H2(g.Text("All states")), exhibits("", s.report().Overview())}), false},
+		{"overview", render(overviewCard(s)), false},
 		{"contrasts", render(contrastCard(s)), false},
 	}
 }

@@ -27,7 +27,6 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
 			input("communities", "Communities", "", "How many are fitted to each window. The paper used 3 for its 35 regions."),
 			h.Div(g.If(needsTR, h.Class("asking")), input("tr", "TR", "seconds", trAdvice)),
-			conditionColumn(s),
 			h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")),
 				input("smooth", "Smoothing", "frames", "How many windows are summed into each point of the curve."),
 				input("seed", "Seed", "", "The same seed gives the same result."),
@@ -53,15 +52,6 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 				return h.Span(h.Class("quiet"), g.Text("Roughly "+roughly(estimate(p, workers))+" on "+words.Count(workers, "core")))
 			})),
 	}
-}
-
-// conditionColumn offers the columns of the events, if there is a choice.
-func conditionColumn(s *state) g.Node {
-	var options []string
-	for _, column := range study.ConditionColumns(s.cohort.Events()) {
-		options = append(options, column, column)
-	}
-	return g.If(len(options) > 2, choice(s.form, "condition_column", "Conditions by", options...))
 }
 
 // keptChoices shows what was chosen on the results and still holds for the next run.

@@ -102,6 +102,18 @@ func viewControls(s *state) g.Node {
 	}
 }
 
+func overviewCard(s *state) g.Node {
+	var columns []string
+	for _, column := range study.ConditionColumns(s.result.Events) {
+		columns = append(columns, column, column)
+	}
+	return g.Group{
+		h.Div(h.Class("heading"), h.H2(g.Text("All states")),
+			g.If(s.editable() && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
+		exhibits("", s.report().Overview()),
+	}
+}
+
 // sides returns the value and the label of all that can be contrasted.
 func sides(r *study.Result) (all [][2]string) {
 	for _, c := range r.Conditions {

@@ -43,7 +43,8 @@ func dropZone() g.Node {
 		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("A text or .npy file for each run, or a folder with one file a region."), h.Br(),
-			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain. A result.json opens again.")),
+			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain."), h.Br(),
+			g.Text("Or drop a result.json to open it again.")),
 	)
 }
 

@@ -33,7 +33,7 @@ func BenchmarkPage(b *testing.B) {
 		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-reading")
 		start = time.Now()
 		p.click("#run")
-		p.waitPhase("done")
+		p.waitFor("document.body.dataset.phase == 'done' && " + drawn)
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-run")
 		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-running")
 		largest := 0.0

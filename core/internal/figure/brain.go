@@ -15,8 +15,8 @@ import (
 // its edges. The result must have coordinates.
 func Brain(r *study.Result, s study.State, percent float64) string {
 	const zoom, gutter = 2.05, 30.0
-	radius := min(8.5, max(50/math.Sqrt(float64(len(r.Nodes))), 2))
-	w := newWiring(s.Network, percent)
+	radius := min(8.5, max(64/math.Sqrt(float64(len(r.Nodes))), 2.4))
+	w := newWiring(s.Network, percent, mostInBrain)
 	var views g.Group
 	left, middle := gutter, below+18+95*zoom
 	for _, v := range brainViews {
@@ -45,7 +45,7 @@ func Brain(r *study.Result, s study.State, percent float64) string {
 			hue := Hue(s.Community(node))
 			views = append(views, g.El("g", ofNodes(node), tip(Describe(r, s.Network, node)),
 				g.El("circle", number("cx", x), number("cy", y), number("r", radius), filled(hue), g.Attr("stroke", ground.colour), number("stroke-width", radius/9)),
-				g.If(radius > 6.5, sized(x, y, radius+1, "middle", strconv.Itoa(node+1), legibleOn(hue)))))
+				g.If(radius > 7.5, sized(x, y, radius+1, "middle", strconv.Itoa(node+1), legibleOn(hue)))))
 		}
 		left = right + 1.6*gutter
 	}

@@ -57,14 +57,15 @@ func Circle(r *study.Result, s study.State, percent float64) string {
 		angle += gap
 	}
 
-	w := newWiring(s.Network, percent)
+	w := newWiring(s.Network, percent, mostInCircle)
 	links := w.draw(func(a, b int) string {
 		// Neighbours' links hug the ring, and opposites' cross the middle.
 		apart, middle := math.Abs(angles[a]-angles[b]), (angles[a]+angles[b])/2
 		if apart > math.Pi {
 			apart, middle = 2*math.Pi-apart, middle+math.Pi
 		}
-		return "M" + ends[a] + "Q" + point(at(middle, 0.8*inner*math.Pow(1-apart/math.Pi, 3))) + " " + ends[b]
+		near := 1 - apart/math.Pi
+		return "M" + ends[a] + "Q" + point(at(middle, 0.8*inner*near*near*near)) + " " + ends[b]
 	})
 	bottom := cy + outer + room + 22
 	return document(width, bottom+18, "Connectogram of the "+Title(s), heading(width, Title(s), w.detail()), links, marks, w.key(bottom))

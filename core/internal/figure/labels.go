@@ -63,7 +63,7 @@ func Labels(r *study.Result, width float64) string {
 		heads = append(heads, g.El("g", ofNodes(node), tip(r.Nodes[node]), g.If(row < 5, crisp), rows[at],
 			g.If(room > 0, sized(left-2, top+row*(float64(at)+0.5), size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
 	}
-	width = max(left+column*float64(len(states))+margin, 520)
+	width = max(left+column*float64(len(states))+margin, 600)
 	return document(width, top+row*float64(n)+margin, fmt.Sprintf("Communities of %d nodes in each state", n), heading(width, "Communities across states", detail), heads)
 }
 

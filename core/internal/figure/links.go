@@ -15,7 +15,8 @@ const (
 	// singleLinks is the most that get an element each. More are drawn in sheaves.
 	singleLinks = 800
 	sheaf       = 25
-	mostLinks   = 25_000
+	// Past these many, links would only hide one another. They overlap more in a brain.
+	mostInCircle, mostInBrain = 25_000, 1200
 )
 
 // wiring is the links of a network that are drawn at some sparsity.
@@ -26,9 +27,9 @@ type wiring struct {
 	wanted  int
 }
 
-func newWiring(n *study.Network, percent float64) wiring {
+func newWiring(n *study.Network, percent float64, most int) wiring {
 	links := Strongest(n, percent)
-	return wiring{n, percent, links[:min(len(links), mostLinks)], len(links)}
+	return wiring{n, percent, links[:min(len(links), most)], len(links)}
 }
 
 func (w wiring) detail() string {
@@ -37,7 +38,7 @@ func (w wiring) detail() string {
 	}
 	share := fmt.Sprintf("The strongest %g%% of edges", w.percent)
 	if len(w.links) < w.wanted {
-		share = fmt.Sprintf("%d of the strongest %g%% of edges", len(w.links), w.percent)
+		share = fmt.Sprintf("The strongest %d edges (%g%% would be %d, too many to draw)", len(w.links), w.percent, w.wanted)
 	}
 	return fmt.Sprintf("%s, from |r| = %.2f to %.2f", share, math.Abs(w.links[len(w.links)-1].Weight), math.Abs(w.links[0].Weight))
 }
@@ -52,7 +53,8 @@ func (w wiring) draw(path func(a, b int) string) g.Node {
 	crowd := min(1, math.Sqrt(120/float64(len(w.links)+1)))
 	var between, inside g.Group
 	stroke := func(l look, weight float64, d string, style ...g.Node) {
-		width := number("stroke-width", (0.4+2.2*math.Pow(weight/w.links[0].Weight, 2))*max(crowd, 0.3))
+		share := weight / max(math.Abs(w.links[0].Weight), 1e-9)
+		width := number("stroke-width", (0.4+2.2*share*share)*max(crowd, 0.3))
 		style = append(style, g.Attr("d", d), width, g.If(l.negative, g.Attr("stroke-dasharray", "3 4")))
 		if l.community == 0 {
 			between = append(between, g.El("path", style...))

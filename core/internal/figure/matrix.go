@@ -139,7 +139,32 @@ func Contrast(r *study.Result, c study.Contrast) string {
 		}
 		return c.Difference[a][b] / reach
 	})
-	title := c.A + " less " + c.B
-	return h.document("Contrast of "+title, title, "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05", reach, "Difference in correlation",
-		cells, numbers, h.rows(func(node int) string { return r.Nodes[node] }))
+	title := "Contrast: " + Side(c.A, c.StatesA) + " less " + Side(c.B, c.StatesB)
+	return h.document(title, title, "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05", reach, "Difference in correlation",
+		cells, numbers, h.dots(c), h.rows(func(node int) string { return r.Nodes[node] }))
+}
+
+// Side names one side of a contrast, which has the states at those frames.
+func Side(name string, frames []int) string {
+	if len(frames) == 1 && name == fmt.Sprint(frames[0]) {
+		return "state " + name
+	}
+	return name
+}
+
+// dots marks the edges that differ, where they are few and their cells too small to see.
+func (h heat) dots(c study.Contrast) (dots g.Group) {
+	const most = 2000
+	for a := 0; a < len(c.P) && h.cell() < 4; a++ {
+		for b := a + 1; b < len(c.P); b++ {
+			if c.P[a][b] <= Level {
+				dots = append(dots, g.El("circle", number("cx", h.left+(float64(b)+0.5)*h.cell()), number("cy", h.top+(float64(a)+0.5)*h.cell()), g.Attr("r", "2"),
+					filled(diverging[Shade(math.Copysign(1, c.Difference[a][b]))])))
+			}
+		}
+		if len(dots) > most {
+			return nil
+		}
+	}
+	return dots
 }

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -88,5 +89,8 @@ func brief(v float64) string {
 
 // decimals writes a value to that many decimals, with a true minus.
 func decimals(v float64, n int) string {
+	if math.Abs(v) < math.Pow10(-n)/2 {
+		v = 0
+	}
 	return strings.Replace(strconv.FormatFloat(v, 'f', n, 64), "-", "−", 1)
 }
