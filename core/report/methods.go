@@ -109,7 +109,7 @@ func (p *paragraph) networks(r *study.Result, states []study.State) {
 	}
 	p.say("Labels are the highest posterior mode that %d independent searches reached, and were aligned across states by optimal assignment.", states[0].Chains.Count)
 	if resampled > 0 {
-		p.say("Each node’s certainty, and 95%% intervals of block means and variances given the labels, come from %d bootstrap resamples of the subjects.", community.Resamples)
+		p.say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects.", community.Resamples)
 	}
 	if resampled < len(states) {
 		p.say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")

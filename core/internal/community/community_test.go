@@ -100,18 +100,20 @@ func TestResamplingDoubtsANodeThatSubjectsDisagreeOn(t *testing.T) {
 	other := append([]int{1}, labels[1:]...)
 	sample := planted(rng, labels, 11, 0.5, 0.05)
 	sample.Units = append(sample.Units, planted(rng, other, 9, 0.5, 0.05).Units...)
-	shares, blocks := Resample(prior, sample, 1000, labels, 2, rng)
+	shares, _ := Resample(prior, sample, 1000, labels, 2, rng)
 	// Most of 20 draws are of the 11 with a chance of 0.59, and half are with 0.16.
 	if shares[0] < 0.5 || shares[0] > 0.85 || slices.Min(shares[1:]) < 0.99 {
 		t.Errorf("the certainties are %v", shares)
 	}
+	sample = planted(rng, labels, 20, 0.5, 0.05)
+	_, blocks := Resample(prior, sample, 1000, labels, 2, rng)
 	var own []float64
 	for _, unit := range sample.Units {
 		means, _ := moments(Sample{sample.Nodes, []Unit{unit}}.Mean(), labels, 2)
-		own = append(own, means[0])
+		own = append(own, means[3])
 	}
 	mean, sd := stat.MeanStdDev(own, nil)
-	if got := blocks.Mean[0]; math.Abs(got.Value-mean) > 1e-9 || math.Abs((mean-got.Low)/(2.093*sd/math.Sqrt(20))-1) > 0.15 {
+	if got := blocks.Mean[3]; math.Abs(got.Value-mean) > 1e-9 || math.Abs((mean-got.Low)/(2.093*sd/math.Sqrt(20))-1) > 0.15 {
 		t.Errorf("the block mean is %v; the subjects' is %v with a deviation of %v", got, mean, sd)
 	}
 }

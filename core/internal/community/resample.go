@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/blockmodel"
+	"brainstates/core/internal/partition"
 )
 
 const (
@@ -23,17 +24,21 @@ const (
 //
 //	± t(n − 1) √(n/(n − 1)) × their standard deviation over the resamples
 //
-// for n units, on a log scale for the variance. A correlation ρ is underestimated
-// in f frames by about ρ(1 − ρ²)/(2(f − 1)), which no number of subjects averages
-// away, so the mean's interval reaches that much further from zero.
+// for n units, on a log scale for the variance. The mean's interval is wider for two
+// reasons. Labels follow the noise, so its deviation is at least the root mean square
+// by which a resample's own blocks stray from the same edges of the whole sample. And a
+// correlation ρ is underestimated in f frames by about ρ(1 − ρ²)/(2(f − 1)), which no
+// number of subjects averages away, so it reaches that much further from zero.
 //
 // Every unit must have a run.
 func Resample(prior blockmodel.Prior, sample Sample, frames int, labels []int, k int, rng *rand.Rand) ([]float64, Blocks) {
 	n := len(sample.Units)
-	s := newSearcher(prior, sample.Mean(), k, rng)
+	whole := sample.Mean()
+	s := newSearcher(prior, whole, k, rng)
 	means, variances := moments(s.x, labels, k)
 	meanDraws, logVarianceDraws := make([][]float64, k*k), make([][]float64, k*k)
 
+	strays := make([][]float64, k*k) // squared
 	last := Mode{Labels: labels}
 	shares := certainty(labels, k, Resamples, func() []int {
 		weights := make([]int, n)
@@ -51,12 +56,24 @@ func Resample(prior blockmodel.Prior, sample Sample, frames int, labels []int, k
 			start = rival
 		}
 		last = s.walk(start, resampleLeaps)
+		seen, _ := moments(s.x, last.Labels, k)
+		held, _ := moments(whole, last.Labels, k)
+		names := partition.Match(last.Labels, labels, k)
+		for at, mean := range seen {
+			if block := names[at/k]*k + names[at%k]; !math.IsNaN(mean) {
+				strays[block] = append(strays[block], (mean-held[at])*(mean-held[at]))
+			}
+		}
 		return last.Labels
 	})
 
 	blocks, reach := newBlocks(k), student(float64(n-1))*math.Sqrt(float64(n)/float64(n-1))
 	for at, mean := range means {
-		half, bias := reach*stat.StdDev(meanDraws[at], nil), mean*(1-mean*mean)/float64(2*(frames-1))
+		deviation := stat.StdDev(meanDraws[at], nil)
+		if strays[at] != nil {
+			deviation = max(deviation, math.Sqrt(stat.Mean(strays[at], nil)))
+		}
+		half, bias := reach*deviation, mean*(1-mean*mean)/float64(2*(frames-1))
 		blocks.Mean[at] = Estimate{mean, max(mean-half+min(bias, 0), -1), min(mean+half+max(bias, 0), 1)}
 		factor := math.Exp(reach * stat.StdDev(logVarianceDraws[at], nil))
 		blocks.Variance[at] = Estimate{variances[at], variances[at] / factor, min(variances[at]*factor, 1)}
