@@ -2,7 +2,8 @@
 // documented in numpy.lib.format.
 //
 // It reads integers and 16, 32 and 64-bit floats, in either byte order and in C
-// or Fortran order. Other valid types give an [UnsupportedError].
+// or Fortran order, and with [Strings] lists of text. Other valid types give an
+// [UnsupportedError].
 package npy
 
 import (
@@ -32,10 +33,11 @@ func (e UnsupportedError) Error() string { return string(e) }
 
 // Array is an open file, whose values are read on demand.
 type Array struct {
-	Shape []int
+	Shape []int // empty for a single number
 
 	file    io.ReaderAt
 	offset  int64
+	descr   string
 	count   int
 	fortran bool
 	width   int
@@ -44,6 +46,20 @@ type Array struct {
 
 // Open reads the header, and checks it against the file's size in bytes.
 func Open(file io.ReaderAt, size int64) (*Array, error) {
+	a, err := readHeader(file, size)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.setType(a.descr); err != nil {
+		return nil, err
+	}
+	if err := a.setCount(size); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func readHeader(file io.ReaderAt, size int64) (*Array, error) {
 	start := make([]byte, min(size, maxHeader+12))
 	if _, err := io.ReadFull(io.NewSectionReader(file, 0, size), start); err != nil {
 		return nil, err
@@ -66,16 +82,21 @@ func Open(file io.ReaderAt, size int64) (*Array, error) {
 	if err := a.parseHeader(string(start[from:a.offset])); err != nil {
 		return nil, err
 	}
+	return a, nil
+}
+
+// setCount checks that the values fill the rest of the file.
+func (a *Array) setCount(size int64) error {
 	// The product of a false shape may overflow an integer.
 	need := float64(a.width)
 	for _, n := range a.Shape {
 		need *= float64(n)
 	}
 	if have := size - a.offset; need != float64(have) {
-		return nil, FormatError(fmt.Sprintf("its header promises %.0f bytes of values, and it holds %d", need, have))
+		return FormatError(fmt.Sprintf("its header promises %.0f bytes of values, and it holds %d", need, have))
 	}
-	a.count = int(need) / a.width
-	return a, nil
+	a.count = int(need) / max(a.width, 1)
+	return nil
 }
 
 // parseHeader reads a Python dictionary such as
@@ -104,15 +125,21 @@ func (a *Array) parseHeader(header string) error {
 		}
 		a.Shape = append(a.Shape, int(n))
 	}
-	return a.setType(descr)
+	a.descr = descr
+	return nil
 }
 
-func (a *Array) setType(descr string) error {
-	var order binary.ByteOrder = binary.LittleEndian
+// splitType splits a type such as "<f4" into its byte order and the rest.
+func splitType(descr string) (order binary.ByteOrder, code string) {
+	order = binary.LittleEndian
 	if strings.HasPrefix(descr, ">") {
 		order = binary.BigEndian
 	}
-	code := strings.TrimLeft(descr, "<>|=")
+	return order, strings.TrimLeft(descr, "<>|=")
+}
+
+func (a *Array) setType(descr string) error {
+	order, code := splitType(descr)
 	a.decode = map[string]func([]byte) float64{
 		"f2": func(b []byte) float64 { return half(order.Uint16(b)) },
 		"f4": func(b []byte) float64 { return float64(math.Float32frombits(order.Uint32(b))) },
