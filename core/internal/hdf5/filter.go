@@ -3,6 +3,7 @@ package hdf5
 import (
 	"bytes"
 	"compress/zlib"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -106,7 +107,7 @@ func (d *decoder) inflate(data []byte) (_ []byte, err error) {
 		n, err = d.inflater.Read(d.inflated[size:])
 		size += n
 	}
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		err = nil
 	}
 	return d.inflated[:size], err

@@ -38,6 +38,8 @@ type expectation struct {
 	Names               []string
 	Last                float64 `json:"last_value"`
 	Corr12              *float64
+	SecondRun           *float64 `json:"corr12_run2"`
+	LastRun             *float64 `json:"corr12_last_run"`
 }
 
 func decode[T any](t *testing.T, data []byte) (value T) {
@@ -153,18 +155,22 @@ func checkSeries(t *testing.T, f *File, want expectation) {
 	if err != nil || !slices.Equal(v.Shape, shape) {
 		t.Fatal(v.Shape, err)
 	}
-	node := func(n int) (series []float64) { // of the first run
+	node := func(run, n int) (series []float64) {
 		for frame := range want.Frames {
-			series = append(series, values[(n*want.Frames+frame)*want.Runs])
+			series = append(series, values[(n*want.Frames+frame)*want.Runs+run])
 		}
 		return series
 	}
-	if first, last := node(0)[:len(want.First)], node(want.Nodes - 1)[want.Frames-1]; !slices.Equal(first, want.First) || last != want.Last {
+	if first, last := node(0, 0)[:len(want.First)], node(0, want.Nodes-1)[want.Frames-1]; !slices.Equal(first, want.First) || last != want.Last {
 		t.Errorf("got %v to %v, want %v to %v", first, last, want.First, want.Last)
 	}
-	if want.Corr12 != nil {
-		if got := stat.Correlation(node(0), node(1), nil); !(math.Abs(got-*want.Corr12) < 1e-9) {
-			t.Errorf("got the correlation %v, want %v", got, *want.Corr12)
+	for i, r := range []*float64{want.Corr12, want.SecondRun, want.LastRun} {
+		if r == nil {
+			continue
+		}
+		run := []int{0, 1, want.Runs - 1}[i]
+		if got := stat.Correlation(node(run, 0), node(run, 1), nil); !(math.Abs(got-*r) < 1e-9) {
+			t.Errorf("run %d: got the correlation %v, want %v", run+1, got, *r)
 		}
 	}
 }

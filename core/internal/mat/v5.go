@@ -2,6 +2,7 @@ package mat
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -78,10 +79,10 @@ func (p *parser) compressed(size int64) (v *Value, err error) {
 	}
 	p.packed.inflated = p.at
 	// The checksum is compared only at the end of the stream.
-	switch _, err = io.CopyN(io.Discard, p.reader, p.end-p.at+tagSize); err {
-	case io.EOF:
+	switch _, err = io.CopyN(io.Discard, p.reader, p.end-p.at+tagSize); {
+	case errors.Is(err, io.EOF):
 		return v, nil
-	case nil:
+	case err == nil:
 		err = FormatError("a compressed variable is longer than it says")
 	}
 	return nil, err
