@@ -53,7 +53,7 @@ func parse(file *zip.File, root string, visit func(*parser, xml.StartElement) er
 	defer func() { _ = content.Close() }()
 	p := &parser{input: rationed{Reader: bufio.NewReader(content)}}
 	switch start, err := p.input.Peek(2); {
-	case err != nil && err != io.EOF:
+	case err != nil && !errors.Is(err, io.EOF):
 		return archiveError(err)
 	case string(start) == "\xff\xfe" || string(start) == "\xfe\xff":
 		return notUTF8
@@ -63,9 +63,9 @@ func parse(file *zip.File, root string, visit func(*parser, xml.StartElement) er
 	found := false
 	for {
 		token, err := p.next()
-		if err == io.EOF && found {
+		if errors.Is(err, io.EOF) && found {
 			return nil
-		} else if err == io.EOF {
+		} else if errors.Is(err, io.EOF) {
 			return notXML
 		} else if err != nil {
 			return err
@@ -106,9 +106,9 @@ func (p *parser) next() (xml.Token, error) {
 	token, err := p.decoder.Token()
 	switch {
 	case err == nil:
-	case p.input.err != nil && p.input.err != io.EOF:
+	case p.input.err != nil && !errors.Is(p.input.err, io.EOF):
 		return nil, archiveError(p.input.err)
-	case err == io.EOF:
+	case errors.Is(err, io.EOF):
 		return nil, err
 	case errors.Is(err, notUTF8):
 		return nil, notUTF8
