@@ -3,6 +3,7 @@ package cifti
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -34,7 +35,7 @@ func parseAxes(text []byte) ([]axis, error) {
 	)
 	for {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil || len(path) > maxDepth {
 			// The decoder's own message may quote metadata.
