@@ -33,6 +33,14 @@ func (f *flags) numbers(into *[]int, name, usage string) {
 	})
 }
 
+// names defines a flag that takes a list of words, and may be repeated.
+func (f *flags) names(into *[]string, name, usage string) {
+	f.Func(name, usage, func(value string) error {
+		*into = append(*into, words.Split(value)...)
+		return nil
+	})
+}
+
 // parse returns the arguments that are not flags.
 func (f *flags) parse(args []string, c console) (paths []string, err error) {
 	for len(args) > 0 {
@@ -58,7 +66,7 @@ func (f *flags) help(w io.Writer) {
 	say(w, "brainstates %s %s\n", f.Name(), f.synopsis)
 	f.VisitAll(func(one *flag.Flag) {
 		value, meaning := flag.UnquoteUsage(one)
-		if one.DefValue != "" && one.DefValue != "false" {
+		if one.DefValue != "" && one.DefValue != "false" && !strings.HasPrefix(meaning, "cleaning") {
 			meaning += " (default " + one.DefValue + ")"
 		}
 		say(w, "  --%-26s %s", one.Name+" "+strings.ToUpper(value), meaning)

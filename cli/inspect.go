@@ -15,22 +15,26 @@ import (
 )
 
 type inspection struct {
-	Runs    []inspectedRun  `json:"runs"`
-	Nodes   []string        `json:"nodes"`
-	Events  []cohort.Event  `json:"events"`
-	Notices []cohort.Notice `json:"notices"`
+	Runs        []inspectedRun     `json:"runs"`
+	Nodes       []string           `json:"nodes"`
+	Coordinates [][3]float64       `json:"coordinates,omitempty"`
+	Files       []cohort.File      `json:"files"`
+	Selections  []cohort.Selection `json:"selections,omitempty"`
+	Events      []cohort.Event     `json:"events"`
+	Notices     []cohort.Notice    `json:"notices"`
 }
 
 type inspectedRun struct {
-	Name           string  `json:"name"`
-	Subject        string  `json:"subject"`
-	Frames         int     `json:"frames"`
-	Nodes          int     `json:"nodes"`
-	TR             float64 `json:"tr,omitzero"`
-	MissingNodes   []int   `json:"missing_nodes"`
-	ConstantNodes  []int   `json:"constant_nodes"`
-	CensoredFrames []int   `json:"censored_frames"`
-	Reading        string  `json:"reading"`
+	Name           string    `json:"name"`
+	Subject        string    `json:"subject"`
+	Frames         int       `json:"frames"`
+	Nodes          int       `json:"nodes"`
+	TR             float64   `json:"tr,omitzero"`
+	MissingNodes   []int     `json:"missing_nodes"`
+	ConstantNodes  []int     `json:"constant_nodes"`
+	CensoredFrames []int     `json:"censored_frames"`
+	Motion         []float64 `json:"motion,omitempty"`
+	Reading        string    `json:"reading"`
 }
 
 func inspectCommand(ctx context.Context, args []string, c console) error {
@@ -38,6 +42,7 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	in := newInput(f)
 	asJSON := f.Bool("json", false, "print JSON")
 	dump := f.String("dump", "", "write each run as read to this `dir`ectory, as TSV")
+	cleaned := f.Bool("as-analysed", false, "dump runs as they are analysed: cleaned, with only the nodes in use")
 	paths, err := f.parse(args, c)
 	if err != nil {
 		return err
@@ -53,14 +58,14 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	}
 	refused := printNotices(c, read.Notices())
 	if err == nil && *dump != "" {
-		err = dumpRuns(*dump, read.Runs())
+		err = dumpRuns(*dump, read.Runs(), *cleaned)
 	}
 	switch {
 	case err != nil:
 		return err
 	case refused > 0:
 		return badInput("%s refused.", words.Count(refused, "file"))
-	case len(read.Runs()) == 0 && len(read.Events()) == 0:
+	case len(read.Inputs()) == 0:
 		return badInput("no time series was found.")
 	}
 	return nil
@@ -69,13 +74,14 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 func printJSON(w io.Writer, read *cohort.Cohort) error {
 	found := inspection{
 		Runs: []inspectedRun{}, Nodes: append([]string{}, read.Nodes()...),
+		Coordinates: read.Coordinates(), Files: append([]cohort.File{}, read.Files()...), Selections: read.Selections(),
 		Events: append([]cohort.Event{}, read.Events()...), Notices: append([]cohort.Notice{}, read.Notices()...),
 	}
 	for _, run := range read.Runs() {
 		tr, _ := run.TR()
 		found.Runs = append(found.Runs, inspectedRun{
 			run.Name(), run.Subject(), run.Frames(), run.Nodes(), tr,
-			run.MissingNodes(), run.ConstantNodes(), run.CensoredFrames(), run.Reading(),
+			run.MissingNodes(), run.ConstantNodes(), run.CensoredFrames(), run.Motion(), run.Reading(),
 		})
 	}
 	encoder := json.NewEncoder(w)
@@ -85,15 +91,20 @@ func printJSON(w io.Writer, read *cohort.Cohort) error {
 
 func printTable(w io.Writer, read *cohort.Cohort) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	say(table, "RUN\tFRAMES\tNODES\tREAD AS")
+	say(table, "FILE\tFRAMES\tNODES\tREAD AS")
 	for _, run := range read.Runs() {
 		say(table, "%s\t%d\t%d\t%s", run.Name(), run.Frames(), run.Nodes(), run.Reading())
+	}
+	for _, file := range read.Files() {
+		if file.Use != "time series" {
+			say(table, "%s\t\t\t%s", file.Name, file.Use)
+		}
 	}
 	say(table, "%s, %s in use, %s.", words.Count(len(read.Runs()), "run"), words.Count(len(read.Nodes()), "node"), words.Count(len(read.Events()), "event"))
 	return table.Flush()
 }
 
-func dumpRuns(dir string, runs []cohort.Run) error {
+func dumpRuns(dir string, runs []cohort.Run, cleaned bool) error {
 	if err := makeFolder(dir); err != nil {
 		return err
 	}
@@ -110,7 +121,11 @@ func dumpRuns(dir string, runs []cohort.Run) error {
 		}
 	}
 	for i, run := range runs {
-		if err := writeFile(dir, names[i], run.WriteTSV); err != nil {
+		write := run.WriteTSV
+		if cleaned {
+			write = run.WriteAnalysedTSV
+		}
+		if err := writeFile(dir, names[i], write); err != nil {
 			return err
 		}
 	}

@@ -18,7 +18,7 @@ const usage = `brainstates finds when the brain's networks change, in fMRI time 
   brainstates inspect PATH...         show how files are read
   brainstates simulate --out DIR      write a cohort whose changes are known
 
-A PATH is a file or a folder. "brainstates run --help" lists a command's flags.
+A PATH is a file, a folder or a zip. "brainstates run --help" lists a command's flags.
 `
 
 // console is where a command writes. Results go to out; notices and progress to log.

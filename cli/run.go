@@ -42,6 +42,11 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		return badInput("%s refused, so nothing was analysed. Mend that, or add --skip-bad to go on with %s.",
 			words.Count(refused, "file"), words.Count(len(read.Runs()), "run"))
 	}
+	for _, s := range read.Selections() {
+		if !s.Asked {
+			return badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
+		}
+	}
 	if err := check(*settings, read); err != nil {
 		return err
 	}

@@ -1,101 +1,172 @@
 package cohort
 
 import (
-	"io/fs"
+	"context"
+	"fmt"
+	"path"
 	"slices"
 
 	"brainstates/core/internal/source"
 	"brainstates/internal/words"
 )
 
-// assemble makes a cohort of surveyed entries, which are in the order of their names.
-func assemble(fsys fs.FS, entries []*entry) *Cohort {
-	notices := &noticeList{}
-	var runs []*source.Run
-	var events, truths, places []*entry
-	c := &Cohort{}
+// File tells what became of one of the files that were given.
+type File struct {
+	// Path is its key for [Options.For], or empty if there is nothing to choose.
+	Path string `json:"-"`
+	Name string `json:"name"`
+	// Use is in words, such as "time series", "events", "refused" or "skipped".
+	Use string `json:"use"`
+	// Variables are the values for [Choices.Variable], and Cube says that [Choices.Axes] applies.
+	Variables []string `json:"variables,omitempty"`
+	Cube      bool     `json:"cube,omitempty"`
+}
+
+// The uses of a file that are no side file's.
+const useSeries, useRefused, useSkipped = "time series", "refused", "skipped"
+
+// sorted is the entries by what they are.
+type sorted struct{ runs, events, places, confounds, outliers, sidecars, truths []*entry }
+
+func (r *reader) refuse(e *entry, format string, args ...any) {
+	e.use = useRefused
+	r.notices.add(Error, e.name, format, args...)
+}
+
+// assemble makes the cohort of surveyed entries, which are in the order of their names.
+func (r *reader) assemble(ctx context.Context, entries []*entry) error {
+	c, all := r.cohort, r.sort(entries)
+	r.time(all.runs, all.sidecars)
+	r.censor(all)
+	runs, model := r.matchNodes(accepted(all.runs))
+	if err := r.tryCleaning(ctx, runs); err != nil {
+		return err
+	}
+	runs = accepted(runs)
+	for _, e := range runs {
+		c.runs = append(c.runs, Run(source.Wrap(e.run)))
+	}
+	r.remarkOnRuns(runs)
+	r.shareEvents(all.events, runs)
+	r.matchTruth(all.truths, runs, model)
+	r.placeNodes(all.places, model)
+	r.account(entries)
+	c.notices = r.notices.list()
+	return nil
+}
+
+func accepted(runs []*entry) []*entry {
+	return slices.DeleteFunc(slices.Clone(runs), func(e *entry) bool { return e.use == useRefused })
+}
+
+func (r *reader) sort(entries []*entry) (all sorted) {
+	series, timed := 0, map[string]bool{}
+	for _, e := range entries {
+		if e.found.Run != nil {
+			series++
+		}
+		timed[path.Dir(e.path)] = timed[path.Dir(e.path)] || e.found.Timing
+	}
 	for _, e := range entries {
 		switch found := e.found; {
+		case found.Single && (series > 1 || found.Run == nil):
+			r.notices.add(Warning, e.name, "Skipped. It holds a single row or column. For one file a node, put each run's files in a folder of their own.")
 		case found.Run != nil:
-			e.run = &source.Run{FS: fsys, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}}
-			runs = append(runs, e.run)
+			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}}
+			if subject := e.bids.Entities["sub"]; subject != "" {
+				e.run.Subject = "sub-" + subject
+			}
+			all.runs = append(all.runs, e)
 		case found.Events != nil:
-			events = append(events, e)
+			all.events = append(all.events, e)
 		case found.Places != nil:
-			places = append(places, e)
-		case found.Result:
-			c.results = append(c.results, e.path)
+			all.places = append(all.places, e)
+		case found.Confounds != nil:
+			all.confounds = append(all.confounds, e)
+		case found.Outliers != nil:
+			all.outliers = append(all.outliers, e)
+		case found.TR != 0:
+			all.sidecars = append(all.sidecars, e)
 		case found.Truth != nil:
-			truths = append(truths, e)
-		case found.Single:
-			notices.add(Warning, e.name, "Skipped. It holds a single row or column. For one file a node, put each run's files in a folder of their own.")
+			all.truths = append(all.truths, e)
+		case found.Result:
+			r.cohort.results = append(r.cohort.results, e.ref.Files[0])
+		case found.Problem == nil:
+			r.refuse(e, "It is a zip archive under another name. Give it the ending .zip.")
+		case found.Problem.Empty && timed[path.Dir(e.path)]:
+			r.notices.add(Info, e.name, "Skipped. It is empty, as the timing of a condition without events is.")
 		case found.Problem.Unrelated:
-			notices.addProblem(Info, e.name, *found.Problem)
+			r.notices.addProblem(Info, e.name, *found.Problem)
 		default:
-			notices.addProblem(Error, e.name, *found.Problem)
+			e.use = useRefused
+			r.notices.addProblem(Error, e.name, *found.Problem)
 		}
 		for _, guess := range e.found.Guesses {
-			notices.add(Info, e.name, "%s", guess)
+			r.notices.add(Info, e.name, "%s", guess)
 		}
 	}
-	runs, model, nodes := matchNodes(runs, notices)
-	c.nodes = nodes
-	for _, run := range runs {
-		c.runs = append(c.runs, Run(source.Wrap(run)))
-	}
-	remarkOnRuns(runs, notices)
-	c.events = sharedEvents(events, notices)
-	c.truth = matchTruth(truths, runs, model, notices)
-	c.placeNodes(places, model, notices)
-	c.inputs = usedInputs(entries)
-	c.notices = notices.list()
-	return c
+	return all
 }
 
-// usedInputs lists the files of the runs that were accepted, and the side files.
-func usedInputs(entries []*entry) (inputs []Input) {
+// account lists what became of each file, and the checksums of those that were used.
+func (r *reader) account(entries []*entry) {
+	c := r.cohort
 	for _, e := range entries {
-		if e.run == nil && e.found.Events == nil && e.found.Places == nil && e.found.Truth == nil {
-			continue
+		if e.use != "" && e.use != useRefused {
+			c.inputs = append(c.inputs, e.inputs...)
 		}
-		if e.run == nil || e.run.Stored.Columns != nil {
-			inputs = append(inputs, e.inputs...)
+		file, found := File{Name: e.name, Use: e.use}, e.found
+		if e.whole != nil {
+			if found, file.Name = e.whole, e.inputs[0].Name; e.ref.Part > 0 {
+				continue
+			}
 		}
+		if file.Use == "" {
+			file.Use = useSkipped
+		}
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Unrelated || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil {
+			file.Path = e.path
+		}
+		file.Variables, file.Cube = found.Variables, found.Cube
+		c.files = append(c.files, file)
 	}
-	return slices.Compact(inputs) // the runs of an array share its file
+	c.inputs = slices.Compact(c.inputs) // the runs of one file share it
 }
 
-func remarkOnRuns(runs []*source.Run, notices *noticeList) {
-	firstWith := map[string]string{}
-	var longest *source.Run
-	for _, run := range runs {
-		if longest == nil || run.Summary.Frames > longest.Summary.Frames {
-			longest = run
-		}
+// layoutNotes say why a layout was taken, given the number of nodes.
+var layoutNotes = map[source.LayoutBasis]string{
+	source.Assumed:  "Neither names nor values settle which way they lie, so rows were taken as frames and columns as %s. If that is wrong, change the layout.",
+	source.Smooth:   "The values are smooth from row to row, so rows were taken as frames and columns as %s. If that is wrong, change the layout.",
+	source.Turned:   "The values are smooth from column to column, so columns were taken as frames and rows as %s. If that is wrong, change the layout.",
+	source.Doubtful: "Rows were taken as frames and columns as %s, but neighbouring nodes are more alike than neighbouring frames, as if the two were swapped. Check the counts, and change the layout if they are wrong.",
+}
+
+func (r *reader) remarkOnRuns(runs []*entry) {
+	if len(runs) == 0 {
+		return
 	}
-	for _, run := range runs {
-		name, summary := run.Stored.Name, run.Summary
+	firstWith := map[string]string{}
+	longest := slices.MaxFunc(runs, func(a, b *entry) int { return a.run.Summary.Frames - b.run.Summary.Frames })
+	for _, e := range runs {
+		summary := e.run.Summary
 		for _, guess := range summary.Guesses {
-			notices.add(Info, name, "%s", guess)
+			r.notices.add(Info, e.name, "%s", guess)
 		}
-		if summary.SeemsTransposed {
-			notices.add(Warning, name, "The values change more smoothly from node to node than from frame to frame, as if the two were swapped. Check the counts of frames and nodes, and change the layout if they are wrong.")
-		} else if summary.AssumedLayout {
-			notices.add(Info, name, "No names show which way the values lie, so rows were taken as frames and columns as %s. If that is wrong, change the layout.",
-				words.Count(summary.Nodes, "node"))
+		for _, doubt := range summary.Doubts {
+			r.notices.add(Warning, e.name, "%s", doubt)
 		}
-		if n := len(summary.Censored); n > 0 {
-			notices.add(Warning, name, "Left out as censored, for holding only zeros or missing values: %s (%s). The others keep their numbers.",
-				words.Count(n, "frame"), words.Numbers(fromOne(summary.Censored), 5))
+		if note := layoutNotes[summary.Layout]; note != "" {
+			level := map[bool]Level{false: Info, true: Warning}[summary.Layout == source.Doubtful]
+			r.notices.add(level, e.name, "%s", fmt.Sprintf(note, words.Count(summary.Nodes, "node")))
 		}
-		if summary.Frames < longest.Summary.Frames {
-			notices.add(Warning, name, "Shorter than the %d frames of %s. Runs are aligned at their first frame, and fewer stand behind the end of the group curve.",
-				longest.Summary.Frames, longest.Stored.Name)
+		if summary.Frames < longest.run.Summary.Frames {
+			r.notices.add(Warning, e.name, "Shorter than the %d frames of %s. Runs are aligned at their first frame, and fewer stand behind the end of the group curve.",
+				longest.run.Summary.Frames, longest.name)
 		}
 		if twin, found := firstWith[summary.Digest]; found {
-			notices.add(Warning, name, "The same values as %s, so that run counts more than once. Remove the copy.", twin)
+			r.notices.add(Warning, e.name, "The same values as %s, so that run counts more than once. Remove the copy.", twin)
 		} else {
-			firstWith[summary.Digest] = name
+			firstWith[summary.Digest] = e.name
 		}
 	}
 }

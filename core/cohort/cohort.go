@@ -1,15 +1,11 @@
 // Package cohort reads files into a checked cohort of runs, with notices about
 // everything that was guessed, left out or refused.
 //
-// It reads delimited text, folders with one text file a node, and NumPy arrays,
-// with BIDS events and coordinates beside them. Frames and nodes count from 1.
+// docs/input.md lists the formats, the side files and the limits. Frames and nodes
+// count from 1.
 package cohort
 
-import (
-	"slices"
-
-	"brainstates/core/internal/source"
-)
+import "slices"
 
 // Cohort is a set of runs with the same nodes. It holds none of their values,
 // and never changes.
@@ -21,6 +17,9 @@ type Cohort struct {
 	coordinates [][3]float64
 	inputs      []Input
 	results     []string
+	files       []File
+	selections  []Selection
+	cleaning    Cleaning
 	notices     []Notice
 }
 
@@ -74,17 +73,13 @@ func (c *Cohort) Inputs() []Input { return slices.Clone(c.inputs) }
 func (c *Cohort) Results() []string { return slices.Clone(c.results) }
 
 // Notices returns the notices, the gravest first.
-func (c *Cohort) Notices() []Notice { return slices.Clone(c.notices) }
+func (c *Cohort) Notices() []Notice { return byGravity(slices.Concat(c.notices, c.timingNotices())) }
 
-// WithTR returns the cohort with that many seconds between the frames of every
-// run. Zero means unknown.
-func (c *Cohort) WithTR(seconds float64) *Cohort {
-	timed := *c
-	timed.runs = make([]Run, len(c.runs))
-	for i, run := range c.runs {
-		inner := *run.inner()
-		inner.TR = seconds
-		timed.runs[i] = Run(source.Wrap(&inner))
-	}
-	return &timed
-}
+// Files returns what became of each file, apart from those that a selection left out.
+func (c *Cohort) Files() []File { return slices.Clone(c.files) }
+
+// Selections returns what the user has to pick among, with what was picked.
+func (c *Cohort) Selections() []Selection { return slices.Clone(c.selections) }
+
+// Cleaning returns what is done to the runs before they are analysed.
+func (c *Cohort) Cleaning() Cleaning { return c.cleaning }

@@ -1,7 +1,10 @@
 package cohort
 
 import (
+	"fmt"
 	"maps"
+	"math"
+	"path"
 	"slices"
 
 	"brainstates/core/internal/source"
@@ -16,25 +19,123 @@ type Event struct {
 	Columns map[string]string `json:"columns,omitempty"`
 }
 
-func sharedEvents(files []*entry, notices *noticeList) (events []Event) {
-	if len(files) == 0 {
-		return nil
-	}
-	first, differing := files[0].found.Events, map[string]bool{}
-	for _, other := range files[1:] {
-		if !slices.EqualFunc(first, other.found.Events, func(a, b source.Event) bool {
-			for name, value := range a.Columns {
-				differing[name] = differing[name] || b.Columns[name] != value
-			}
-			return a.Onset == b.Onset && a.Duration == b.Duration && a.Condition == b.Condition
-		}) {
-			notices.add(Warning, other.name, "Its events differ from those of %s, so no task blocks are drawn. The group curve assumes that all runs share one timing; if they do, keep one events file.", files[0].name)
-			return nil
+// Runs whose events differ by up to these seconds get a note, and a warning. Past
+// that they share no timing.
+const slightJitter, mostJitter = 1, 10
+
+// shareEvents gives the cohort the events that its runs have in common.
+func (r *reader) shareEvents(files, runs []*entry) {
+	sets, members := r.joinTimings(files)
+	used, fits := map[*entry]bool{}, shared(sets, runs)
+	for _, run := range runs {
+		for _, set := range fits[run] {
+			used[set] = true
+		}
+		if len(sets) > 0 && len(fits[run]) == 0 {
+			r.notices.add(Warning, run.name, "No events file fits its name, so its timing cannot be checked against the others’.")
 		}
 	}
-	for _, event := range first {
-		maps.DeleteFunc(event.Columns, func(name, _ string) bool { return differing[name] })
+	sets = slices.DeleteFunc(sets, func(set *entry) bool {
+		if len(runs) > 0 && !used[set] {
+			r.notices.add(Info, set.name, "Skipped. Its name fits none of the runs.")
+		}
+		return len(runs) > 0 && !used[set]
+	})
+	if len(sets) == 0 {
+		return
+	}
+	first := sets[0].found.Events
+	for _, other := range sets[1:] {
+		if !slices.EqualFunc(first, other.found.Events, func(a, b source.Event) bool { return a.Condition == b.Condition }) {
+			r.notices.add(Warning, other.name, "Its events differ from those of %s in number or order, so no task blocks are drawn. The group curve averages runs frame by frame: analyse each block order apart.", sets[0].name)
+			return
+		}
+	}
+	events, jitter, furthest := typicalEvents(sets)
+	switch {
+	case jitter > mostJitter:
+		r.notices.add(Warning, furthest.name, "Its events differ from the other runs’ by up to %.0f s, so no task blocks are drawn. Check that its onsets count from its own first frame.", jitter)
+		return
+	case jitter > 0:
+		r.notices.add(map[bool]Level{false: Info, true: Warning}[jitter > slightJitter], furthest.name,
+			"The runs’ events differ in time, by up to %.2g s in this file. Their medians are used, and changes are blurred by that much.", jitter)
+	}
+	r.cohort.events = events
+	for _, set := range sets {
+		for _, file := range members[set] {
+			file.use = "events"
+		}
+	}
+}
+
+// typicalEvents returns the median of each event's times, and how far any set lies from those.
+func typicalEvents(sets []*entry) (events []Event, jitter float64, furthest *entry) {
+	differing := map[string]bool{}
+	for i, event := range sets[0].found.Events {
+		var onsets, durations []float64
+		for _, set := range sets {
+			own := set.found.Events[i]
+			onsets, durations = append(onsets, own.Onset), append(durations, own.Duration)
+			for name, value := range event.Columns {
+				differing[name] = differing[name] || own.Columns[name] != value
+			}
+		}
+		middle := (len(sets) - 1) / 2
+		event.Onset, event.Duration = slices.Sorted(slices.Values(onsets))[middle], slices.Sorted(slices.Values(durations))[middle]
+		for s, set := range sets {
+			if apart := max(math.Abs(onsets[s]-event.Onset), math.Abs(durations[s]-event.Duration)); apart > jitter {
+				jitter, furthest = apart, set
+			}
+		}
 		events = append(events, Event(event))
 	}
-	return events
+	for _, event := range events {
+		maps.DeleteFunc(event.Columns, func(name, _ string) bool { return differing[name] })
+	}
+	return events, jitter, furthest
+}
+
+// joinTimings returns sets of events, each with its files: an events file, or the FSL
+// timing files of one folder and recording.
+func (r *reader) joinTimings(files []*entry) (sets []*entry, members map[*entry][]*entry) {
+	members = map[*entry][]*entry{}
+	byFolder := map[string]*entry{}
+	for _, file := range files {
+		key, set := fmt.Sprint(path.Dir(file.path), file.bids.Entities), file
+		if file.found.Timing && byFolder[key] == nil {
+			byFolder[key] = &entry{name: file.name, bids: file.bids.Folder(), found: &source.Finding{}}
+		}
+		if file.found.Timing {
+			set = byFolder[key]
+		}
+		if members[set] == nil {
+			sets = append(sets, set)
+		}
+		members[set] = append(members[set], file)
+	}
+	for _, set := range sets {
+		if all := members[set]; all[0].found.Timing {
+			members[set] = slices.DeleteFunc(slices.Clone(all), func(file *entry) bool { return r.liesInBlocks(file, all) })
+			for _, file := range members[set] {
+				set.found.Events = append(set.found.Events, file.found.Events...)
+			}
+			source.SortEvents(set.found.Events)
+		}
+	}
+	return sets, members
+}
+
+// liesInBlocks reports whether all of a timing file's events begin inside far longer ones of the others.
+func (r *reader) liesInBlocks(file *entry, others []*entry) bool {
+	for _, event := range file.found.Events {
+		if !slices.ContainsFunc(others, func(other *entry) bool {
+			return slices.ContainsFunc(other.found.Events, func(block source.Event) bool {
+				return other != file && block.Duration > 2*event.Duration && block.Onset <= event.Onset && event.Onset < block.Onset+block.Duration
+			})
+		}) {
+			return false
+		}
+	}
+	r.notices.add(Info, file.name, "Skipped. Its %s inside the blocks of other timing files, as trials do.", map[bool]string{true: "event lies", false: "events lie"}[len(file.found.Events) == 1])
+	return true
 }

@@ -32,10 +32,12 @@ func (n *noticeList) addProblem(level Level, file string, what source.Problem) {
 	if n.files[r] == nil {
 		n.remarks = append(n.remarks, r)
 	}
-	n.files[r] = append(n.files[r], file)
+	if known := n.files[r]; known == nil || known[len(known)-1] != file {
+		n.files[r] = append(known, file)
+	}
 }
 
-// list returns the notices, the gravest first. Each refused file has its own.
+// list returns the notices. Each refused file has its own.
 func (n *noticeList) list() []Notice {
 	var notices []Notice
 	for _, r := range n.remarks {
@@ -48,6 +50,10 @@ func (n *noticeList) list() []Notice {
 			notices = append(notices, Notice{file, r.what.In(file), r.level})
 		}
 	}
+	return notices
+}
+
+func byGravity(notices []Notice) []Notice {
 	rank := map[Level]int{Error: 0, Warning: 1, Info: 2}
 	slices.SortStableFunc(notices, func(a, b Notice) int { return cmp.Compare(rank[a.Level], rank[b.Level]) })
 	return notices

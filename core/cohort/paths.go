@@ -14,8 +14,8 @@ const maxDepth = 16
 // list returns the files at or below the paths, once each and in natural order.
 // Inside folders it follows links and passes over hidden files. Whatever cannot
 // be listed is returned as a file, so that reading it gives the notice.
-func list(fsys fs.FS, paths []string) []string {
-	var files []string
+// It also returns those that were reached more than once.
+func list(fsys fs.FS, paths []string) (files, twice []string) {
 	var walk func(name string, depth int)
 	walk = func(name string, depth int) {
 		info, err := fs.Stat(fsys, name)
@@ -35,7 +35,12 @@ func list(fsys fs.FS, paths []string) []string {
 		walk(name, 0)
 	}
 	slices.SortFunc(files, compareNatural)
-	return slices.Compact(files)
+	for i := 1; i < len(files); i++ {
+		if files[i] == files[i-1] {
+			twice = append(twice, files[i])
+		}
+	}
+	return slices.Compact(files), twice
 }
 
 // compareNatural orders names as people do, with roi_2 before roi_10.

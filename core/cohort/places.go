@@ -2,7 +2,6 @@ package cohort
 
 import (
 	"math"
-	"reflect"
 	"slices"
 
 	"brainstates/core/internal/source"
@@ -11,48 +10,106 @@ import (
 
 // placeNodes gives the cohort's nodes the coordinates in the files, and their
 // names too if the runs have none. model is the run that the others were matched to.
-func (c *Cohort) placeNodes(files []*entry, model *source.Run, notices *noticeList) {
-	if len(files) == 0 || model == nil {
+func (r *reader) placeNodes(files []*entry, model *source.Run) {
+	for i := 0; i < len(files) && model == nil; i++ {
+		files[i].use = "a table of " + words.Count(files[i].found.Places.Len(), "node")
+	}
+	if model == nil || len(r.cohort.nodes) == 0 {
 		return
 	}
-	file, places := files[0].name, files[0].found.Places
-	for _, other := range files[1:] {
-		if !reflect.DeepEqual(other.found.Places, places) {
-			notices.add(Warning, other.name, "Its nodes differ from those of %s, so neither is used. Keep one table of nodes.", file)
-			return
-		}
+	c := r.cohort
+	if own := model.Summary.Coordinates; own != nil {
+		r.setCoordinates(model.Stored.Name, pick(own, model.Stored.Columns))
 	}
-	rows := rowsByName(c.nodes, places.Names)
-	switch {
-	case rows != nil:
-	case len(places.Coordinates) != model.Summary.Nodes:
-		notices.add(Warning, file, "Not used. It lists %s and the runs have %d, and their names do not match. Give a row for each node.",
-			words.Count(len(places.Coordinates), "node"), model.Summary.Nodes)
-		return
-	case model.Summary.Names == nil || places.Names == nil:
-		rows = model.Stored.Columns
-		notices.add(Info, file, "Its rows were taken to be the nodes of the runs, in the same order.")
-		if places.Names != nil {
-			c.nodes = pick(places.Names, rows)
+	var placer, namer *entry
+	var coordinates [][3]float64
+	var names []string
+	for _, file := range files {
+		places := file.found.Places
+		if places.Coordinates == nil && !source.Unnamed(model.Summary.Names) {
+			r.notices.add(Info, file.name, "Skipped. It only names nodes, and the runs have names of their own.")
+			continue
 		}
-	default:
-		rows = model.Stored.Columns
-		for i, node := range c.nodes {
-			if at := slices.Index(places.Names, node); at >= 0 && places.Names[rows[i]] != node {
-				notices.add(Warning, file, "Not used. It has only some of the runs' names, and has %s in row %d where the runs have it in column %d. Give the nodes the same names in both.",
-					words.Quote(node), at+1, rows[i]+1)
+		rows := r.rowsOf(file, model)
+		if rows == nil {
+			continue
+		}
+		rival := func(other *entry) {
+			r.notices.add(Warning, file.name, "Its nodes differ from those of %s, so neither is used. Keep one table of nodes.", other.name)
+		}
+		if places.Coordinates != nil {
+			if placer != nil && !slices.Equal(coordinates, pick(places.Coordinates, rows)) {
+				rival(placer)
 				return
 			}
+			placer, coordinates = file, pick(places.Coordinates, rows)
 		}
-		notices.add(Warning, file, "Its names are not those of the runs, so its rows were matched by order: %s is placed as %s, and so on. Check that the order is the same.",
-			words.Quote(c.nodes[0]), words.Quote(places.Names[rows[0]]))
+		if places.Names != nil && source.Unnamed(model.Summary.Names) {
+			if namer != nil && !slices.Equal(names, pick(places.Names, rows)) {
+				rival(namer)
+				return
+			}
+			namer, names = file, pick(places.Names, rows)
+		}
 	}
-	coordinates := pick(places.Coordinates, rows)
+	if namer != nil {
+		c.nodes, namer.use = names, "names"
+	}
+	if placer != nil && r.setCoordinates(placer.name, coordinates) {
+		placer.use = "coordinates"
+	}
+}
+
+func (r *reader) setCoordinates(file string, coordinates [][3]float64) bool {
 	if why := whyNotMNI(coordinates); why != "" {
-		notices.add(Warning, file, "No brain is drawn: %s. Give MNI coordinates in millimetres.", why)
-		return
+		r.notices.add(Warning, file, "No brain is drawn: %s. Give MNI coordinates in millimetres.", why)
+		return false
 	}
-	c.coordinates = coordinates
+	r.cohort.coordinates = coordinates
+	return true
+}
+
+// rowsOf returns the row of each of the cohort's nodes in a table, or nil with a notice.
+func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
+	places, nodes := file.found.Places, r.cohort.nodes
+	if rows = rowsByName(nodes, places.Names); rows != nil {
+		return rows
+	}
+	var regions []int // the columns that a table without nuisance signals would list
+	for column := range model.Summary.Nodes {
+		if !source.IsNuisance(source.Name(model.Summary.Names, column)) {
+			regions = append(regions, column)
+		}
+	}
+	rows = model.Stored.Columns
+	if places.Len() == len(regions) {
+		rows = nil
+		for _, column := range model.Stored.Columns {
+			rows = append(rows, slices.Index(regions, column))
+		}
+	}
+	if (places.Len() != len(regions) && places.Len() != model.Summary.Nodes) || slices.Contains(rows, -1) {
+		r.notices.add(Warning, file.name, "Not used. It lists %s and the runs have %d, and their names do not match. Give a row for each node.",
+			words.Count(places.Len(), "node"), model.Summary.Nodes)
+		return nil
+	}
+	if places.Names != nil && slices.Equal(pick(places.Names, rows), nodes) {
+		return rows
+	}
+	if source.Unnamed(model.Summary.Names) || places.Names == nil {
+		r.notices.add(Info, file.name, "Its rows were taken to be the nodes of the runs, in the same order.")
+		return rows
+	}
+	for i, node := range nodes {
+		if at := slices.Index(places.Names, node); at >= 0 && places.Names[rows[i]] != node {
+			r.notices.add(Warning, file.name, "Not used. It has only some of the runs' names, and has %s in row %d where the runs have it in column %d. Give the nodes the same names in both.",
+				words.Quote(node), at+1, rows[i]+1)
+			return nil
+		}
+	}
+	r.notices.add(Warning, file.name, "Its names are not those of the runs, so its rows were matched by order: %s is placed as %s, and so on. Check that the order is the same.",
+		words.Quote(nodes[0]), words.Quote(places.Names[rows[0]]))
+	return rows
 }
 
 // rowsByName returns each node's row, or nil unless every one has exactly one.
@@ -72,13 +129,6 @@ func rowsByName(nodes, names []string) (rows []int) {
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-func pick[T any](all []T, indices []int) (picked []T) {
-	for _, i := range indices {
-		picked = append(picked, all[i])
-	}
-	return picked
 }
 
 // whyNotMNI judges coordinates by the box around the template's brain.

@@ -1,28 +1,21 @@
 package cohort
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strconv"
 
+	"brainstates/core/internal/bids"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
+	"brainstates/internal/words"
 )
-
-// Options steer Read. The zero value guesses everything and uses every core.
-type Options struct {
-	// Layout is "frames-by-nodes" or "nodes-by-frames", or empty to guess.
-	Layout string
-	// Header is "yes" or "no": whether text begins with a row of names. Empty guesses.
-	Header string
-	Pool   *pool.Pool
-	// Progress, if set, is called as files are read. The total may grow.
-	Progress func(done, total int)
-}
 
 // Read reads the files at or below the paths in fsys, which must stay unchanged
 // while the cohort is in use. The order of the paths does not matter.
@@ -31,42 +24,72 @@ type Options struct {
 // the rest, which may be no run at all. If a file's [fs.FileInfo] has a method
 // Version() string, whose value changes with its content, a pool reads it only once.
 func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Cohort, error) {
-	if !slices.Contains([]string{"", source.FramesByNodes, source.NodesByFrames}, options.Layout) {
-		return nil, fmt.Errorf("the layout is %s or %s, not %q", source.FramesByNodes, source.NodesByFrames, options.Layout)
-	}
-	if !slices.Contains([]string{"", source.HeaderYes, source.HeaderNo}, options.Header) {
-		return nil, fmt.Errorf("the header choice is yes or no, not %q", options.Header)
-	}
-	r := &reader{fsys: fsys, options: options}
-	var files []*entry
-	for _, name := range list(fsys, paths) {
-		files = append(files, &entry{path: name, ref: source.FileRef(name, source.Choices{Layout: options.Layout, Header: options.Header})})
-	}
-	if err := r.survey(ctx, files); err != nil {
+	if err := options.Check(); err != nil {
 		return nil, err
 	}
-	entries := joinRegions(withoutOutputs(files))
-	nameEntries(entries)
-	entries = splitArrays(entries)
+	if options.Pool == nil {
+		options.Pool = pool.New()
+	}
+	r := &reader{files: &source.Files{FS: fsys}, options: options, cohort: &Cohort{cleaning: options.Cleaning}}
+	names, twice := list(fsys, paths)
+	for _, name := range twice {
+		r.notices.add(Info, path.Base(name), "It was given twice, and is read once.")
+	}
+	var entries []*entry
+	for _, name := range names {
+		entries = append(entries, newEntry(name))
+	}
+	entries, err := r.unpack(ctx, entries)
+	if err != nil {
+		return nil, err
+	}
+	entries = r.selectAmong(entries)
+	r.applyChoices(entries)
 	if err := r.survey(ctx, entries); err != nil {
 		return nil, err
 	}
-	return assemble(fsys, entries), nil
+	entries = joinRegions(withoutOutputs(entries))
+	nameEntries(entries)
+	entries = splitParts(entries)
+	for range 2 {
+		if err := r.survey(ctx, entries); err != nil {
+			return nil, err
+		}
+		r.followTheSettled(entries)
+	}
+	return r.cohort, r.assemble(ctx, entries)
 }
 
-// entry is a file, a folder of regions, or one run of an array.
+// entry is a file, a folder of regions, or one run of a file of several.
 type entry struct {
 	path, name string
+	bids       bids.Name
 	ref        source.Ref
 	found      *source.Finding // nil until surveyed
+	whole      *source.Finding // of its file, if it is one run of that
 	inputs     []Input         // its files
 	run        *source.Run     // once assembled, if it is one
+	// use says in words what became of it. It is empty for a file that was not used.
+	use string
+}
+
+func newEntry(file string) *entry {
+	clean := path.Clean(file)
+	return &entry{path: clean, bids: bids.Parse(clean), ref: source.FileRef(file, source.Choices{})}
 }
 
 type reader struct {
-	fsys        fs.FS
+	files       *source.Files
 	options     Options
 	done, total int
+	notices     noticeList
+	cohort      *Cohort
+}
+
+func (r *reader) tick() {
+	if r.done++; r.options.Progress != nil {
+		r.options.Progress(r.done, r.total)
+	}
 }
 
 // survey fills in the findings that the entries lack.
@@ -74,15 +97,14 @@ func (r *reader) survey(ctx context.Context, entries []*entry) error {
 	entries = slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found != nil })
 	tasks := make([]sched.Task[source.Request], len(entries))
 	for i, e := range entries {
-		version := r.version(e.ref.Files)
-		tasks[i] = sched.Task[source.Request]{Input: source.Request{Ref: e.ref, Version: version}, Files: e.ref.Files, Reusable: version != ""}
+		files := source.Outer(e.ref.Files)
+		version := r.version(files)
+		tasks[i] = sched.Task[source.Request]{Input: source.Request{Ref: e.ref, Version: version}, Files: files, Reusable: version != "", Group: e.ref.Stamp}
 	}
 	r.total += len(tasks)
-	return sched.Map(ctx, r.options.Pool, r.fsys, source.Survey, tasks, func(i int, found source.Finding) error {
+	return sched.Map(ctx, r.options.Pool, r.files.FS, source.Survey, tasks, func(i int, found source.Finding) error {
 		entries[i].found = &found
-		if r.done++; r.options.Progress != nil {
-			r.options.Progress(r.done, r.total)
-		}
+		r.tick()
 		return nil
 	})
 }
@@ -91,7 +113,7 @@ func (r *reader) survey(ctx context.Context, entries []*entry) error {
 // would not do: arrays of one shape from one archive share both.
 func (r *reader) version(files []string) (all string) {
 	for _, name := range files {
-		info, _ := fs.Stat(r.fsys, name) // reading it reports the error
+		info, _ := fs.Stat(r.files.FS, name) // reading it reports the error
 		versioned, ok := info.(interface{ Version() string })
 		if !ok {
 			return ""
@@ -99,6 +121,47 @@ func (r *reader) version(files []string) (all string) {
 		all += versioned.Version() + "/"
 	}
 	return all
+}
+
+// unpack puts an entry a member in place of each zip archive.
+func (r *reader) unpack(ctx context.Context, entries []*entry) (unpacked []*entry, err error) {
+	if err := r.survey(ctx, slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !source.IsArchive(e.path) })); err != nil {
+		return nil, err
+	}
+	for _, e := range entries {
+		if e.found == nil || e.found.Members == nil {
+			unpacked = append(unpacked, e)
+			continue
+		}
+		for _, name := range slices.SortedFunc(slices.Values(e.found.Members), compareNatural) {
+			member := newEntry(e.path + source.InArchive + name)
+			member.ref.Stamp = e.found.Checksum
+			unpacked = append(unpacked, member)
+		}
+	}
+	return unpacked, nil
+}
+
+func (r *reader) applyChoices(entries []*entry) {
+	exact, used := map[string]bool{}, map[string]bool{}
+	for _, e := range entries {
+		exact[e.path] = true
+	}
+	keys := slices.Sorted(maps.Keys(r.options.For))
+	for _, e := range entries {
+		choices := r.options.Choices
+		for _, key := range keys {
+			if applies(key, e.path, exact) {
+				choices, used[key] = r.options.For[key].over(choices), true
+			}
+		}
+		e.ref.Choices = source.Choices(choices)
+	}
+	for _, key := range keys {
+		if !used[key] {
+			r.notices.add(Warning, path.Base(key), "No file is named %s, so the choices for it were not applied. Check the name.", words.Quote(key))
+		}
+	}
 }
 
 // withoutOutputs drops what an earlier analysis wrote beside its result.json.
@@ -114,67 +177,36 @@ func withoutOutputs(files []*entry) []*entry {
 	return slices.DeleteFunc(files, func(e *entry) bool { return outputs[e.path] || outputs[path.Dir(e.path)] })
 }
 
-// joinRegions puts one entry in place of the files of each folder that has one
-// series a file and no whole run. Its refused files go with them, so that a bad
-// region refuses the run and does not just vanish from it.
-func joinRegions(files []*entry) []*entry {
-	singles, mixed := map[string]int{}, map[string]bool{}
-	for _, e := range files {
-		dir := path.Dir(e.path)
-		if e.found.Single {
-			singles[dir]++
-		}
-		mixed[dir] = mixed[dir] || e.found.Run != nil || e.found.Planes > 0
-	}
-	var entries []*entry
-	folders := map[string]*entry{}
-	for _, e := range files {
-		dir := path.Dir(e.path)
-		e.inputs = []Input{{path.Base(e.path), e.found.Checksum}}
-		region := e.found.Single || (e.found.Problem != nil && !e.found.Problem.Unrelated)
-		switch {
-		case !region || singles[dir] < 2 || mixed[dir]:
-			entries = append(entries, e)
-		case folders[dir] == nil:
-			folders[dir] = &entry{path: dir, ref: source.FileRef(e.path, e.ref.Choices), inputs: e.inputs}
-			entries = append(entries, folders[dir])
-		default:
-			folders[dir].ref.Files = append(folders[dir].ref.Files, e.path)
-			folders[dir].inputs = append(folders[dir].inputs, e.inputs...)
-		}
-	}
-	return entries
-}
-
-func nameEntries(entries []*entry) {
-	paths := make([]string, len(entries))
-	for i, e := range entries {
-		paths[i] = e.path
-	}
-	names := shortNames(paths)
+// splitParts puts an entry a run in place of each file of several.
+func splitParts(entries []*entry) (split []*entry) {
 	for _, e := range entries {
-		e.name = names[e.path]
-		for i := range e.inputs {
-			if e.inputs[i].Name = e.name + "/" + e.inputs[i].Name; len(e.inputs) == 1 {
-				e.inputs[i].Name = e.name
-			}
-		}
-	}
-	slices.SortFunc(entries, func(a, b *entry) int { return compareNatural(a.name, b.name) })
-}
-
-// splitArrays puts an entry a run in place of each three-dimensional array.
-func splitArrays(entries []*entry) (split []*entry) {
-	for _, e := range entries {
-		if e.found == nil || e.found.Planes == 0 {
+		if e.found == nil || e.found.Parts == 0 {
 			split = append(split, e)
 			continue
 		}
-		for plane := range e.found.Planes {
-			run := &entry{path: e.path, name: fmt.Sprintf("%s#%0*d", e.name, len(strconv.Itoa(e.found.Planes)), plane+1), ref: e.ref, inputs: e.inputs}
-			run.ref.Plane = plane
-			split = append(split, run)
+		for part := range e.found.Parts {
+			run := *e
+			run.name, run.found, run.whole = fmt.Sprintf("%s#%0*d", e.name, len(strconv.Itoa(e.found.Parts)), part+1), nil, e.found
+			run.ref.Part, run.ref.Stamp = part, cmp.Or(e.ref.Stamp, e.found.Checksum) // an archive's stands for its members too
+			split = append(split, &run)
 		}
 	}
 	return split
+}
+
+// followTheSettled has runs read again with nodes in rows, if their own values do not
+// settle the layout and those of all others that do have it so.
+func (r *reader) followTheSettled(entries []*entry) {
+	with := func(basis source.LayoutBasis) bool {
+		return slices.ContainsFunc(entries, func(e *entry) bool { return e.found.Run != nil && e.found.Run.Layout == basis })
+	}
+	if !with(source.Turned) || with(source.Smooth) {
+		return
+	}
+	for _, e := range entries {
+		if run := e.found.Run; run != nil && (run.Layout == source.Assumed || run.Layout == source.Doubtful) {
+			e.ref.Choices.Layout, e.found = source.NodesByFrames, nil
+			r.notices.add(Info, e.name, "Its values do not settle the layout, so rows were taken as nodes, as in the other runs.")
+		}
+	}
 }

@@ -20,13 +20,17 @@ import (
 
 type files map[string]string
 
-func read(t testing.TB, options Options, texts files) *Cohort {
-	t.Helper()
+func mapFS(texts files) fstest.MapFS {
 	fsys := fstest.MapFS{}
 	for name, text := range texts {
 		fsys[name] = &fstest.MapFile{Data: []byte(text)}
 	}
-	c, err := Read(t.Context(), fsys, []string{"."}, options)
+	return fsys
+}
+
+func read(t testing.TB, options Options, texts files) *Cohort {
+	t.Helper()
+	c, err := Read(t.Context(), mapFS(texts), []string{"."}, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,6 +54,7 @@ const (
 	body     = "1.5\t-2\t0.25\n0.5\t3.5\t1\n2.5\t1\t-4.5\n-1\t0.5\t2.5\n"
 	named    = "a\tb\tc\n" + body
 	unnamed  = "node 1\tnode 2\tnode 3\n" + body
+	gap      = "n/a\tn/a\tn/a\n"
 	sideways = "1.5 0.5 2.5 -1\n-2 3.5 1 0.5\n0.25 1 -4.5 2.5\n"
 )
 
@@ -84,12 +89,24 @@ func TestFormsOfOneTable(t *testing.T) {
 		"pandas":             {text: prefixed("0\t1\t2\n"+body, "\t", "0\t", "1\t", "2\t", "3\t"), want: "0\t1\t2\n" + body, notice: "taken for a header"},
 		"R":                  {text: prefixed(with(named, "\t", " "), "", `"1" `, `"2" `, `"3" `, `"4" `), want: named, notice: "Column 1 counts"},
 		"time":               {text: prefixed(body, "0\t", "0.72\t", "1.44\t", "2.16\t"), want: unnamed, notice: "Column 1 counts"},
-		"frames with a gap":  {text: prefixed(named, "frame\t", "1\t", "2\t", "5\t", "6\t"), want: named, notice: "has gaps"},
+		"frames with a gap":  {text: prefixed(named, "frame\t", "1\t", "2\t", "5\t", "6\t"), want: with(named, "1\n2.5", "1\n"+gap+gap+"2.5"), notice: "has gaps"},
 		"named rows":         {text: prefixed(sideways, "a ", "b ", "c "), want: named, notice: "each row was read as a node"},
-		"named frames":       {text: prefixed(named, "id\t", "t1\t", "t2\t", "t3\t", "t4\t"), want: named, notice: "numbers the frames"},
-		"told the layout":    {text: sideways, want: unnamed, options: Options{Layout: "nodes-by-frames"}},
-		"told of a header":   {text: "0.1\t0.2\t0.3\n" + body, want: "0.1\t0.2\t0.3\n" + body, options: Options{Header: "yes"}},
-		"told of no header":  {text: "1\t2\t3\n" + body, want: with(unnamed, "3\n1.5", "3\n1\t2\t3\n1.5"), options: Options{Header: "no"}},
+		"named frames":       {text: prefixed(named, "id\t", "t1\t", "t2\t", "t3\t", "t4\t"), want: named, notice: "numbers the rows"},
+		"told the layout":    {text: sideways, want: unnamed, options: Options{Choices: Choices{Layout: "nodes-by-frames"}}},
+		"told of a header":   {text: "0.1\t0.2\t0.3\n" + body, want: "0.1\t0.2\t0.3\n" + body, options: Options{Choices: Choices{Header: "yes"}}},
+		"told of no header":  {text: "1\t2\t3\n" + body, want: with(unnamed, "3\n1.5", "3\n1\t2\t3\n1.5"), options: Options{Choices: Choices{Header: "no"}}},
+		"a title":            {text: "My study\t\t\n\t\t\n" + named, want: named, notice: "taken for a title"},
+		"a title in spaces":  {text: "Signals of my first study\n" + with(named, "\t", " "), want: named, notice: "taken for a title"},
+		"a footer":           {text: named + "\t\t\nEnd of export\t\t\n", want: named, notice: "empty or notes"},
+		"empty margins":      {text: "\t\t" + strings.TrimSuffix(with(named, "\n", "\t\t\n\t\t"), "\t\t"), want: named},
+		"Excel's hint":       {text: "sep=;\n" + with(named, "\t", ";"), want: named},
+		"commas and spaces":  {text: with(body, "\t", " ", ".", ","), want: unnamed, notice: "decimal marks"},
+		"units":              {text: "a\tb\tc\nau\tau\tau\n" + body, want: named, notice: "one header"},
+		"spanning names":     {text: "L\t\tR\n" + named, want: "L/a\tL/b\tR/c\n" + body, notice: "one header"},
+		"AFNI":               {text: prefixed(named, "File\tSub-brick\t", "x.nii\t0[?]\t", "x.nii\t1[?]\t", "x.nii\t2[?]\t", "x.nii\t3[?]\t"), want: named, notice: "names no node"},
+		"censored first":     {text: "a,b,c\n,,\n" + with(body, "\t", ","), want: "a\tb\tc\n" + gap + body},
+		"told of no index":   {text: prefixed(named, "t\t", "1\t", "2\t", "3\t", "4\t"), want: prefixed(named, "t\t", "1\t", "2\t", "3\t", "4\t"), options: Options{Choices: Choices{Index: "no"}}},
+		"told for this file": {text: sideways, want: unnamed, options: Options{Choices: Choices{Layout: "frames-by-nodes"}, For: map[string]Choices{"r*.txt": {Layout: "nodes-by-frames"}}}},
 		"formulas stay text": {text: with(named, "a", "=1+1"), want: with(named, "a", "'=1+1")},
 	} {
 		got := read(t, c.options, files{"run.txt": c.text})
@@ -103,27 +120,28 @@ func TestFormsOfOneTable(t *testing.T) {
 
 func TestBadFilesAreRefusedAndTheRestKept(t *testing.T) {
 	for text, says := range map[string]string{
-		with(named, "\t3.5", ""):         "bad.tsv, line 3: This row has 2 cells where the others have 3",
-		with(named, "3.5", "3.5\t7"):     "bad.tsv, line 3: This row has 4 cells",
-		with(named, "a\t", "a\tx\ty\t"):  "bad.tsv, line 1: This row has 5 cells",
-		with(named, "3.5", "oops"):       `bad.tsv, line 3, column 2 ("b"): "oops" is not a number`,
-		with(body, "-2", "oops"):         `bad.tsv, line 1, column 2: "oops" is not a number`,
-		with(named, "1.5", "#DIV/0!"):    `line 2, column 1 ("a"): "#DIV/0!" is not a number`,
-		with(named, "3.5", "inf"):        `"inf" is not a number`,
-		with(named, "3.5", "3,500"):      "another decimal mark",
-		with(named, "3.5", "n/a"):        `bad.tsv, frame 2, node 2 ("b"): The value is missing`,
-		with(named, "c", "d"):            `bad.tsv: It lacks the node "c" of good1.tsv`,
-		with(body, "\n", "\t0.5\n"):      "bad.tsv: It has 4 nodes, and good1.tsv has 3",
-		"":                               "bad.tsv: It is empty",
-		"My study\t\t\n" + body:          `"My study" is not a number`,
-		with(body, "\n", "\t1\t2\tgo\n"): "bad.tsv, column 6: It holds text",
-		"a\tb\tc\n":                      "a header and no values",
-		"\x00\x01\x02":                   "neither text nor",
-		"\x93NUMPY\x01\x00":              "damaged",
-		"0 0 0\n0 0 0\n0 0 0\n0 0 0\n":   "fewer than two frames",
-		"1.5 1 2\n1.5 1 3\n":             "Only 1 of its 3 nodes vary",
-		"1 .2 .3\n.2 1 .4\n.3 .4 1\n":    "connectivity matrix",
-		"onset\tduration\n1\t2\nx\t2\n":  `line 3, column 1 ("onset"): "x" is not a time`,
+		with(named, "\t3.5", ""):        "bad.tsv, line 3: This row has 2 cells where the others have 3",
+		with(named, "3.5", "3.5\t7"):    "bad.tsv, line 3: This row has 4 cells",
+		with(named, "a\t", "a\tx\ty\t"): "bad.tsv, line 1: This row has 5 cells",
+		with(named, "3.5", "oops"):      `bad.tsv, line 3, column 2 ("b"): "oops" is not a number`,
+		with(body, "-2", "oops"):        `bad.tsv, line 1, column 2: "oops" is not a number`,
+		with(named, "1.5", "#DIV/0!"):   `line 2, column 1 ("a"): "#DIV/0!" is not a number`,
+		with(named, "3.5", "inf"):       `"inf" is not a number`,
+		with(named, "3.5", "3,500"):     "another decimal mark",
+		named + named:                   "line 6: The header comes again",
+		with(named, "b", "e", "c", "d"): "bad.tsv: It shares only 1 of its 3 nodes",
+		with(body, "\n", "\t0.5\n"):     "bad.tsv: It has 4 nodes, and good1.tsv has 3",
+		"":                              "bad.tsv: It is empty",
+		"t,roi,v\n" + strings.Repeat("1,a,0.5\n1,b,0.7\n", 6):        "a long table",
+		"\xd0\xcf\x11\xe0....":                                       "with a password",
+		with(body, "25\n", "25\t1\t2\tstop\n", "\n", "\t1\t2\tgo\n"): "bad.tsv, column 6: It holds text",
+		"a\tb\tc\n":                     "a header and no values",
+		"\x00\x01\x02":                  "neither text nor",
+		"\x93NUMPY\x01\x00":             "damaged",
+		"0 0 0\n0 0 0\n0 0 0\n0 0 0\n":  "All its frames are censored",
+		"1.5 1 2\n1.5 1 3\n":            "Only 1 of its 3 nodes vary",
+		"1 .2 .3\n.2 1 .4\n.3 .4 1\n":   "connectivity matrix",
+		"onset\tduration\n1\t2\nx\t2\n": `line 3, column 1 ("onset"): "x" is not a time`,
 		prefixed(named, "task\t", "go\t", "go\t", "stop\t", "go\t"): "unclear whether rows are frames or nodes",
 	} {
 		c := read(t, Options{}, files{"bad.tsv": text, "good1.tsv": named, "good2.tsv": with(named, "1.5", "1.6")})
@@ -149,7 +167,7 @@ func TestCohortNotices(t *testing.T) {
 		"a single row or column":                          {"1.5\n2.5\n", Warning, "[a b c]"},
 		"lists 1 node and the runs have 3":                {"name x y z\na 1 2 3\n", Warning, "[a b c]"},
 		"holds text":                                      {"Notes on the study\n", Info, "[a b c]"},
-		"Its events differ":                               {with(events, "9", "8"), Warning, "[a b c]"},
+		"Its events differ":                               {with(events, "go", "wait"), Warning, "[a b c]"},
 	} {
 		got := read(t, Options{}, files{"a.tsv": named, "b.txt": c.text, "events.tsv": events, ".hidden": "\x00"})
 		if !hasNotice(got, c.level, says) || hasNotice(got, Error, "") || fmt.Sprint(got.Nodes()) != c.nodes {
@@ -157,23 +175,6 @@ func TestCohortNotices(t *testing.T) {
 		}
 		if (fmt.Sprint(got.Events()) == "[{1 0 go map[]} {9 2 stop map[]}]") == (says == "Its events differ") {
 			t.Errorf("%s: the events are %v", says, got.Events())
-		}
-	}
-}
-
-func TestSwappedAxesAreNoticed(t *testing.T) {
-	rng, text := rand.New(rand.NewPCG(1, 1)), ""
-	for range 20 {
-		v := 0.0
-		for range 100 {
-			v = 0.6*v + rng.NormFloat64()
-			text += fmt.Sprint(" ", 1000+v)
-		}
-		text += "\n"
-	}
-	for layout, want := range map[string]bool{"": true, "nodes-by-frames": false} {
-		if c := read(t, Options{Layout: layout}, files{"run.txt": text}); hasNotice(c, Warning, "swapped") != want {
-			t.Errorf("layout %q: %v", layout, c.Notices())
 		}
 	}
 }
@@ -209,7 +210,7 @@ func TestNamesAreShortUniqueAndOrdered(t *testing.T) {
 func TestAuthorsFoldersHoldTheSameRuns(t *testing.T) {
 	values := func(path string) (all []string) {
 		c, err := Read(t.Context(), os.DirFS(testkit.Data(t, "hcp-wm")), []string{path}, Options{})
-		if err != nil || len(c.Runs()) < 3 || len(c.Notices()) > 0 {
+		if err != nil || len(c.Runs()) < 3 || hasNotice(c, Error, "") {
 			t.Fatal(err, c.Notices())
 		}
 		for _, run := range c.Runs()[:3] {
@@ -250,12 +251,15 @@ func TestTextRoundTrip(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, text := range []string{named, sideways, `"a";"b"` + "\n1,5;2\n3;4\n", "onset,duration\n1,2\n", ",0,1,2\nx,1,2,3\ny,2,1,1\n", "\t\n\t\n"} {
+	for _, text := range []string{named, sideways, "x y z name\n1 -2 3 a\n", "fd\n0.1\n0.2\n", "1 2 1\n5 2 1\n", "T\n,L,,R\nt,a,b,c\n1,2,3,4\n", `"a";"b"` + "\n1,5;2\n3;4\n", "onset,duration\n1,2\n", ",0,1,2\nx,1,2,3\ny,2,1,1\n", "\t\n\t\n"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		for _, name := range []string{"outliers.txt", "rp_a.txt", "roi.node", "labels.txt", "a.json"} {
+			read(t, Options{Cleaning: Cleaning{Regress: []string{"motion6"}}}, files{name: text, "run.txt": named})
+		}
 		c := read(t, Options{}, files{"run.txt": text})
-		if len(c.Runs())+len(c.Events())+len(c.Notices()) == 0 {
+		if len(c.Inputs())+len(c.Notices()) == 0 {
 			t.Error("the file vanished without a notice")
 		}
 	})

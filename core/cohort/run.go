@@ -2,12 +2,13 @@ package cohort
 
 import (
 	"bufio"
+	"cmp"
 	"io"
+	"math"
 	"slices"
-	"strings"
-	"unicode"
 
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 )
 
@@ -17,24 +18,17 @@ type Run source.Handle
 func (r Run) inner() *source.Run { return source.Handle(r).Run() }
 
 // Name returns the name of the run's file or folder, with as much of its path as
-// makes it unique, and with "#" and a number for a run of an array.
+// makes it unique, and with "#" and a number for one run of a file of several.
 func (r Run) Name() string { return r.inner().Stored.Name }
 
-// Subject returns the BIDS subject in the run's name, such as "sub-01", or else the whole name.
-func (r Run) Subject() string {
-	parts := strings.FieldsFunc(r.Name(), func(r rune) bool {
-		return r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
-	})
-	for _, part := range slices.Backward(parts) {
-		if len(part) > len("sub-") && strings.HasPrefix(part, "sub-") {
-			return part
-		}
-	}
-	return r.Name()
-}
+// Subject returns the BIDS subject in the run's path, such as "sub-01", or else its name.
+func (r Run) Subject() string { return cmp.Or(r.inner().Subject, r.Name()) }
 
-// Files returns the paths that the run is read from.
-func (r Run) Files() []string { return slices.Clone(r.inner().Stored.Files) }
+// Files returns the paths that the run is read from. That of a member of an archive is the archive's.
+func (r Run) Files() []string { return source.Outer(r.inner().Stored.Files) }
+
+// Motion returns each frame's head displacement in millimetres, or nil if it is not known.
+func (r Run) Motion() []float64 { return slices.Clone(r.inner().Motion) }
 
 // Reading says in words how the run's file was read.
 func (r Run) Reading() string { return r.inner().Summary.Reading }
@@ -60,17 +54,45 @@ func (r Run) TR() (seconds float64, known bool) { return r.inner().TR, r.inner()
 // WriteTSV loads the run and writes it as read: a header, a row a frame, and n/a
 // for missing values.
 func (r Run) WriteTSV(w io.Writer) error {
-	series, err := r.inner().Stored.Read(r.inner().FS)
-	if err != nil {
-		return err
-	}
-	names := make([]string, series.Nodes)
-	for i := range names {
-		names[i] = source.Name(series.Names, i)
+	return r.inner().Files.Use(func(env *sched.Env) error {
+		series, err := r.inner().Stored.Read(env)
+		if err != nil {
+			return err
+		}
+		columns := make([]int, series.Nodes)
+		for i := range columns {
+			columns[i] = i
+		}
+		return r.writeColumns(w, columns, series.Values)
+	})
+}
+
+// WriteAnalysedTSV is like [Run.WriteTSV] for the run as it is analysed: cleaned, with
+// only the cohort's nodes, and with n/a in censored frames.
+func (r Run) WriteAnalysedTSV(w io.Writer) error {
+	return r.inner().Files.Use(func(env *sched.Env) error {
+		values, kept, err := r.inner().Stored.Cleaned(env)
+		if err != nil {
+			return err
+		}
+		columns := r.inner().Stored.Columns
+		for i := range values {
+			if !kept[i/len(columns)] {
+				values[i] = math.NaN()
+			}
+		}
+		return r.writeColumns(w, columns, values)
+	})
+}
+
+func (r Run) writeColumns(w io.Writer, columns []int, values []float64) error {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = source.Name(r.inner().Summary.Names, column)
 	}
 	out := bufio.NewWriter(w)
 	_, _ = out.Write(delimited.AppendHeader(nil, names...)) // Flush reports any error
-	for frame := range slices.Chunk(series.Values, series.Nodes) {
+	for frame := range slices.Chunk(values, max(len(columns), 1)) {
 		_, _ = out.Write(delimited.AppendRow(out.AvailableBuffer(), -1, frame...))
 	}
 	return out.Flush()

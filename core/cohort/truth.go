@@ -29,20 +29,20 @@ func (t *Truth) Changes() (frames []int) {
 	return frames
 }
 
-// matchTruth returns the truth of the cohort's nodes, which are those of the model run.
-func matchTruth(files []*entry, runs []*source.Run, model *source.Run, notices *noticeList) (truth *Truth) {
+// matchTruth gives the cohort the truth of its nodes, which are those of the model run.
+func (r *reader) matchTruth(files, runs []*entry, model *source.Run) {
 	for _, file := range files {
 		segments := file.found.Truth.Segments
-		if len(files) > 1 || model == nil || slices.ContainsFunc(runs, func(run *source.Run) bool {
-			return run.Summary.Frames != segments[len(segments)-1].Last || run.Summary.Nodes != len(segments[0].Labels)
-		}) {
-			notices.add(Warning, file.name, "Skipped. It is not the truth of all these runs. Give one simulation at a time.")
+		if len(files) > 1 || model == nil || slices.ContainsFunc(runs, func(e *entry) bool {
+			return e.run.Summary.Frames != segments[len(segments)-1].Last || e.run.Summary.Nodes != len(segments[0].Labels)
+		}) || model.Summary.Nodes != len(segments[0].Labels) {
+			r.notices.add(Warning, file.name, "Skipped. It is not the truth of all these runs. Give one simulation at a time.")
 			continue
 		}
-		truth = &Truth{Delay: file.found.Truth.Delay}
+		truth := &Truth{Delay: file.found.Truth.Delay}
 		for _, segment := range segments {
 			truth.Segments = append(truth.Segments, TrueSegment{segment.First, segment.Last, pick(segment.Labels, model.Stored.Columns)})
 		}
+		r.cohort.truth, file.use = truth, "truth"
 	}
-	return truth
 }

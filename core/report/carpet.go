@@ -20,8 +20,8 @@ import (
 // Past 1200 frames or 400 nodes, that many are picked evenly.
 func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, err error) {
 	inner := source.Handle(run).Run()
-	task := sched.Task[source.Stored]{Input: inner.Stored, Files: inner.Stored.Files, Reusable: true}
-	err = sched.Map(ctx, p, inner.FS, carpetKind, []sched.Task[source.Stored]{task}, func(_ int, out []byte) error {
+	task := sched.Task[source.Stored]{Input: inner.Stored, Files: inner.Stored.Needs(), Reusable: true}
+	err = sched.Map(ctx, p, inner.Files.FS, carpetKind, []sched.Task[source.Stored]{task}, func(_ int, out []byte) error {
 		picture = out
 		return nil
 	})
@@ -31,7 +31,7 @@ func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, 
 var carpetKind = sched.Define("carpet", drawCarpet)
 
 func drawCarpet(_ context.Context, env *sched.Env, run source.Stored) ([]byte, error) {
-	s, err := run.Read(env.FS)
+	s, err := run.Read(env)
 	if err != nil {
 		return nil, err
 	}

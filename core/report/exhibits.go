@@ -70,7 +70,7 @@ func (r Report) Overview() (all []Exhibit) {
 		func() string { return figure.LocalFit(result, r.width()) }))
 	if len(result.Conditions) > 0 {
 		all = append(all, tableOf("conditions", "conditions", "Nodes that stay together",
-			"The nodes that are in one community through all states of a condition. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
+			"Groups of nodes that share a community in every state of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
 	}
 	return all
 }
@@ -88,10 +88,10 @@ func (r Report) State(s study.State) (all []Exhibit) {
 	}
 	return append(all,
 		figureOf("circle", name+"-circle", "Connectogram", "A link is wider the stronger its correlation.", func() string { return figure.Circle(result, s, r.sparsity()) }),
-		figureOf("matrix", name+"-matrix", "Group matrix", "The mean over runs of their correlations, which include co-activation by the task.", func() string { return figure.Matrix(result, s) }),
+		figureOf("matrix", name+"-matrix", "Group matrix", "The mean over runs of their correlations, which include co-activation by the task. In few frames of a smooth signal they lie below those of a whole run.", func() string { return figure.Matrix(result, s) }),
 		figureOf("blocks", name+"-blocks", "Blocks", "A block is the edges inside one community or between two. The diagonal of the matrix is left out.", func() string { return figure.Blocks(s) }),
 		tableOf("nodes", "labels", "Nodes by community", certainty, func() shown { return showNodes(result, s) }),
-		tableOf("blocks", "blocks", "Blocks with their intervals", certainty+" The model’s prior draws the means of small blocks toward its own.", func() shown { return showBlocks(s) }))
+		tableOf("blocks", "blocks", "Blocks with their intervals", certainty+" They are for correlations in this many frames, which a smooth signal draws toward zero. The model’s prior draws the means of small blocks toward its own.", func() shown { return showBlocks(s) }))
 }
 
 // Contrast returns the exhibits on the result's contrast at that index.

@@ -49,6 +49,7 @@ func (p *paragraph) scan(r *study.Result) {
 	}
 	p.say("The time series of %s in %s of %s (%s frames%s) were analysed with brainstates %s, which implements the Bayesian change-point method of Bian et al. (2021).",
 		words.Count(len(r.Nodes), "node"), words.Count(len(r.Runs), "run"), words.Count(len(subjects), "subject"), between(lengths), timing, r.Version)
+	p.cleaning(r)
 	p.say("A Gaussian latent block model with K = %d communities (prior: ξ = %g, κ² = %g, ν = %g, ρ = %g, α = %g) was fitted to the Pearson correlations in a sliding window of %d frames.",
 		s.Communities, s.Prior.Xi, s.Prior.Kappa2, s.Prior.Nu, s.Prior.Rho, s.Prior.Alpha, s.Window)
 	how := "in closed form, at a Gibbs draw around the best of a carried chain and several restarts"
@@ -75,6 +76,41 @@ func (p *paragraph) scan(r *study.Result) {
 	}
 }
 
+func (p *paragraph) cleaning(r *study.Result) {
+	c, steps := r.Cleaning, []string{}
+	for _, step := range []struct {
+		done bool
+		says string
+	}{
+		{c.DropFirst > 0, "the first " + words.Count(c.DropFirst, "frame") + " were dropped"},
+		{c.MaxMotion > 0, fmt.Sprintf("frames with a framewise displacement over %g mm were censored", c.MaxMotion)},
+		{c.Detrend, "linear trends were removed"},
+		{c.HighPass > 0, fmt.Sprintf("frequencies below %g Hz were removed", c.HighPass)},
+		{c.LowPass > 0, fmt.Sprintf("frequencies above %g Hz were removed", c.LowPass)},
+		{c.Regress != nil, "confounds (" + strings.Join(c.Regress, ", ") + ") were regressed out"},
+	} {
+		if step.done {
+			steps = append(steps, step.says)
+		}
+	}
+	if len(steps) > 0 {
+		p.say("In each run, %s.", words.List(steps, len(steps)))
+	}
+	if c.HighPass > 0 || c.LowPass > 0 {
+		p.say("The filter was a zero-phase Butterworth of order 5, applied to signals and confounds alike after censored frames were interpolated.")
+	}
+	censored, all, uneven := 0, 0, false
+	for _, run := range r.Runs {
+		censored, all, uneven = censored+len(run.Censored), all+len(run.CDE), uneven || len(run.CDE) != len(r.Group.CDE)
+	}
+	if censored > 0 {
+		p.say("In all, %d of %d frames were censored. Windows reached past them to hold their full number of frames, and were left out if they then spanned over 1.5 times their width.", censored, all)
+	}
+	if censored > 0 || uneven {
+		p.say("As not every run has every frame, each run’s curve was centred on its own mean before averaging.")
+	}
+}
+
 func (p *paragraph) networks(r *study.Result, states []study.State) {
 	var spans, byHand []string
 	var ks []int
@@ -92,6 +128,11 @@ func (p *paragraph) networks(r *study.Result, states []study.State) {
 		}
 	}
 	over := fmt.Sprintf("%d frames around it", r.Settings.StateWindow)
+	if slices.ContainsFunc(states, func(s study.State) bool {
+		return r.Settings.Choice(s.Frame).Span == study.Window && s.First != s.Frame-r.Settings.StateWindow/2
+	}) {
+		over += " (moved inward at the ends of the runs)"
+	}
 	if len(spans) == len(states) {
 		over = "its whole stretch between change points"
 	} else if spans != nil {
@@ -109,7 +150,7 @@ func (p *paragraph) networks(r *study.Result, states []study.State) {
 	}
 	p.say("Labels are the highest posterior mode that %d independent searches reached, and were aligned across states by optimal assignment.", states[0].Chains.Count)
 	if resampled > 0 {
-		p.say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects.", community.Resamples)
+		p.say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects; they concern correlations in spans of this length, which autocorrelation draws toward zero.", community.Resamples)
 	}
 	if resampled < len(states) {
 		p.say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")
@@ -123,7 +164,7 @@ func (p *paragraph) conditions(r *study.Result) {
 	}
 	var pairs []string
 	for _, c := range r.Contrasts {
-		pairs = append(pairs, fmt.Sprintf("%s against %s, %d permutations", c.A, c.B, c.Permutations))
+		pairs = append(pairs, fmt.Sprintf("%s against %s, in windows of %d frames, %d permutations", c.A, c.B, c.Window, c.Permutations))
 	}
 	if pairs != nil {
 		p.say("Correlations were contrasted edge by edge (%s) with a two-sided paired permutation test over subjects, corrected over edges by the largest |t|; as the states’ frames were chosen from the same data, the test is optimistic.", strings.Join(pairs, "; "))

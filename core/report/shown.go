@@ -99,14 +99,14 @@ func showConditions(r *study.Result) shown {
 			continue
 		}
 		if len(c.Together) == 0 {
-			t.add(name, frames, "", "No node stays in one community.")
+			t.add(name, frames, "", "No two nodes stay together.")
 		}
 		for _, core := range c.Together {
 			var nodes []string
 			for _, node := range core.Nodes {
 				nodes = append(nodes, r.Nodes[node-1])
 			}
-			t.add(name, frames, strconv.Itoa(core.Community), strings.Join(nodes, ", "))
+			t.add(name, frames, words.JoinNumbers(slices.Compact(slices.Clone(core.Communities))), strings.Join(nodes, ", "))
 			name, frames = "", ""
 		}
 	}

@@ -44,7 +44,7 @@ func (r Report) tables() []File {
 			r.tsv("edges", "state node_a node_b correlation", edgeRows))
 	}
 	if len(result.Conditions) > 0 {
-		files = append(files, r.tsv("conditions", "condition states community node name", conditionRows))
+		files = append(files, r.tsv("conditions", "condition states group communities node name", conditionRows))
 	}
 	if len(result.Contrasts) > 0 {
 		files = append(files, r.tsv("contrasts", "a b node_a node_b name_a name_b difference p_corrected", contrastRows))
@@ -163,9 +163,9 @@ func edgeRows(r *study.Result, add func(...any)) {
 
 func conditionRows(r *study.Result, add func(...any)) {
 	for _, c := range r.Conditions {
-		for _, core := range c.Together {
+		for group, core := range c.Together {
 			for _, node := range core.Nodes {
-				add(c.Name, words.JoinNumbers(c.States), core.Community, node, r.Nodes[node-1])
+				add(c.Name, words.JoinNumbers(c.States), group+1, words.JoinNumbers(core.Communities), node, r.Nodes[node-1])
 			}
 		}
 	}

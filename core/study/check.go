@@ -99,7 +99,7 @@ func (ch *checker) scan(c *cohort.Cohort) {
 
 	runs := c.Runs()
 	if len(runs) == 0 {
-		fail("files", "No time series was found. Give text files with a row a frame and a column a node, folders with one file a node, or .npy arrays.")
+		fail("files", "No time series was found. Give tables or arrays with a row a frame and a column a node, or folders with one file a node.")
 		return
 	}
 	all := runs[0].Name()
@@ -111,7 +111,7 @@ func (ch *checker) scan(c *cohort.Cohort) {
 	} else if s.Communities > nodes {
 		fail("communities", "%s: %d communities are more than the %d nodes. Choose at most %d.", all, s.Communities, nodes, nodes)
 	}
-	if tr, _ := runs[0].TR(); !(tr >= 0 && tr <= 1e6) {
+	if tr := source.Handle(runs[0]).Run().TR; !(tr >= 0 && tr <= 1e6) {
 		fail("tr", "A TR of %g is no time between frames. Give it in seconds, such as 0.72.", tr)
 	}
 	for _, run := range runs {

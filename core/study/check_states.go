@@ -77,7 +77,7 @@ func (ch *checker) conditions(c *cohort.Cohort) {
 		ch.fail("condition_column", "The events have no column %s that all their files agree on. They have %s.", words.Quote(ch.ConditionColumn), words.List(columns, 12))
 	}
 	var names []string
-	if _, timed := c.Runs()[0].TR(); timed && len(events) > 0 {
+	if c.TR() > 0 && len(events) > 0 {
 		for _, e := range events {
 			names = append(names, conditionOf(e, ch.ConditionColumn), e.Condition)
 		}

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -17,6 +16,8 @@ const (
 	typeColumn = "trial_type"
 	// leastShare is the part of a state's frames that its condition fills without a notice.
 	leastShare = 2.0 / 3
+	// shortestRest is the seconds between trials up to which they count as one block.
+	shortestRest = 5
 )
 
 // Condition is the states that share a value in the settings' column of the events.
@@ -24,14 +25,15 @@ type Condition struct {
 	Name string `json:"name"`
 	// States holds their frames.
 	States []int `json:"states"`
-	// Together lists the communities that keep nodes through all of those states.
+	// Together lists the nodes that stay together through all of those states.
 	Together []Core `json:"together"`
 }
 
-// Core is the nodes that stay in a community.
+// Core is two or more nodes that are in one community in every state of a condition.
 type Core struct {
-	Community int   `json:"community"`
-	Nodes     []int `json:"nodes"`
+	// Communities holds its number in each of those states.
+	Communities []int `json:"communities"`
+	Nodes       []int `json:"nodes"`
 }
 
 // conditionOf returns an event's value in a column, or its type if it has none there.
@@ -49,42 +51,64 @@ func (a *analysis) nameStates(r *Result, jobs []*job) {
 		return
 	}
 	var mixed []string
+	byType, byColumn := blocks(r.Events, typeColumn, r.TR), blocks(r.Events, a.settings.ConditionColumn, r.TR)
 	for i, j := range jobs {
-		state, share := &r.States[i], 0.0
-		state.Name, _ = commonest(r, j.span, typeColumn)
-		if state.Condition, share = commonest(r, j.span, a.settings.ConditionColumn); share < leastShare {
+		var clearName, clearCondition bool
+		state := &r.States[i]
+		state.Name, clearName = commonest(r, j.span, byType)
+		if state.Condition, clearCondition = commonest(r, j.span, byColumn); !clearName || !clearCondition {
 			mixed = append(mixed, strconv.Itoa(state.Frame))
 		}
 	}
 	if len(mixed) > 0 {
-		a.warn("No condition fills two thirds of the frames of the state at %s, so the name is only that of the commonest. Move the state, or shorten its window.", words.List(mixed, 12))
+		a.warn("No one kind of event fills two thirds of the frames of the state at %s, so its name is only the likeliest. Check it against the timeline.", words.List(mixed, 12))
 	}
 	for i := range r.ChangePoints {
 		r.ChangePoints[i].follow(r.Events, r.TR)
 	}
 }
 
-// commonest returns the condition of the most frames of a span, and its share of them.
-func commonest(r *Result, s span, column string) (name string, share float64) {
-	counts := map[string]int{}
-	for frame := s.first; frame <= s.last; frame++ {
-		var found []string
-		at := float64(frame-1)*r.TR - r.Settings.ResponseDelay
-		for _, e := range r.Events {
-			if e.Onset <= at && at < e.Onset+max(e.Duration, r.TR) && !slices.Contains(found, conditionOf(e, column)) {
-				found = append(found, conditionOf(e, column))
-			}
-		}
-		if found == nil {
-			found = []string{rest}
-		}
-		for _, condition := range found {
-			if counts[condition]++; counts[condition] > counts[name] {
-				name = condition
-			}
+// blocks returns the events named by a column, with trials of one condition joined
+// where the signal has no time to settle between them.
+func blocks(events []cohort.Event, column string, tr float64) (all []cohort.Event) {
+	open := map[string]int{}
+	for _, e := range events {
+		name, end := conditionOf(e, column), e.Onset+max(e.Duration, tr)
+		if at, found := open[name]; found && e.Onset-all[at].Onset-all[at].Duration <= shortestRest {
+			all[at].Duration = max(all[at].Duration, end-all[at].Onset)
+		} else {
+			open[name], all = len(all), append(all, cohort.Event{Onset: e.Onset, Duration: end - e.Onset, Condition: name})
 		}
 	}
-	return name, float64(counts[name]) / float64(s.frames())
+	return all
+}
+
+// commonest returns the condition of the most frames of a span, and whether it is
+// clearly theirs. A frame belongs to the shortest block that holds it.
+func commonest(r *Result, s span, blocks []cohort.Event) (name string, isClear bool) {
+	counts, begun, overlaps := map[string]int{}, 0, 0
+	for frame := s.first; frame <= s.last; frame++ {
+		at, own, overlap := float64(frame-1)*r.TR-r.Settings.ResponseDelay, cohort.Event{Condition: rest, Duration: math.Inf(1)}, false
+		for _, block := range blocks {
+			if block.Onset <= at && at < block.Onset+block.Duration {
+				overlap = overlap || max(block.Duration, own.Duration) < 2*min(block.Duration, own.Duration)
+				if block.Duration < own.Duration {
+					own = block
+				}
+			}
+			if block.Onset <= at && at < block.Onset+r.TR && frame < s.last-s.frames()/3 {
+				begun++
+			}
+		}
+		if counts[own.Condition]++; counts[own.Condition] > counts[name] {
+			name = own.Condition
+		}
+		if overlap {
+			overlaps++
+		}
+	}
+	// Overlapping blocks of like length have no one name, and rest has no events in it.
+	return name, float64(counts[name]-overlaps) >= leastShare*float64(s.frames()) && (name != rest || begun == 0)
 }
 
 // follow finds the last edge of an event at or before the point. Where one event
@@ -113,6 +137,9 @@ func conditions(states []State) (all []Condition) {
 		if state.Condition == "" || state.Network == nil {
 			continue
 		}
+		if slices.ContainsFunc(members[state.Condition], func(n *Network) bool { return n.First == state.First && n.Last == state.Last }) {
+			continue // the same frames again
+		}
 		if members[state.Condition] == nil {
 			all = append(all, Condition{Name: state.Condition})
 		}
@@ -121,17 +148,25 @@ func conditions(states []State) (all []Condition) {
 		c.States = append(c.States, state.Frame)
 	}
 	for i := range all {
-		networks, stay := members[all[i].Name], map[int][]int{}
-		for node := range networks[0].Labels {
-			if own := networks[0].Community(node); !slices.ContainsFunc(networks, func(n *Network) bool { return n.Community(node) != own }) {
-				stay[own] = append(stay[own], node+1)
-			}
-		}
-		all[i].Together = []Core{}
-		for number, nodes := range stay {
-			all[i].Together = append(all[i].Together, Core{number, nodes})
-		}
-		slices.SortFunc(all[i].Together, func(a, b Core) int { return cmp.Compare(a.Community, b.Community) })
+		all[i].Together = cores(members[all[i].Name])
 	}
 	return all
+}
+
+// cores groups nodes by their communities, and so does not hang on how those are aligned.
+func cores(networks []*Network) []Core {
+	all := []Core{}
+	for node := range networks[0].Labels {
+		var own []int
+		for _, n := range networks {
+			own = append(own, n.Community(node))
+		}
+		at := slices.IndexFunc(all, func(c Core) bool { return slices.Equal(c.Communities, own) })
+		if at < 0 {
+			at, all = len(all), append(all, Core{Communities: own})
+		}
+		all[at].Nodes = append(all[at].Nodes, node+1)
+	}
+	slices.SortFunc(all, func(a, b Core) int { return slices.Compare(a.Communities, b.Communities) })
+	return slices.DeleteFunc(all, func(c Core) bool { return len(c.Nodes) < 2 })
 }

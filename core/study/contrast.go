@@ -29,6 +29,8 @@ type Contrast struct {
 	// StatesA and StatesB hold the frames of each side's states.
 	StatesA []int `json:"states_a"`
 	StatesB []int `json:"states_b"`
+	// Window is the frames of each correlation: longer spans are cut to the shortest.
+	Window int `json:"window"`
 	// Subjects counts those who have both sides.
 	Subjects     int `json:"subjects"`
 	Permutations int `json:"permutations"`
@@ -78,7 +80,7 @@ func side(name string, states []State, jobs []*job) (frames []int, spans []span)
 		func(s State) string { return s.Condition }, func(s State) string { return s.Name }, func(s State) string { return strconv.Itoa(s.Frame) },
 	} {
 		for i, state := range states {
-			if state.Network != nil && nameOf(state) == name {
+			if state.Network != nil && nameOf(state) == name && !slices.Contains(spans, jobs[i].span) {
 				frames, spans = append(frames, state.Frame), append(spans, jobs[i].span)
 			}
 		}
@@ -87,6 +89,19 @@ func side(name string, states []State, jobs []*job) (frames []int, spans []span)
 		}
 	}
 	return frames, spans
+}
+
+// tile covers spans with windows of one width. The fewer frames a correlation has, the
+// more it is drawn toward zero, so spans of unequal lengths would differ by that alone.
+func tile(spans []span, width int) (windows []span) {
+	for _, s := range spans {
+		count := (s.frames() + width/2) / width
+		for i := range count {
+			first := s.first + (s.frames()-width)*i/max(count-1, 1)
+			windows = append(windows, span{first, first + width - 1, false})
+		}
+	}
+	return windows
 }
 
 func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
@@ -107,6 +122,8 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 			a.warn("%s was left out, as the same frames are on both sides. Name two that share no state.", what)
 			continue
 		}
+		width := slices.MinFunc(slices.Concat(spansA, spansB), func(p, q span) int { return p.frames() - q.frames() }).frames() / 2 * 2
+		spansA, spansB = tile(spansA, width), tile(spansB, width)
 		key := fmt.Sprint(a.identity, spansA, spansB, a.settings.Seed)
 		out, found := sched.Recall(a.pool, contrastKind, key)
 		if !found {
@@ -129,7 +146,7 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 		} else if out.Permutations < 20 {
 			a.warn("%s rests on %s, with whom no p-value can reach 0.05. The test needs at least 6.", what, words.Count(out.Subjects, "subject"))
 		}
-		r.Contrasts = append(r.Contrasts, Contrast{pair, statesA, statesB, out.Subjects, out.Permutations,
+		r.Contrasts = append(r.Contrasts, Contrast{pair, statesA, statesB, width, out.Subjects, out.Permutations,
 			square(out.Difference.values(), len(a.nodes), 0), square(out.P.values(), len(a.nodes), math.NaN())})
 	}
 	return nil

@@ -124,7 +124,7 @@ func (a *analysis) deal() {
 			}
 		}
 		a.units[place[subject]%units] = append(a.units[place[subject]%units], r)
-		_, _ = fmt.Fprintln(identity, r.source.Stored.Digest, r.source.Stored.Columns, place[subject]) // a hash never fails
+		_, _ = fmt.Fprintln(identity, r.source.Stored.Key(), place[subject]) // a hash never fails
 	}
 	a.identity = fmt.Sprintf("%x", identity.Sum(nil))
 }
@@ -152,7 +152,7 @@ func (a *analysis) gather(ctx context.Context, sets [][]span, tick func(share fl
 			for _, r := range runs {
 				for _, s := range spans {
 					if start, count := s.in(r.source.Summary); count > 0 {
-						task.Input, task.Files = append(task.Input, piece{r.source.Stored, start, count}), append(task.Files, r.source.Stored.Files...)
+						task.Input, task.Files = append(task.Input, piece{r.source.Stored, start, count}), append(task.Files, r.source.Stored.Needs()...)
 						subjects[r.run.Subject()] = true
 					}
 				}

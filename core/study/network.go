@@ -11,6 +11,7 @@ import (
 
 // Network is the communities of a stretch of frames.
 type Network struct {
+	// A run with censored frames between First and Last reaches further to fill a window.
 	First int `json:"first"`
 	Last  int `json:"last"`
 	// Runs counts those that have these frames.

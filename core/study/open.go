@@ -3,7 +3,6 @@ package study
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -11,23 +10,14 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
-
-// maxResultBytes lies above the result of 10,000 runs or 1,000 nodes.
-const maxResultBytes = 1 << 30
-
-var loadKind = sched.Define("load", func(_ context.Context, env *sched.Env, name string) ([]byte, error) {
-	if info, err := fs.Stat(env.FS, name); err == nil && info.Size() > maxResultBytes {
-		return nil, errors.New("it is over 1 GB")
-	}
-	return fs.ReadFile(env.FS, name)
-})
 
 // Open reads a result.json of this or an earlier release, and checks that its parts
 // fit together. The pool's workers fetch the file.
 func Open(ctx context.Context, fsys fs.FS, name string, p *pool.Pool) (r *Result, err error) {
-	err = sched.Map(ctx, p, fsys, loadKind, []sched.Task[string]{{Input: name, Files: []string{name}}}, func(_ int, data []byte) error {
+	err = sched.Map(ctx, p, fsys, source.Load, []sched.Task[string]{{Input: name, Files: source.Outer([]string{name})}}, func(_ int, data []byte) error {
 		r = &Result{}
 		return json.Unmarshal(data, r)
 	})
@@ -59,14 +49,14 @@ func (r *Result) check() error {
 		{"tr", r.TR >= 0},
 		{"nodes", nodes >= 2},
 		{"coordinates", r.Coordinates == nil || len(r.Coordinates) == nodes},
-		{"group", frames >= 2 && len(r.Group.Runs) == frames},
+		{"group", frames >= 2 && len(r.Group.Runs) == frames && len(r.Group.Motion) <= frames},
 		{"runs", len(r.Runs) > 0 && all(r.Runs, func(run RunResult) bool { return len(run.CDE) <= frames && len(run.PPDI) <= frames })},
 		{"truth", (r.Truth == nil) == (r.Scores == nil) && (r.Truth == nil || len(r.Truth.Segments) > 0 &&
 			all(r.Truth.Segments, func(s cohort.TrueSegment) bool { return len(s.Labels) == nodes && within(s.Labels, nodes) }))},
 		{"change_points", all(r.ChangePoints, func(p ChangePoint) bool { return isFrame(p.Frame) })},
 		{"states", all(r.States, func(s State) bool { return isFrame(s.Frame) && (s.Network == nil || s.sound(nodes)) })},
 		{"conditions", all(r.Conditions, func(c Condition) bool {
-			return all(c.States, isState) && all(c.Together, func(core Core) bool { return core.Community >= 1 && within(core.Nodes, nodes) })
+			return all(c.States, isState) && all(c.Together, func(core Core) bool { return len(core.Communities) > 0 && within(core.Nodes, nodes) })
 		})},
 		{"contrasts", all(r.Contrasts, func(c Contrast) bool { return c.Difference.is(nodes) && c.P.is(nodes) })},
 		{"sweep", all(r.Sweep, func(v Variant) bool {

@@ -19,9 +19,10 @@ type Result struct {
 	Version  string   `json:"version"`
 	Settings Settings `json:"settings"`
 	// TR is the seconds between frames, or 0 if unknown.
-	TR      float64         `json:"tr,omitzero"`
-	Inputs  []cohort.Input  `json:"inputs"`
-	Notices []cohort.Notice `json:"notices"`
+	TR       float64         `json:"tr,omitzero"`
+	Cleaning cohort.Cleaning `json:"cleaning,omitzero"`
+	Inputs   []cohort.Input  `json:"inputs"`
+	Notices  []cohort.Notice `json:"notices"`
 	// Nodes names the nodes that were analysed.
 	Nodes []string `json:"nodes"`
 	// Coordinates are theirs in MNI millimetres, if known.
@@ -72,14 +73,18 @@ type Group struct {
 	CDE Curve `json:"cde"`
 	// Runs counts, frame by frame, the runs that stand behind the CDE.
 	Runs []int `json:"runs"`
+	// Motion is the mean framewise displacement in millimetres, of the runs that tell theirs.
+	Motion Curve `json:"motion,omitempty"`
 }
 
 // RunResult holds one run's own curves.
 type RunResult struct {
 	Name    string `json:"name"`
 	Subject string `json:"subject"`
-	PPDI    Curve  `json:"ppdi"`
-	CDE     Curve  `json:"cde"`
+	// Censored holds the frames that were not analysed.
+	Censored []int `json:"censored,omitempty"`
+	PPDI     Curve `json:"ppdi"`
+	CDE      Curve `json:"cde"`
 }
 
 // WriteJSON writes the result as result.json.

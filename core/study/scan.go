@@ -59,7 +59,7 @@ func stretches(run *source.Run, starts []int, s Settings) (tasks []sched.Task[st
 			from, to := part*length/parts, (part+1)*length/parts
 			tasks = append(tasks, sched.Task[stretch]{
 				Input: stretch{run.Stored, used[from], to - from, s.Engine, s.Window, s.Communities, s.Prior, s.Seed},
-				Files: run.Stored.Files, Group: run.Stored.Name, Reusable: true,
+				Files: run.Stored.Needs(), Group: run.Stored.Name, Reusable: true,
 			})
 		}
 		used = used[length:]

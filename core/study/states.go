@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
@@ -164,6 +165,14 @@ func (a *analysis) remarkOnStates(states []State) {
 		} else if len(frames) > 1 {
 			a.warn(format, "the states at frames "+words.List(frames, 12))
 		}
+	}
+	warn(func(n *Network) bool {
+		return slices.ContainsFunc(states, func(s State) bool {
+			return s.Network != nil && s.Network != n && s.First == n.First && s.Last == n.Last
+		})
+	}, "The same frames make %s, which count once in conditions and contrasts. Remove all but one.")
+	if unnamed := slices.IndexFunc(a.byValue, func(m member) bool { return m.source.Subject == "" }); unnamed >= 0 && len(a.units) >= community.LeastUnits && len(states) > 0 {
+		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info, Message: "Runs without a label such as sub-01 in their paths were each taken for another subject. If some share a subject, label them, or certainties and p-values are too sure."})
 	}
 	warn(func(n *Network) bool { return n.Chains.Agreement < leastAgreement },
 		"The chains disagree on the communities of %s: other labels fit about as well, and another seed may give them. Rely on the nodes of high certainty, or choose fewer communities.")

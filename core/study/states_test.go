@@ -172,21 +172,18 @@ func TestConditionsContrastsAndSweep(t *testing.T) {
 			t.Errorf("frame %d is %v s after the %s", p.Frame, *p.Lag, p.After)
 		}
 	}
-	high, together := r.Conditions[0], map[int]int{}
-	for _, core := range high.Together {
+	group := map[int]int{}
+	for i, core := range r.Conditions[0].Together {
 		for _, node := range core.Nodes {
-			together[node-1] = core.Community
+			group[node-1] = i + 1
 		}
 	}
-	for node := range r.Nodes {
-		want := r.States[0].Community(node)
-		for _, state := range r.States {
-			if state.Condition == "high" && state.Community(node) != want {
-				want = 0
+	for a := range r.Nodes {
+		for b := range a {
+			want := !slices.ContainsFunc(r.States, func(s study.State) bool { return s.Condition == "high" && s.Labels[a] != s.Labels[b] })
+			if (group[a] > 0 && group[a] == group[b]) != want {
+				t.Errorf("nodes %d and %d are in the groups %d and %d", a+1, b+1, group[a], group[b])
 			}
-		}
-		if together[node] != want {
-			t.Errorf("node %d stays in %d, want %d", node+1, together[node], want)
 		}
 	}
 
@@ -269,5 +266,35 @@ func TestOnlyWhatChangedIsRecomputed(t *testing.T) {
 		if err != nil || fmt.Sprint(worker.kinds) != step.want || !bytes.Equal(encode(t, got), encode(t, run(t, c, s, 2))) {
 			t.Errorf("the tasks were %v, want %s and the result of a new pool (%v)", worker.kinds, step.want, err)
 		}
+	}
+}
+
+func TestNamesFromTrialsAndNestedEvents(t *testing.T) {
+	files := simulated(t, 1, 6, simulate.Segment{Frames: 160, Communities: 2})
+	events := "onset\tduration\ttrial_type\n0\t120\tscan\n130\t0\tbeep\n142\t0\tbeep\n"
+	for onset := 0; onset < 40; onset += 3 {
+		events += fmt.Sprintf("%d\t0\tfaces\n", onset)
+	}
+	files["events.tsv"] = &fstest.MapFile{Data: []byte(events + "45\t35\ttools\n")}
+	r := run(t, read(t, files).WithTR(1), at(25, 68, 105, 145), 1)
+	if got := fmt.Sprint(r.States[0].Name, " ", r.States[1].Name, " ", r.States[2].Name, " ", r.States[3].Name); got != "faces tools scan rest" || !says(r, "of the state at 145, so") {
+		t.Errorf("the names are %s, with the notices %v", got, r.Notices)
+	}
+}
+
+func TestSpansOfUnequalLengthsDoNotDiffer(t *testing.T) {
+	design := simulate.Defaults()
+	design.Runs, design.Nodes, design.ResponseTR, design.Segments = 60, 8, 0.72, []simulate.Segment{{Frames: 200, Communities: 1}}
+	s := at(15, 150)
+	s.Window, s.StatesAt[1].Span, s.Contrasts = 180, study.Stretch, []study.Pair{{A: "150", B: "15"}}
+	r := run(t, read(t, simulateFiles(t, design)), s, 0)
+	var plain, tested []float64
+	for a, row := range r.Contrasts[0].Difference {
+		for b, difference := range row[:a] {
+			plain, tested = append(plain, r.States[1].Matrix[a][b]-r.States[0].Matrix[a][b]), append(tested, difference)
+		}
+	}
+	if stat.Mean(plain, nil) < 0.1 || math.Abs(stat.Mean(tested, nil)) > 0.06 {
+		t.Errorf("the matrices differ by %v, and the contrast by %v", stat.Mean(plain, nil), stat.Mean(tested, nil))
 	}
 }

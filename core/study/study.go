@@ -77,6 +77,7 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 	result := a.curves()
 	a.remarkOnFlatNodes()
 	a.remarkOnTiming(result)
+	a.remarkOnMotion(result)
 	jobs := a.placeStates(result)
 	a.nameStates(result, jobs)
 	if settings.Until != StepScan {
@@ -130,7 +131,7 @@ func newAnalysis(c *cohort.Cohort, settings Settings, options Options) *analysis
 		a.byValue = append(a.byValue, member{run, source.Handle(run).Run(), i})
 	}
 	slices.SortStableFunc(a.byValue, func(a, b member) int { return strings.Compare(a.source.Stored.Digest, b.source.Stored.Digest) })
-	a.fsys = a.byValue[0].source.FS
+	a.fsys = a.byValue[0].source.Files.FS
 	return a
 }
 
@@ -153,17 +154,18 @@ func (a *analysis) warn(format string, args ...any) {
 func (a *analysis) curves() *Result {
 	c := a.cohort
 	result := &Result{
-		Format: format, Version: Version, Settings: a.settings, TR: a.byValue[0].source.TR,
+		Format: format, Version: Version, Settings: a.settings, TR: c.TR(), Cleaning: c.Cleaning(),
 		Inputs: c.Inputs(), Notices: append([]cohort.Notice{}, c.Notices()...),
 		Nodes: c.Nodes(), Coordinates: c.Coordinates(), Events: c.Events(), Truth: c.Truth(),
 		ChangePoints: []ChangePoint{}, States: []State{}, Group: a.scans.group(),
 	}
 	for i, run := range c.Runs() {
 		if r := a.scans.runs[i]; r.pending == 0 {
-			result.Runs = append(result.Runs, RunResult{run.Name(), run.Subject(), r.ppdi, r.cde})
+			result.Runs = append(result.Runs, RunResult{run.Name(), run.Subject(), run.CensoredFrames(), r.ppdi, r.cde})
 		}
 	}
 	if len(result.Runs) == len(a.byValue) {
+		result.Group.Motion = a.meanMotion()
 		maxima, minima := cleanExtrema(result.Group.CDE)
 		for _, frame := range maxima {
 			result.ChangePoints = append(result.ChangePoints, ChangePoint{Frame: frame})

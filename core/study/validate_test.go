@@ -2,7 +2,13 @@
 
 package study_test
 
-import "testing"
+import (
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+
+	"brainstates/core/simulate"
+)
 
 func TestSlowEngineMatchesAuthors(t *testing.T) {
 	c := readData(t, "hcp-wm/runs")
@@ -31,5 +37,36 @@ func TestIntervalsCoverAtEverySize(t *testing.T) {
 		for _, snr := range []float64{5, -5} {
 			expectCoverage(t, 12, runs, snr)
 		}
+	}
+}
+
+// A smooth signal's correlation in 20 frames is well below that in a long run. The
+// intervals are for the former, which a far larger cohort of the same design shows.
+func TestIntervalsCoverWindowsOfASmoothSignal(t *testing.T) {
+	covered, all := 0.0, 0.0
+	for seed := range uint64(12) {
+		design := simulate.Defaults()
+		design.Runs, design.ResponseTR, design.Seed, design.Segments = 20, 0.72, seed+1, []simulate.Segment{{Frames: 100, Communities: 4}}
+		small := run(t, read(t, simulateFiles(t, design)), at(15, 50, 85), 0)
+		design.Runs = 600
+		large := run(t, read(t, simulateFiles(t, design)), at(30), 0).States[0]
+		for _, state := range small.States {
+			edges := map[[2]int][]float64{}
+			for a, p := range state.Labels {
+				for b, q := range state.Labels[:a] {
+					block := [2]int{min(p, q) - 1, max(p, q) - 1}
+					edges[block] = append(edges[block], large.Matrix[a][b])
+				}
+			}
+			for block, values := range edges {
+				of, want := state.AcrossSubjects.Mean, stat.Mean(values, nil)
+				if all++; of.Low[block[0]][block[1]] <= want && want <= of.High[block[0]][block[1]] {
+					covered++
+				}
+			}
+		}
+	}
+	if t.Logf("of %g blocks, %.1f%% are covered", all, 100*covered/all); covered < 0.9*all {
+		t.Fail()
 	}
 }

@@ -201,3 +201,19 @@ func TestOwnFilesReplaceTheExample(t *testing.T) {
 		t.Error("something of the example is left")
 	}
 }
+
+func TestChoicesForOneFileSelectionsAndCleaning(t *testing.T) {
+	h := newHost(t)
+	h.after(Ready, "only a is read", Added{noise("sub-1_task-a.txt", 60, 5), noise("sub-1_task-b.txt", 70, 5), noise("sub-2_task-b.txt", 5, 71)})
+	h.after(Ready, "It has 5 nodes, and sub-2_task-b.txt has 71", Edited{"select_task", "b"})
+	h.after(Ready, "<strong>70–71</strong> frames", Edited{"scope", "sub-2_task-b.txt"}, Edited{"layout", "nodes-by-frames"})
+	h.after(Ready, "Press Apply under Cleaning first", Edited{"low_pass", "0,1"}, Edited{"exclude", "2"}, press.run)
+	h.after(Failed, "its TR is not known", Pressed{Action: "clean"})
+	h.after(Ready, "<strong>4</strong> nodes", Edited{"tr", "2"}, Pressed{Action: "clean"})
+	h.after(Done, "The mean curve of 2 runs", press.run)
+	h.after(Done, "The filter was made for another TR", Edited{"tr", "1"}, Settled{"tr"})
+	h.Send(Pressed{"download", "result.json"})
+	if saved := h.file("result.json"); !strings.Contains(saved, `"tr":2,"cleaning":{"low_pass":0.1}`) {
+		t.Errorf("the result begins %.600s", saved)
+	}
+}

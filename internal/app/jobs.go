@@ -6,6 +6,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"strings"
 	"time"
 
 	"brainstates/core/cohort"
@@ -49,9 +50,12 @@ func (a *App) cancel() {
 	case a.phase == Loading:
 		a.work.stop()
 		a.begin(Ready, "")
-		a.files, a.form["layout"], a.form["header"] = a.settled.files, a.settled.layout, a.settled.header
-		if len(a.runs()) == 0 {
+		a.files, a.options = a.settled.files, a.settled.options
+		a.form.showCleaning(a.options.Cleaning)
+		if a.cohort == nil {
 			a.startOver()
+		} else {
+			a.settle(a.cohort)
 		}
 	}
 }
@@ -62,7 +66,11 @@ func (a *App) cancel() {
 func (a *App) read(files filemap.FS, added map[string]bool) {
 	a.begin(Loading, "Reading the files")
 	a.files = files
-	options := cohort.Options{Layout: a.form["layout"], Header: a.form["header"], Pool: a.pool}
+	if typed, errs := a.form.withCleaning(a.options); errs == nil {
+		a.options = typed
+	}
+	options := a.options
+	options.Pool = a.pool
 	a.start(&a.work, func(ctx context.Context, report func(func())) {
 		due := throttle()
 		options.Progress = func(done, total int) {
@@ -73,44 +81,39 @@ func (a *App) read(files filemap.FS, added map[string]bool) {
 		read, err := cohort.Read(ctx, files, slices.Collect(maps.Keys(files)), options)
 		var opened *study.Result
 		var openErr error
-		name := addedResult(read, added)
-		if name != "" {
+		name, alone := addedResult(read, added)
+		if alone {
 			opened, openErr = study.Open(ctx, files, name, a.pool)
 		}
 		report(func() {
-			if a.cohort = read; err != nil {
+			if err != nil {
+				a.cohort = nil
 				a.fail(err)
 				return
 			}
-			a.phase, a.settled = Ready, reading{files, options.Layout, options.Header}
-			if len(read.Runs()) == 0 {
-				a.phase = Failed
-			} else if !slices.Contains(study.ConditionColumns(read.Events()), a.form["condition_column"]) {
-				a.form["condition_column"] = study.Defaults().ConditionColumn
-			}
-			a.drawCarpet()
-			if openErr != nil {
+			switch a.settle(read); {
+			case openErr != nil:
 				a.failure = openErr.Error()
-			} else if opened != nil {
-				a.form.show(opened.Settings, opened.TR)
-				a.present(opened)
-				a.opened, a.status = path.Base(name), ""
+			case opened != nil:
+				a.reopen(opened, path.Base(name))
+			case name != "":
+				a.status = path.Base(name) + " came with runs, and was left aside. Drop it alone to open it, and to take over its settings."
 			}
 		})
 	})
 }
 
-// addedResult returns the path of a result among the added files, if no run is among them.
-func addedResult(read *cohort.Cohort, added map[string]bool) string {
-	if read == nil || slices.ContainsFunc(read.Runs(), func(run cohort.Run) bool { return added[run.Files()[0]] }) {
-		return ""
+// addedResult returns the path of a result among the added files, and whether no run is among them.
+func addedResult(read *cohort.Cohort, added map[string]bool) (name string, alone bool) {
+	if read == nil {
+		return "", false
 	}
 	for _, name := range read.Results() {
-		if added[name] {
-			return name
+		if outer, _, _ := strings.Cut(name, "//"); added[outer] {
+			return name, !slices.ContainsFunc(read.Runs(), func(run cohort.Run) bool { return added[run.Files()[0]] })
 		}
 	}
-	return ""
+	return "", false
 }
 
 func (a *App) run() {

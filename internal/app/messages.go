@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"brainstates/core/cohort"
 	"brainstates/internal/filemap"
 	"brainstates/internal/words"
 )
@@ -81,6 +82,10 @@ func (p Pressed) apply(a *App) {
 		a.remove(names...)
 	case "download", "download-png":
 		a.download(p.Value, p.Action == "download-png")
+	case "clean":
+		if _, errs := a.form.withCleaning(a.options); errs == nil && a.cohort != nil {
+			a.read(a.files, nil)
+		}
 	case "sparsity":
 		a.form["sparsity"] = p.Value
 	default:
@@ -106,6 +111,10 @@ func (a *App) remove(names ...string) {
 			}
 		}
 	}
+	a.options.For = maps.Clone(a.options.For)
+	maps.DeleteFunc(a.options.For, func(file string, _ cohort.Choices) bool {
+		return a.files[file].Content != nil && files[file].Content == nil
+	})
 	if len(files) == 0 {
 		a.startOver()
 	} else {
@@ -126,8 +135,8 @@ func (e Edited) apply(a *App) {
 		return
 	}
 	a.form[e.Name] = e.Value
-	if e.Name == "layout" || e.Name == "header" {
-		a.read(a.files, nil)
+	if a.cohort != nil {
+		a.editReading(e.Name)
 	}
 }
 
@@ -136,7 +145,9 @@ type Settled struct{ Name string }
 
 // What follows the scan is quick, since the pool remembers that, and needs no press of Run.
 func (s Settled) apply(a *App) {
-	if slices.Contains(lateFields, s.Name) {
+	if s.Name == "condition_column" {
+		a.regroup()
+	} else if slices.Contains(lateFields, s.Name) {
 		a.revise(func(*choices) {})
 	} else if a.finished() {
 		a.editState(s.Name)

@@ -55,6 +55,9 @@ func (a *App) showState(frame int) {
 	a.form["state_frame"], a.form["state_k"], a.form["state_frames"] = strconv.Itoa(a.shown), "0", ""
 	if own := a.choices.of(a.shown); own != nil {
 		a.form["state_k"], a.form["state_frames"] = strconv.Itoa(own.Communities), string(own.Span)
+		if own.Span == a.result.Settings.Choice(0).Span {
+			a.form["state_frames"] = ""
+		}
 	}
 }
 
@@ -80,6 +83,25 @@ func (a *App) revise(change func(*choices)) (accepted bool) {
 		a.analyse(p)
 	}
 	return true
+}
+
+// regroup applies a new column of conditions, without the contrasts of the old ones.
+func (a *App) regroup() {
+	if !a.editable() {
+		return
+	}
+	gone := func(side string) bool {
+		return slices.ContainsFunc(a.result.Conditions, func(c study.Condition) bool { return c.Name == side }) &&
+			!slices.ContainsFunc(a.result.States, func(s study.State) bool { return s.Name == side })
+	}
+	before := len(a.choices.contrasts)
+	if !a.revise(func(c *choices) {
+		c.contrasts = slices.DeleteFunc(c.contrasts, func(pair study.Pair) bool { return gone(pair.A) || gone(pair.B) })
+	}) {
+		a.form["condition_column"] = a.result.Settings.ConditionColumn
+	} else if len(a.choices.contrasts) < before {
+		a.refusal = "The contrasts between the former conditions were removed."
+	}
 }
 
 func (c *choices) of(frame int) *study.StateChoice {
@@ -146,11 +168,13 @@ func (a *App) editState(field string) {
 		}
 	case "state_k", "state_frames":
 		number, _ = strconv.Atoi(a.form["state_k"]) // it is a select
-		a.reviseStates(func(c *choices) {
+		if !a.reviseStates(func(c *choices) {
 			if own := c.of(frame); own != nil {
 				own.Communities, own.Span = number, study.Span(a.form["state_frames"])
 			}
-		})
+		}) {
+			a.showState(frame)
+		}
 	}
 }
 
@@ -205,6 +229,10 @@ func (a *App) forget(what string) {
 		a.choices.contrasts = nil
 	case "sweep":
 		a.choices.windows, a.choices.communities = nil, nil
+	case "grouping":
+		a.form["condition_column"] = study.Defaults().ConditionColumn
+		a.regroup()
+		return
 	}
 	a.revise(func(*choices) {})
 }

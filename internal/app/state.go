@@ -30,6 +30,7 @@ type state struct {
 
 	// files is replaced and never changed, since jobs and cohorts keep reading it.
 	files     filemap.FS
+	options   cohort.Options // whose maps are replaced too
 	isExample bool
 	cohort    *cohort.Cohort
 	settled   reading // what the cohort was read from
@@ -43,7 +44,7 @@ type state struct {
 	result   *study.Result
 	revising bool
 	opened   string // the file that the result came from, if it was not computed here
-	refusal  string // why the last revision was not made
+	refusal  string // why the last revision was not made, or not in full
 
 	cursor  int // the frame being read off the timeline, or 0
 	grab    grab
@@ -57,11 +58,6 @@ func newState() state { return state{phase: Empty, form: newForm(), width: 1000}
 
 // finished reports whether there is a whole result to show.
 func (s *state) finished() bool { return s.phase == Done || s.revising }
-
-type reading struct {
-	files          filemap.FS
-	layout, header string
-}
 
 type progress struct {
 	what        string
@@ -98,6 +94,7 @@ type plan struct {
 func (s *state) plan() (p plan) {
 	if p.settings, p.tr, p.errors = s.form.parse(); s.cohort != nil {
 		p.cohort = s.cohort.WithTR(p.tr)
+		p.tr, p.errors = p.cohort.TR(), append(p.errors, s.unapplied()...)
 	}
 	s.choices.applyTo(&p.settings)
 	p.errors = append(p.errors, p.settings.Check(p.cohort)...)

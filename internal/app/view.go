@@ -54,7 +54,7 @@ func (a *App) view() View {
 	}
 	if a.phase != Loading && len(a.runs()) > 0 {
 		v.Regions = append(v.Regions,
-			Region{"data", render(dataCard(s)), false},
+			Region{"data", render(dataCard(s, p)), false},
 			Region{"settings", render(settingsCard(s, p, a.workers)), false},
 			Region{"carpet", render(carpet(s)), true})
 	}
@@ -82,10 +82,10 @@ func page(s *state, p plan) g.Node {
 		return append(top, h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(s.progress)))
 	case s.finished() && len(s.runs()) == 0:
 		return append(top, results(s, p), dropZone())
-	case s.cohort == nil, len(s.cohort.Results()) > 0 && len(s.runs())+len(s.cohort.Notices()) == 0:
+	case s.cohort == nil, len(s.cohort.Results()) > 0 && len(s.runs())+len(s.cohort.Notices())+len(s.cohort.Inputs()) == 0:
 		return append(top, welcome(s))
 	case len(s.runs()) == 0:
-		return append(top, nothingRead(s), dropZone())
+		return append(top, nothingRead(s, p), dropZone())
 	}
 	return append(top,
 		g.Iff(s.phase == Running && !s.revising, func() g.Node { return running(s) }),

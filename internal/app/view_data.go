@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"path"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 	"brainstates/internal/words"
 )
 
-func dataCard(s *state) g.Node {
+func dataCard(s *state, p plan) g.Node {
 	runs, shown := s.runs(), s.shownRun()
 	shortest, longest := shown.Frames(), shown.Frames()
 	for _, run := range runs {
@@ -24,7 +25,7 @@ func dataCard(s *state) g.Node {
 		frames = strconv.Itoa(shortest) + "–" + frames
 	}
 	remove := "Remove this run"
-	if strings.Contains(shown.Name(), ".npy#") {
+	if !strings.HasSuffix(shown.Files()[0], path.Base(shown.Name())) && len(shown.Files()) == 1 { // it is one of several in a file or an archive
 		remove = "Remove this file"
 	}
 	busy := g.If(s.phase == Running, h.Disabled())
@@ -36,7 +37,8 @@ func dataCard(s *state) g.Node {
 			g.If(len(s.cohort.Events()) > 0, figure(words.Count(len(s.cohort.Events()), "event"))),
 			g.If(s.cohort.Coordinates() != nil, figure("MNI coordinates"))),
 		g.Iff(s.isExample && s.cohort.Truth() != nil, func() g.Node { return simulated(s.cohort.Truth()) }),
-		noticeList("data-notices", s.cohort.Notices()),
+		selections(s),
+		noticeList("data-notices", p.cohort.Notices()),
 		h.Div(h.Class("chooser"),
 			h.Label(h.For("chosen"), g.Text("Run")),
 			h.Select(h.ID("chosen"), h.Name("chosen"), g.Map(runs, func(run cohort.Run) g.Node {
@@ -49,7 +51,7 @@ func dataCard(s *state) g.Node {
 			h.Div(h.Class("foot"), h.Span(g.Text("Frame 1")),
 				h.Span(h.Class("ramp"), g.Text("−3"), h.I(), g.Text("+3 SD")), h.Span(g.Text(strconv.Itoa(shown.Frames())))),
 			h.FigCaption(h.Class("quiet"), g.Text("Read as: "+shown.Reading()+"."))),
-		readingChoices(s),
+		readingChoices(s), cleaning(s, p), fileList(s.cohort),
 	}
 }
 
@@ -72,13 +74,6 @@ func figure(count string) g.Node {
 
 func carpet(s *state) g.Node {
 	return g.If(s.carpet != "", h.Img(h.Src(s.carpet), h.Alt("The run’s values, with a row a node and a column a frame")))
-}
-
-func readingChoices(s *state) g.Node {
-	return h.FieldSet(h.Class("pair"), h.Aria("label", "How files are read"), g.If(s.phase == Running, h.Disabled()),
-		choice(s.form, "layout", "Layout", "", "Automatic", "frames-by-nodes", "Frames in rows", "nodes-by-frames", "Nodes in rows"),
-		choice(s.form, "header", "Header", "", "Automatic", "yes", "First row is names", "no", "No header"),
-	)
 }
 
 // choice is a labelled [selection].

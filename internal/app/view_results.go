@@ -58,8 +58,9 @@ func resultNotices(s *state, p plan) []cohort.Notice {
 	if s.opened != "" {
 		return append([]cohort.Notice{{Level: cohort.Info, Message: "Opened from " + s.opened + ". To change its states, add the files that it was made from and press Run."}}, r.Notices...)
 	}
-	notices := slices.Clone(r.Notices[len(s.cohort.Notices()):])
-	if grave := slices.DeleteFunc(s.cohort.Notices(), func(n cohort.Notice) bool { return n.Level == cohort.Info }); len(grave) > 0 {
+	ofData := p.cohort.Notices()
+	notices := slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return slices.Contains(ofData, n) })
+	if grave := slices.DeleteFunc(ofData, func(n cohort.Notice) bool { return n.Level == cohort.Info }); len(grave) > 0 {
 		notices = append(notices, cohort.Notice{Level: cohort.Warning, Message: "This result is subject to " + words.Count(len(grave), "notice") + " under Data, below."})
 	}
 	if !s.revising && !p.gives(r) {
@@ -120,6 +121,9 @@ func readout(r *study.Result, frame int, chosen string) string {
 		parts = append(parts, "no CDE: too few frames on one side")
 	} else {
 		parts = append(parts, fmt.Sprintf("CDE %.4f from %s", cde, words.Count(r.Group.Runs[frame-1], "run")))
+	}
+	if frame <= len(r.Group.Motion) && !math.IsNaN(r.Group.Motion[frame-1]) {
+		parts = append(parts, fmt.Sprintf("motion %.2f mm", r.Group.Motion[frame-1]))
 	}
 	for _, run := range r.Runs {
 		if run.Name == chosen && frame <= len(run.CDE) && !math.IsNaN(run.CDE[frame-1]) {

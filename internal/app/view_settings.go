@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -15,11 +16,13 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
 	trAdvice := "The time between frames. Optional: it adds an axis in seconds."
 	needsTR := len(s.cohort.Events()) > 0 && p.tr == 0
-	if needsTR {
+	if stated := s.cohort.WithTR(0).TR(); stated > 0 {
+		trAdvice = fmt.Sprintf("The files give %g seconds. Type another only to overrule them.", stated)
+	} else if needsTR {
 		trAdvice = "Type the time between frames to see the task’s blocks. It is never assumed."
 	}
 	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
-		return !slices.Contains([]string{"window", "communities", "tr", "files", "states_at", "contrasts", "sweep_windows", "sweep_communities"}, err.Setting)
+		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay"}, err.Setting)
 	})
 	return g.Group{
 		h.H2(g.Text("Settings")),
@@ -68,12 +71,13 @@ func keptChoices(s *state, p plan) g.Node {
 	return g.Group{
 		kept(c.states != nil, "states", "The states are fixed by hand: "+cmp.Or(words.Numbers(frames, 12), "none")+".", "states_at"),
 		kept(len(c.contrasts) > 0, "contrasts", words.Count(len(c.contrasts), "contrast")+" will be tested.", "contrasts"),
+		kept(p.settings.ConditionColumn != study.Defaults().ConditionColumn, "grouping", "States are grouped by "+words.Quote(p.settings.ConditionColumn)+".", "condition_column"),
 		kept(len(c.windows)+len(c.communities) > 0, "sweep", "A sweep repeats the scan at other settings.", "sweep_windows", "sweep_communities"),
 	}
 }
 
 // freeFields take more than a phone's numeric keypad has.
-var freeFields = []string{"xi", "state_communities", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
+var freeFields = []string{"xi", "exclude", "state_communities", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
 
 func textInput(f form, name string, more ...g.Node) g.Node {
 	return h.Input(h.ID(name), h.Name(name), h.Type("text"), g.If(!slices.Contains(freeFields, name), g.Attr("inputmode", "decimal")), h.AutoComplete("off"), h.Value(f[name]), g.Group(more))

@@ -42,17 +42,17 @@ func dropZone() g.Node {
 		h.Div(h.Class("emblem"), h.Aria("hidden", "true")),
 		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
-		h.P(h.Class("quiet"), g.Text("A text or .npy file for each run, or a folder with one file a region."), h.Br(),
+		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
 			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain."), h.Br(),
 			g.Text("Or drop a result.json to open it again.")),
 	)
 }
 
-func nothingRead(s *state) g.Node {
+func nothingRead(s *state, p plan) g.Node {
 	return h.Section(h.ID("nothing"), h.Class("card"),
 		h.Div(h.Class("heading"), h.H2(g.Text("No time series could be read")), button("start-over", "Start over")),
 		noticeList("data-notices", s.cohort.Notices()),
-		g.If(len(s.cohort.Events()) > 0, h.P(g.Text("The events were read. Add the time series that go with them."))),
-		readingChoices(s),
+		g.If(len(s.cohort.Inputs()) > 0, h.P(g.Text("Side files were read. Add the time series that go with them."))),
+		selections(s), readingChoices(s), cleaning(s, p), fileList(s.cohort),
 	)
 }

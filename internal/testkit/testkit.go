@@ -46,13 +46,19 @@ func Data(t testing.TB, name string) string {
 }
 
 // Column returns a column of a TSV file by its name, with NaN for what is no number.
-func Column(t testing.TB, file, name string) (values []float64) {
+func Column(t testing.TB, file, name string) []float64 {
 	t.Helper()
 	data, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
-	lines := strings.Split(strings.TrimSpace(string(data)), "\n")
+	return ColumnOf(t, string(data), name)
+}
+
+// ColumnOf is [Column] for the text of a table.
+func ColumnOf(t testing.TB, table, name string) (values []float64) {
+	t.Helper()
+	lines := strings.Split(strings.TrimSpace(table), "\n")
 	for c, heading := range strings.Split(lines[0], "\t") {
 		if heading != name {
 			continue
@@ -66,7 +72,7 @@ func Column(t testing.TB, file, name string) (values []float64) {
 		}
 		return values
 	}
-	t.Fatalf("%s has no column %q", file, name)
+	t.Fatalf("there is no column %q in %s", name, lines[0])
 	return nil
 }
 

@@ -22,3 +22,13 @@ func ParseNumbers(text string) (numbers []int, err error) {
 func JoinNumbers(numbers []int) string {
 	return strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", ")
 }
+
+// Split returns the items of a list that is separated by commas.
+func Split(text string) (items []string) {
+	for item := range strings.SplitSeq(text, ",") {
+		if item = strings.TrimSpace(item); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}

@@ -2,13 +2,14 @@
 //
 // It reads RFC 4180, and departs from it as real files do: cells may be
 // separated by tabs, semicolons, bars or spaces; lines may end in any way; blank
-// lines and lines that begin with # are passed over; and the text may be UTF-8,
-// UTF-16 with a byte-order mark, or Windows-1252. A quoted cell may not span lines.
+// lines and lines that begin with # or % are passed over; and the text may be UTF-8,
+// UTF-16, or Windows-1252. A quoted cell may not span lines.
 package delimited
 
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -21,8 +22,9 @@ var ErrNotText = errors.New("not a text file")
 
 // Row is one line of a table.
 type Row struct {
-	Line int // in the file, from 1
-	text string
+	Line  int // in the file, from 1
+	text  string
+	cells []string // of a sheet, in place of the text
 }
 
 // Table is a text file cut into rows, whose cells are split on demand.
@@ -37,6 +39,7 @@ type Table struct {
 	Padded bool
 
 	separator byte // ' ' stands for any stretch of white space
+	width     int  // of a sheet
 }
 
 // Parse decodes a file and finds its separator.
@@ -46,6 +49,10 @@ func Parse(data []byte) (*Table, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
 		data, err = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
+	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
+		data, err = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
+	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
+		data, err = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
 	case !utf8.Valid(data):
 		t.Legacy = true
 		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
@@ -53,21 +60,31 @@ func Parse(data []byte) (*Table, error) {
 	if err != nil || bytes.IndexByte(data, 0) >= 0 {
 		return nil, ErrNotText
 	}
-	text := strings.TrimPrefix(string(data), "\ufeff")
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	line := 0
 	for row := range strings.SplitSeq(text, "\n") {
 		line++
 		switch trimmed := strings.TrimLeft(row, " "); {
 		case trimmed == "":
-		case trimmed[0] != '#' || isSpreadsheetError(trimmed):
-			t.Rows = append(t.Rows, Row{line, row})
+		case line == 1 && len(trimmed) == len("sep=;") && strings.HasPrefix(trimmed, "sep="): // Excel's hint
+		case (trimmed[0] != '#' && !strings.HasPrefix(trimmed, "% ")) || isSpreadsheetError(trimmed):
+			t.Rows = append(t.Rows, Row{Line: line, text: row})
 		case len(t.Rows) == 0:
-			t.Comment = Row{line, strings.TrimPrefix(trimmed, "# ")}
+			t.Comment = Row{Line: line, text: strings.TrimPrefix(strings.TrimPrefix(trimmed, "# "), "% ")}
 		}
 	}
 	t.findSeparator()
 	return t, nil
+}
+
+// Add appends a row of a sheet, which has at least one cell. All of them are as
+// wide as the widest.
+func (t *Table) Add(line int, cells []string) {
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(cell)
+	}
+	t.Rows, t.width = append(t.Rows, Row{Line: line, cells: cells}), max(t.width, len(cells))
 }
 
 // isSpreadsheetError tells a row that begins with a cell such as #N/A from a comment.
@@ -91,12 +108,27 @@ func (t *Table) findSeparator() {
 				split++
 			}
 		}
-		if 2*split > len(sample) {
+		if 2*split > len(sample) && (t.separator != ',' || !hasDecimalCommas(sample)) {
 			t.Padded = t.endsEveryRow()
 			return
 		}
 	}
 	t.separator = ' '
+}
+
+// hasDecimalCommas reports whether most rows are numbers such as 1,5 with spaces between.
+func hasDecimalCommas(rows []Row) bool {
+	found := 0
+	for _, row := range rows {
+		words := strings.Fields(row.text)
+		if len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool {
+			_, content := Number(word)
+			return content == Text || content == Point || strings.HasSuffix(word, ",") || strings.HasPrefix(word, ",")
+		}) {
+			found++
+		}
+	}
+	return 2*found > len(rows)
 }
 
 func (t *Table) endsEveryRow() bool {
@@ -115,6 +147,9 @@ func (t *Table) Separator() string {
 
 // Cells splits a row, and trims the quotes and white space of each cell.
 func (t *Table) Cells(row Row) []string {
+	if row.cells != nil {
+		return append(row.cells[:len(row.cells):len(row.cells)], make([]string, t.width-len(row.cells))...)
+	}
 	cells := t.split(row.text)
 	if last := len(cells) - 1; t.Padded && cells[last] == "" {
 		return cells[:last]

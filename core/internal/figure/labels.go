@@ -21,6 +21,9 @@ func Labels(r *study.Result, width float64) string {
 		order[i] = i
 	}
 	detail := "A bar is as long as the node’s certainty"
+	if slices.ContainsFunc(states, func(s study.State) bool { return s.AcrossSubjects == nil }) {
+		detail += ", which for under three subjects is given the matrix and far too sure"
+	}
 	if n > mostNamed {
 		row, room, detail = max(640/float64(n), 1), 0, detail+"; nodes are sorted by their communities"
 		slices.SortStableFunc(order, func(a, b int) int {
@@ -63,7 +66,7 @@ func Labels(r *study.Result, width float64) string {
 		heads = append(heads, g.El("g", ofNodes(node), tip(r.Nodes[node]), g.If(row < 5, crisp), rows[at],
 			g.If(room > 0, sized(left-2, top+row*(float64(at)+0.5), size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
 	}
-	width = max(left+column*float64(len(states))+margin, 600)
+	width = max(left+column*float64(len(states))+margin, textWidth(detail, fontSize)+2*margin+1)
 	return document(width, top+row*float64(n)+margin, fmt.Sprintf("Communities of %d nodes in each state", n), heading(width, "Communities across states", detail), heads)
 }
 

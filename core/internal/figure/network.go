@@ -109,7 +109,11 @@ func ofNodes(nodes ...int) g.Node {
 
 // Describe says in words where a node stands in a network.
 func Describe(r *study.Result, n *study.Network, node int) string {
-	return fmt.Sprintf("%s · community %d · certainty %.0f%%", r.Nodes[node], n.Community(node), 100*n.Certainty().Nodes[node])
+	says := fmt.Sprintf("%s · community %d · certainty %.0f%%", r.Nodes[node], n.Community(node), 100*n.Certainty().Nodes[node])
+	if n.AcrossSubjects == nil {
+		says += ", given the matrix"
+	}
+	return says
 }
 
 // heading is a figure's title, and the line under it.

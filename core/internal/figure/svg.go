@@ -152,7 +152,7 @@ func extent(room float64, curves ...study.Curve) (low, high float64, found bool)
 
 // grid draws level lines at round values of y, with those values at their left.
 func grid(left, right float64, y scale) (nodes g.Group) {
-	for _, tick := range y.ticks(28) {
+	for _, tick := range y.ticks(24) {
 		nodes = append(nodes, line(left, tick.at, right, tick.at, rule.stroke(1)), text(left-8, tick.at, "end", tick.label, muted.fill()))
 	}
 	return nodes

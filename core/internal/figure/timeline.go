@@ -65,6 +65,10 @@ func (t Timeline) SVG() string {
 		panels = append(panels, rect(0, bottom+4, t.width(), 12, ground.fill()), t.runsPanel(bottom+20, bottom+20+groupHeight*0.6))
 		bottom += 20 + groupHeight*0.6
 	}
+	for _, strip := range t.strips() {
+		panels = append(panels, rect(0, bottom+4, t.width(), 12, ground.fill()), t.strip(bottom+20, bottom+84, strip))
+		bottom += 84
+	}
 	axes, height := g.Group{axis(t.frames(), bottom, "Frame")}, bottom+30
 	if frames := t.frames(); t.Result.TR > 0 {
 		axes = append(axes, axis(scale{0, (frames.high - 1) * t.Result.TR, frames.from, frames.to}, height, "Seconds"))

@@ -19,6 +19,9 @@ type Env struct {
 	kept map[string]keptValue
 }
 
+// NewEnv returns an environment for work that is done outside any task.
+func NewEnv(fsys fs.FS) *Env { return &Env{fsys, map[string]keptValue{}} }
+
 type keptValue struct {
 	key   string
 	value any

@@ -2,8 +2,9 @@ package source
 
 import (
 	"cmp"
-	"fmt"
+	"path"
 	"slices"
+	"strings"
 
 	"brainstates/core/internal/delimited"
 	"brainstates/internal/words"
@@ -16,57 +17,131 @@ type Event struct {
 	Columns         map[string]string // the others, by name
 }
 
-// readEvents reads a table whose header has onset and duration. It takes a
-// missing duration, which BIDS allows, as an instant.
-func readEvents(table *delimited.Table) (content, *Problem) {
-	header := table.Cells(table.Rows[0])
-	g := grid{table: table, header: header, width: len(header)}
-	onset, duration, kind := column(header, "onset"), column(header, "duration"), column(header, "trial_type")
-	events := []Event{}
-	for _, row := range table.Rows[1:] {
-		cells := table.Cells(row)
-		if count(cells, delimited.Missing) == len(cells) {
-			continue
-		}
-		if len(cells) != len(header) {
-			return content{}, refuse(fmt.Sprintf("line %d", row.Line), "This row has %s where the header has %d. Correct the row or leave the events out.",
-				words.Count(len(cells), "cell"), len(header))
-		}
+// SortEvents puts events in the order of their onsets.
+func SortEvents(events []Event) {
+	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.Onset, b.Onset) })
+}
+
+var onsetNames, durationNames = []string{"onset", "onsets"}, []string{"duration", "durations"}
+
+// readEvents reads a table whose header has an onset. It takes a missing duration,
+// which BIDS allows, as an instant.
+func readEvents(g *grid) (content, *Problem) {
+	header := g.cells(0)
+	onset, duration, kind := anyColumn(header, onsetNames...), anyColumn(header, durationNames...), column(header, "trial_type")
+	if strings.Contains(strings.ToLower(header[onset]), "ms") {
+		return content{}, refuse("", "Its column %s seems to be in milliseconds. Give onsets and durations in seconds.", words.Quote(header[onset]))
+	}
+	var events []Event
+	untimed := 0
+	if problem := g.records(true, "the events", func(r int, cells []string) *Problem {
 		start, startIs := delimited.Number(cells[onset])
-		length, lengthIs := delimited.Number(cells[duration])
-		if lengthIs == delimited.Missing {
-			length = 0
+		event := Event{start, 0, "event", map[string]string{}}
+		if startIs == delimited.Missing {
+			untimed++
+			return nil
 		}
 		bad := -1
 		if !startIs.IsNumber() {
 			bad = onset
-		} else if !(length >= 0) {
-			bad = duration
+		} else if duration >= 0 && count(cells[duration:duration+1], delimited.Missing) == 0 {
+			if event.Duration, _ = delimited.Number(cells[duration]); !(event.Duration >= 0) {
+				bad = duration
+			}
 		}
 		if bad >= 0 {
-			return content{}, refuse(g.place(row, bad), "%s is not a time in seconds. Correct the cell or leave the events out.", words.Quote(cells[bad]))
-		}
-		event := Event{start, length, "event", map[string]string{}}
-		if kind >= 0 && cells[kind] != "" && cells[kind] != "n/a" {
-			event.Condition = cells[kind]
+			return refuse(g.place(r, bad), "%s is not a time in seconds. Correct the cell or leave the events out.", words.Quote(cells[bad]))
 		}
 		for c, name := range header {
-			if c != onset && c != duration && c != kind && name != "" {
+			if c == kind {
+				event.Condition = cmp.Or(cells[c], "n/a")
+			} else if c != onset && c != duration && name != "" {
 				event.Columns[name] = cells[c]
 			}
 		}
 		events = append(events, event)
+		return nil
+	}); problem != nil {
+		return content{}, problem
 	}
 	if len(events) == 0 {
 		return content{}, unrelated("It is an events file without events.")
 	}
-	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.Onset, b.Onset) })
-	found := content{events: events}
-	if table.Legacy {
-		found.guesses = append(found.guesses, legacyGuess)
+	SortEvents(events)
+	found := content{side: Side{Events: events}}
+	if untimed > 0 {
+		found.guesses = append(found.guesses, "Left out for having no onset: "+words.Count(untimed, "event")+".")
 	}
 	if kind < 0 {
-		found.guesses = append(found.guesses, "It has no column trial_type, so its events have no names.")
+		found.guesses = append(found.guesses, nameEvents(events, header))
 	}
 	return found, nil
+}
+
+// nameEvents names events by the first column that has a few words in nearly every row.
+func nameEvents(events []Event, header []string) (guess string) {
+	const mostKinds = 20
+	for _, name := range header {
+		kinds, named := map[string]bool{}, 0
+		for _, e := range events {
+			if count([]string{e.Columns[name]}, delimited.Text) == 1 {
+				kinds[e.Columns[name]], named = true, named+1
+			}
+		}
+		if 5*named >= 4*len(events) && len(kinds) > 1 && len(kinds) <= mostKinds {
+			for i, e := range events {
+				events[i].Condition = cmp.Or(e.Columns[name], "n/a")
+			}
+			return "It has no column trial_type, so its events were named by " + words.Quote(name) + ". States can be grouped by any other column."
+		}
+	}
+	return "It has no column trial_type, so its events have no names. States can be grouped by any of its columns."
+}
+
+// isTiming tells FSL's three columns (onset, duration, weight) from a run of three
+// nodes: onsets rise, and durations or weights repeat.
+func isTiming(g *grid) bool {
+	sample := g.sample(0)
+	if g.width != 3 || len(sample) == 0 {
+		return false
+	}
+	last, durations, weights := -1e-9, map[string]bool{}, map[string]bool{}
+	for _, cells := range sample {
+		if len(cells) != 3 || count(cells, delimited.Text)+count(cells, delimited.Missing) > 0 {
+			return false
+		}
+		onset, _ := delimited.Number(cells[0])
+		if duration, _ := delimited.Number(cells[1]); onset <= last || duration < 0 {
+			return false
+		}
+		last, durations[cells[1]], weights[cells[2]] = onset, true, true
+	}
+	return len(weights) == 1 || 2*len(durations) <= len(sample)
+}
+
+// readTiming reads FSL's three columns. The condition is the file's name.
+func readTiming(g *grid, name string) (content, *Problem) {
+	condition := strings.TrimSuffix(path.Base(name), path.Ext(name))
+	condition = strings.Join(slices.DeleteFunc(strings.Split(condition, "_"), func(word string) bool {
+		key, _, isEntity := strings.Cut(word, "-")
+		return isEntity && slices.Contains([]string{"sub", "ses", "task", "run", "acq", "dir"}, key)
+	}), "_")
+	var events []Event
+	problem := g.records(false, "the timing", func(r int, cells []string) *Problem {
+		var values [3]float64
+		for c, cell := range cells {
+			var is delimited.Content
+			if values[c], is = delimited.Number(cell); !is.IsNumber() || (c == 1 && values[c] < 0) {
+				return refuse(g.place(r, c), "%s is no onset, duration or weight. Correct the cell or leave the timing out.", words.Quote(cell))
+			}
+		}
+		if values[2] != 0 {
+			events = append(events, Event{values[0], values[1], cmp.Or(condition, "event"), map[string]string{"weight": cells[2]}})
+		}
+		return nil
+	})
+	if problem == nil && events == nil {
+		problem = unrelated("It is a timing file without events.")
+	}
+	return content{side: Side{Events: events, Timing: true}, guesses: []string{"Read as FSL timing: onset, duration and weight, with the condition in the file’s name."}}, problem
 }

@@ -1,176 +1,127 @@
 package source
 
 import (
-	"bufio"
 	"bytes"
-	"crypto/sha256"
-	"encoding/hex"
-	"errors"
-	"io"
-	"io/fs"
 	"path"
 	"strings"
 
+	"brainstates/core/internal/cifti"
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/mat"
 	"brainstates/core/internal/npy"
+	"brainstates/core/internal/sched"
 )
 
-// content is what one file holds: one of the fields before the guesses is set.
+// content is what one file holds: a series, or arrays that may be some, or a side file.
 type content struct {
-	series  *Series
-	planes  int // a three-dimensional array's number of runs
-	events  []Event
-	truth   *Truth
-	places  *Places
-	result  bool     // the result.json of an analysis
-	guesses []string // about a side file
+	series    *Series
+	arrays    *container
+	members   []string // of an archive
+	confounds *confounds
+	side      Side
+	parts     int // the number of runs, where none is picked out
+	cube      bool
+	stored    blob // the file as it is stored
+	// variables are the arrays or sheets that could be chosen.
+	variables []string
+	guesses   []string // about a side file
 }
 
-// wholeFile asks readFile for the file's content, not for one run of an array.
-const wholeFile = -1
-
-const smallFile = 1 << 20
+func ending(name string) string { return strings.ToLower(path.Ext(name)) }
 
 // unreadFormats are formats that may well hold time series, by file name ending.
 var unreadFormats = map[string]string{
-	".mat": "MATLAB files", ".xlsx": "Excel workbooks", ".xls": "Excel workbooks", ".ods": "Spreadsheets",
-	".npz": "NumPy archives", ".zip": "Archives", ".tar": "Archives", ".gz": "Compressed files",
-	".nii": "NIfTI and CIFTI files", ".h5": "HDF5 files", ".hdf5": "HDF5 files",
+	".xls": "Old Excel workbooks (.xls)", ".ods": "OpenDocument spreadsheets", ".numbers": "Numbers spreadsheets",
+	".tar": "Tar archives", ".tgz": "Tar archives", ".7z": "7-Zip archives", ".rar": "RAR archives", ".bz2": "Files packed with bzip2", ".xz": "Files packed with xz",
+	".h5": "Plain HDF5 files", ".hdf5": "Plain HDF5 files", ".pkl": "Python pickles", ".pickle": "Python pickles",
+	".rds": "R data files", ".rdata": "R data files", ".parquet": "Parquet files", ".sav": "SPSS files",
 }
 
 // unrelatedEndings are those of files that never hold time series.
-const unrelatedEndings = " .md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .py .m .r .sh .ipynb .docx .yaml .yml .toml .edge "
+const unrelatedEndings = " .md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .py .m .r .sh .ipynb .docx .pptx .yaml .yml .toml .xml .edge .bib .tex .fsf .bval .bvec .gii .x5 "
 
-func readFile(fsys fs.FS, name string, plane int, choices Choices) (content, *Problem) {
-	ending := strings.ToLower(path.Ext(name))
-	if format, found := unreadFormats[ending]; found {
-		return content{}, refuse("", "%s cannot be read. Unpack or save the time series as a .tsv, .csv or .npy file.", format)
+// IsArchive reports whether a file is named as a zip archive of other files.
+func IsArchive(name string) bool { return ending(name) == ".zip" }
+
+// MayHoldSeries reports whether a file's name leaves it open that it holds time series.
+func MayHoldSeries(name string) bool { return skipByName(name) == nil }
+
+// skipByName passes over the files that need not be opened.
+func skipByName(name string) *Problem {
+	name = strings.ToLower(strings.TrimSuffix(name, ".gz"))
+	switch end := ending(name); {
+	case strings.HasSuffix(name, ".dtseries.nii"):
+		return unrelated("Dense CIFTI series are not read. Average them into parcels with wb_command -cifti-parcellate.")
+	case end == ".nii" && !strings.HasSuffix(name, ".ptseries.nii"), end == ".img", end == ".hdr", end == ".brik", end == ".head", end == ".mgz":
+		return unrelated("Images and maps are not read. Extract the regions’ time series from them.")
+	case end != "" && strings.Contains(unrelatedEndings, " "+end+" "), end == ".h5" && strings.Contains(name, "_xfm"):
+		return unrelated("It is no time series.")
 	}
-	if strings.Contains(unrelatedEndings, " "+ending+" ") {
-		return content{}, unrelated("It is no time series.")
+	return nil
+}
+
+// readFile reads one file of a Ref, by its first bytes where they tell its format.
+func readFile(env *sched.Env, name string, ref Ref) (content, *Problem) {
+	if problem := skipByName(name); problem != nil {
+		return content{}, problem
 	}
-	file, err := fsys.Open(name)
-	if err != nil {
-		return content{}, unreadable(err)
+	stored, problem := open(env, name, ref.Stamp)
+	if problem != nil {
+		return content{}, problem
 	}
-	defer func() { _ = file.Close() }() // it was only read
-	info, err := file.Stat()
-	if err != nil {
-		return content{}, unreadable(err)
-	}
-	// Each read is slow in a browser, so a small file is taken in one.
-	at, ok := file.(io.ReaderAt)
-	if size := info.Size(); size <= smallFile || !ok {
-		data := make([]byte, min(size, maxTextBytes))
-		if _, err := io.ReadFull(file, data); err != nil {
-			return content{}, unreadable(err)
+	file := stored
+	head, err := file.head(520)
+	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
+		if file, problem = gunzip(file); problem != nil {
+			return content{}, problem
 		}
-		at = bytes.NewReader(data)
+		head, err = file.head(520)
 	}
-	magic := make([]byte, len(npy.Magic))
-	if n, _ := at.ReadAt(magic, 0); string(magic[:n]) == npy.Magic || ending == ".npy" {
-		return readArray(at, info.Size(), plane, choices)
+	if err != nil {
+		return content{}, unreadable(err)
 	}
-	if ending == ".json" && path.Base(name) != TruthFile {
-		return sniffJSON(at)
-	}
-	if info.Size() > maxTextBytes {
+	got, problem := decode(file, head, strings.TrimSuffix(name, ".gz"), ref)
+	got.stored = stored
+	return got, problem
+}
+
+func decode(file blob, head []byte, name string, ref Ref) (content, *Problem) {
+	end, begins := ending(name), func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	switch {
+	case file.size == 0:
+		return content{}, &Problem{Message: "It is empty. Save it again, or leave it out.", Empty: true}
+	case unreadFormats[end] != "":
+		return content{}, refuse("", "%s cannot be read. Unpack it, or save the time series as .tsv, .csv, .xlsx, .mat or .npy.", unreadFormats[end])
+	case begins("\x1f\x8b"):
+		return content{}, refuse("", "It is compressed twice. Unpack it once.")
+	case begins("\xd0\xcf\x11\xe0"):
+		return content{}, refuse("", "Workbooks with a password, or in Excel’s old format, cannot be read. Save it as a plain .xlsx or .csv.")
+	case begins("PK\x03\x04"), end == ".zip", end == ".npz", end == ".xlsx":
+		return readZip(file, name, ref)
+	case begins(npy.Magic), end == ".npy":
+		return readNumpy(file)
+	case mat.Sniff(head), end == ".mat" && bytes.IndexByte(head, 0) >= 0:
+		return readMatlab(file, ref.Choices)
+	case cifti.Sniff(head), end == ".nii":
+		return readCifti(file)
+	case end == ".json" && path.Base(name) != TruthFile:
+		return readJSON(file)
+	case file.size > maxTextBytes:
 		return content{}, refuse("", "A text file may have at most %d MB. Save it as .npy.", maxTextBytes>>20)
 	}
-	data := make([]byte, info.Size())
-	if n, err := at.ReadAt(data, 0); n < len(data) {
+	data, err := file.head(file.size)
+	if err != nil {
 		return content{}, unreadable(err)
 	}
 	if path.Base(name) == TruthFile {
 		return readTruth(data)
 	}
-	return readText(data, ending, choices)
-}
-
-// sniffJSON tells a result.json by its first keys, in our order or sorted.
-func sniffJSON(file io.ReaderAt) (content, *Problem) {
-	head := make([]byte, 4096)
-	n, _ := file.ReadAt(head, 0) // a shorter file is as good
-	has := func(key string) bool { return bytes.Contains(head[:n], []byte(`"`+key+`"`)) }
-	if has("change_points") || (has("format") && has("settings")) {
-		return content{result: true}, nil
+	if bytes.HasPrefix(data, []byte("# Created by Octave")) {
+		return content{}, refuse("", "Octave’s text format cannot be read. Save it with save -v7.")
 	}
-	return content{}, unrelated("It is no time series.")
-}
-
-// checksum returns the SHA-256 of a file in hexadecimal.
-func checksum(fsys fs.FS, name string) (string, *Problem) {
-	file, err := fsys.Open(name)
-	if err != nil {
-		return "", unreadable(err)
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	hash := sha256.New()
-	if _, err := io.Copy(hash, bufio.NewReaderSize(struct{ io.Reader }{file}, smallFile/4)); err != nil {
-		return "", unreadable(err)
-	}
-	return hex.EncodeToString(hash.Sum(nil)), nil
-}
-
-func unreadable(err error) *Problem {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", err)
-}
-
-func readText(data []byte, ending string, choices Choices) (content, *Problem) {
 	table, err := delimited.Parse(data)
 	if err != nil {
-		return content{}, refuse("", "It is neither text nor a .npy file. Save the time series as .tsv or .csv in UTF-8, or as .npy.")
+		return content{}, refuse("", "It is neither text nor any other format that is read. Save the time series as .tsv or .csv in UTF-8, or as .xlsx, .mat or .npy.")
 	}
-	if len(table.Rows) == 0 {
-		return content{}, refuse("", "It is empty. Save it again, or leave it out.")
-	}
-	header := table.Cells(table.Rows[0])
-	_, placed := placeColumns(header)
-	switch {
-	case column(header, "onset") >= 0 && column(header, "duration") >= 0:
-		return readEvents(table)
-	case placed, ending == ".node":
-		return readPlaces(table, placed)
-	case column(header, "participant_id") == 0:
-		return content{}, unrelated("It lists participants, and is no time series.")
-	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "cde") == 2):
-		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
-	case ending != ".tsv" && ending != ".csv" && isProse(table):
-		return content{}, unrelated("It holds text, not a time series.")
-	}
-	series, problem := readTable(table, choices)
-	return content{series: series}, problem
-}
-
-// column returns where a header has the name, in any case, or -1.
-func column(header []string, name string) int {
-	for i, cell := range header {
-		if strings.EqualFold(strings.ReplaceAll(cell, " ", "_"), name) {
-			return i
-		}
-	}
-	return -1
-}
-
-// isProse reports whether every row is mostly words.
-func isProse(table *delimited.Table) bool {
-	for _, row := range table.Rows {
-		if cells := table.Cells(row); 2*count(cells, delimited.Text) < len(cells) {
-			return false
-		}
-	}
-	return true
-}
-
-func count(cells []string, want delimited.Content) int {
-	n := 0
-	for _, cell := range cells {
-		if _, got := delimited.Number(cell); got == want {
-			n++
-		}
-	}
-	return n
+	return readText(table, name, ref.Choices)
 }

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,84 +8,143 @@ import (
 	"brainstates/core/internal/delimited"
 )
 
-// isHeader judges a table's first row by it and the second, neither with its row
-// label. A header of numbers is a guess. One word among measurements makes no
-// header: that is a damaged frame.
-func isHeader(first, second []string) (header, guessed bool) {
-	text, whole := count(first, delimited.Text), count(first, delimited.Whole)
-	blank := count(first, delimited.Missing)
-	if 2*blank > len(first) { // a title, perhaps
-		return false, false
+// mostHeaderRows bounds a header that spans rows.
+const mostHeaderRows = 6
+
+// findHeader takes the header off the rows, and names the columns by it.
+func (g *grid) findHeader(choice string) *Problem {
+	body := g.sample(min(mostHeaderRows+1, len(g.rows)/2))
+	lead := 0 // the columns of text before the values
+	for lead < g.width-1 && isTextColumn(body, lead) {
+		lead++
 	}
-	if 2*text > len(first)-blank {
-		return true, false
+	past := func(r int) []string {
+		cells := g.cells(r)
+		return cells[min(lead, len(cells)):]
 	}
-	if whole < 3 || text+whole+blank < len(first) || !distinct(first) {
-		return false, false
+	rows := 0
+	for r := 0; r < min(len(g.rows)-1, mostHeaderRows); r++ {
+		cells := past(r)
+		// Above or below the names may be rows of numbers, as pandas writes for several levels.
+		numbered := len(cells) > 2 && count(cells[1:], delimited.Whole) == filled(cells[1:]) && filled(cells) > 0
+		if isWords(cells) && (r == 0 || 2*filled(cells) > len(cells) || isSpanning(cells)) || (numbered && lead == 0 && count(cells[:1], delimited.Text) == 1 && (r > 0 || count(g.cells(1)[:1], delimited.Text) == 1)) {
+			rows = r + 1
+		} else if !numbered && filled(cells) > 0 {
+			break
+		}
 	}
-	measured := 2*count(second, delimited.Whole) < len(second)
-	header = (measured || isSerial(first[len(first)-whole:])) && !slices.ContainsFunc(first, isNegative)
-	return header, header
+	if rows == 0 && (choice == HeaderYes || isWords(past(0))) {
+		rows = 1
+	} else if rows == 0 && choice == "" && len(g.rows) > 1 && isNumberedHeader(past(0), past(1)) {
+		rows = 1
+		g.guess("The first row is all whole numbers, and was taken for a header. If it is data, say that there is no header.")
+	}
+	if choice == HeaderNo {
+		return nil
+	}
+	if rows == 0 {
+		if names := g.table.Cells(g.table.Comment); g.table.Comment.Line > 0 && g.width > 2 && len(names) == g.width && distinct(names) {
+			g.header = names
+		}
+		return nil
+	}
+
+	var levels [][]string
+	for r := range rows {
+		cells := g.cells(r)
+		if len(cells) == g.width-1 && (lead > 0 || isRowNumbers(body)) {
+			cells = append([]string{""}, cells...) // as R writes row names
+		}
+		if len(cells) != g.width {
+			return g.ragged(r, "this run")
+		}
+		levels = append(levels, cells)
+	}
+	if g.header, g.rows = joinLevels(levels), g.rows[rows:]; rows > 1 {
+		g.guess("The first %d rows were taken for one header, and joined into names.", rows)
+	}
+	// With an index, a frame without values still has its number, so an empty row is none.
+	if len(body) > 1 && (lead > 0 || isRowNumbers(body)) {
+		if rows > 1 && lead == 0 {
+			g.header[0] = ""
+		}
+		table := g.table
+		g.rows = slices.DeleteFunc(slices.Clone(g.rows), func(row delimited.Row) bool { return filled(table.Cells(row)) == 0 })
+	}
+	return nil
 }
 
-func isNegative(cell string) bool { return strings.HasPrefix(cell, "-") }
+// joinLevels joins the rows of a header with slashes. A name stands over the empty cells
+// after it, and a row that is the same throughout, such as units, adds nothing.
+func joinLevels(levels [][]string) []string {
+	if len(levels) == 1 {
+		return levels[0]
+	}
+	names := make([]string, len(levels[0]))
+	for l, level := range levels {
+		if rest := slices.Compact(slices.Clone(level[min(1, len(level)-1):])); len(rest) == 1 && len(level) > 2 {
+			continue
+		}
+		for c, cell := range level {
+			if cell == "" && c > 0 && l < len(levels)-1 {
+				level[c] = level[c-1]
+			}
+			names[c] = strings.Trim(names[c]+"/"+level[c], "/")
+		}
+	}
+	return names
+}
+
+// isNumberedHeader judges a first row of whole numbers by the second. One word among
+// measurements makes no header: that is a damaged frame.
+func isNumberedHeader(first, second []string) bool {
+	whole := count(first, delimited.Whole)
+	if whole < 3 || 2*whole <= len(first) || whole+count(first, delimited.Text)+count(first, delimited.Missing) < len(first) || !distinct(first) {
+		return false
+	}
+	measured := 2*count(second, delimited.Whole) < len(second)
+	return (measured || isSerial(first[len(first)-whole:])) && !slices.ContainsFunc(first, func(cell string) bool { return strings.HasPrefix(cell, "-") })
+}
 
 func distinct(cells []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
 }
 
+func stem(name string) string { return strings.TrimRight(name, "0123456789") }
+
 // isSerial reports whether names only count, as in 0, 1, 2 or V1, V2, V3.
 func isSerial(names []string) bool {
-	var firstStem string
 	var firstNumber int
 	for i, name := range names {
-		stem := strings.TrimRight(name, "0123456789")
-		number, err := strconv.Atoi(name[len(stem):])
+		number, err := strconv.Atoi(name[len(stem(name)):])
 		if i == 0 {
-			firstStem, firstNumber = stem, number
+			firstNumber = number
 		}
-		if err != nil || stem != firstStem || number != firstNumber+i {
+		if err != nil || stem(name) != stem(names[0]) || number != firstNumber+i {
 			return false
 		}
 	}
 	return true
 }
 
-var clockNames = []string{"frame", "frames", "index", "t", "time", "times", "time_s", "time (s)", "seconds", "timepoint", "tr", "volume", "scan", "unnamed: 0"}
+// Unnamed reports whether nodes have no names, or only numbers in their own order.
+func Unnamed(names []string) bool { return isSerial(names) }
 
-// clockColumns returns the columns that count frames or time, and are no nodes:
-// those so named that only rise, and a first one that alone rises evenly.
-func clockColumns(s *Series) (columns []int, uneven bool) {
-	for c := range s.Nodes {
-		named := s.Names != nil && (slices.Contains(clockNames, strings.ToLower(s.Names[c])) || (c == 0 && s.Names[c] == ""))
-		if !named && (c > 0 || s.Nodes == 1) {
-			continue
-		}
-		rises, evenly := rise(s, c)
-		if !named && evenly {
-			_, nextToo := rise(s, 1)
-			evenly = !nextToo
-		}
-		if evenly || (named && rises) {
-			columns, uneven = append(columns, c), uneven || !evenly
-		}
-	}
-	return columns, uneven
+func isTextColumn(rows [][]string, column int) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(cells []string) bool {
+		return column >= len(cells) || count(cells[column:column+1], delimited.Text) == 0
+	})
 }
 
-func rise(s *Series, column int) (rises, evenly bool) {
-	if s.Frames < 4 {
-		return false, false
-	}
-	at := func(frame int) float64 { return s.Values[frame*s.Nodes+column] }
-	usual := (at(s.Frames-1) - at(0)) / float64(s.Frames-1)
-	evenly = true
-	for frame := 1; frame < s.Frames; frame++ {
-		step := at(frame) - at(frame-1)
-		if !(step > 0) {
-			return false, false
+// isRowNumbers reports whether the first column is whole numbers that rise.
+func isRowNumbers(rows [][]string) bool {
+	last := -1
+	for _, cells := range rows {
+		n, err := strconv.Atoi(cells[0])
+		if err != nil || n <= last {
+			return false
 		}
-		evenly = evenly && math.Abs(step-usual) < usual/5
+		last = n
 	}
-	return true, evenly
+	return true
 }

@@ -1,7 +1,8 @@
 package source
 
 import (
-	"fmt"
+	"regexp"
+	"slices"
 
 	"brainstates/core/internal/delimited"
 	"brainstates/internal/words"
@@ -13,62 +14,122 @@ type Places struct {
 	Coordinates [][3]float64 // in MNI millimetres, or nil
 }
 
-// anyColumn returns where a header has the first of these names that it has, or -1.
-func anyColumn(header []string, names ...string) int {
-	for _, name := range names {
-		if c := column(header, name); c >= 0 {
-			return c
-		}
-	}
-	return -1
-}
+// Len returns the number of nodes.
+func (p *Places) Len() int { return max(len(p.Names), len(p.Coordinates)) }
+
+var (
+	nameColumns    = []string{"name", "roi_name", "label", "labels", "region_name", "region", "roi", "node", "parcel"}
+	coordinateFile = regexp.MustCompile(`coord|centroid|cent(er|re)s|xyz|\.node$`)
+	nameFile       = regexp.MustCompile(`label|name|node|roi|region|atlas|dseg|order|parcel|aal`)
+)
 
 // placeColumns returns the columns of x, y and z, if the header is that of coordinates.
 func placeColumns(header []string) (axes [3]int, found bool) {
-	axes = [3]int{column(header, "x"), column(header, "y"), column(header, "z")}
-	return axes, len(header) < 12 && min(axes[0], axes[1], axes[2]) >= 0
+	for _, letters := range []string{"xyz", "ras"} {
+		for axis, letter := range letters {
+			l := string(letter)
+			axes[axis] = anyColumn(header, l, "mni_"+l, l+"_mni", "mni"+l, l+"_mm", "centroid_"+l)
+		}
+		if min(axes[0], axes[1], axes[2]) >= 0 {
+			return axes, len(header) < 20 && (len(header) < 12 || anyColumn(header, nameColumns...) >= 0)
+		}
+	}
+	return axes, false
 }
 
-// readPlaces reads a table whose header has x, y and z, or without a header a
-// BrainNet .node file: x, y, z, colour, size and name.
-func readPlaces(table *delimited.Table, headed bool) (content, *Problem) {
-	first := table.Cells(table.Rows[0])
-	g, rows, axes, name := grid{table: table}, table.Rows, [3]int{0, 1, 2}, 5
-	if headed {
-		g.header, rows, name = first, rows[1:], anyColumn(first, "name", "label", "region", "roi", "node")
-		axes, _ = placeColumns(first)
+// placesLayout says where a table of nodes has what, or -1.
+type placesLayout struct {
+	headed bool
+	name   int
+	axes   [3]int
+}
+
+func findPlaces(g *grid, base string) (l placesLayout, found bool) {
+	header, body := g.cells(0), g.sample(min(1, len(g.rows)-1))
+	l = placesLayout{name: -1, axes: [3]int{-1, -1, -1}}
+	if g.width >= 20 {
+		return l, false
 	}
-	places := &Places{}
-	for _, row := range rows {
-		cells := table.Cells(row)
-		if count(cells, delimited.Missing) == len(cells) {
-			continue
+	var numeric []int // the columns of numbers
+	longest := 0
+	for c := range g.width {
+		if !isTextColumn(body, c) {
+			numeric = append(numeric, c)
+		} else if len(body[0][c]) > longest && c < len(body[len(body)-1]) {
+			l.name, longest = c, len(body[0][c])
 		}
-		if len(cells) != len(first) || len(cells) < 3 {
-			return content{}, refuse(fmt.Sprintf("line %d", row.Line), "This row has %s where there should be %d. Correct the row or leave the coordinates out.",
-				words.Count(len(cells), "cell"), max(len(first), 3))
+	}
+	axes, placed := placeColumns(header)
+	for _, name := range slices.Backward(nameColumns) {
+		if c := column(header, name); c >= 0 && (isTextColumn(body, c) || name == "name") {
+			l.name, l.headed = c, true
+		}
+	}
+	has := func(columns []int, holds func(float64, delimited.Content) bool) bool {
+		return slices.ContainsFunc(body, func(cells []string) bool {
+			return slices.ContainsFunc(columns, func(c int) bool { return c < len(cells) && holds(delimited.Number(cells[c])) })
+		})
+	}
+	negative := func(v float64, _ delimited.Content) bool { return v < 0 }
+	measured := func(v float64, is delimited.Content) bool { return is > delimited.Whole || v < 0 }
+	if len(numeric) > 3 && numeric[0] == 0 && isRowNumbers(body) {
+		numeric = numeric[1:]
+	}
+	switch {
+	case placed:
+		l.axes, l.headed = axes, true
+	case ending(base) == ".node" && g.width >= 3:
+		l.axes = [3]int{0, 1, 2}
+	case len(numeric) == 3 && !isWords(header) && (coordinateFile.MatchString(base) || (l.name >= 0 && has(numeric, negative) && len(body) > 3)):
+		l.axes = [3]int(numeric)
+	default: // names alone, perhaps with labels and colours
+		return l, l.name >= 0 && len(body) > 1 && !has(numeric, measured) && len(numeric) < 8 && (l.headed || nameFile.MatchString(base))
+	}
+	return l, true
+}
+
+func isPlaces(g *grid, base string) bool {
+	_, found := findPlaces(g, base)
+	return found
+}
+
+// readPlaces reads a table of nodes, with or without a header, or a BrainNet .node file.
+func readPlaces(g *grid, base string) (content, *Problem) {
+	l, _ := findPlaces(g, base)
+	places := &Places{}
+	if g.width > 1 && l.axes[0] < 0 && !l.headed && len(g.table.Rows) > 1 && count(g.cells(0), delimited.Whole) < count(g.cells(1), delimited.Whole) {
+		l.headed = true
+	}
+	if problem := g.records(l.headed, "the table", func(r int, cells []string) *Problem {
+		if l.name >= 0 {
+			places.Names = append(places.Names, cells[l.name])
+		}
+		if l.axes[0] < 0 {
+			return nil
 		}
 		var at [3]float64
-		for axis, c := range axes {
+		for axis, c := range l.axes {
 			var is delimited.Content
 			if at[axis], is = delimited.Number(cells[c]); !is.IsNumber() {
-				return content{}, refuse(g.place(row, c), "%s is not a coordinate in millimetres. Correct the cell or leave the coordinates out.", words.Quote(cells[c]))
+				return refuse(g.place(r, c), "%s is not a coordinate in millimetres. Correct the cell or leave the coordinates out.", words.Quote(cells[c]))
 			}
 		}
 		places.Coordinates = append(places.Coordinates, at)
-		if name >= 0 && name < len(cells) && (headed || cells[name] != "-") {
-			places.Names = append(places.Names, cells[name])
-		}
+		return nil
+	}); problem != nil && l.axes[0] < 0 {
+		return content{}, unrelated("It holds text, not a time series.")
+	} else if problem != nil {
+		return content{}, problem
 	}
-	if len(places.Coordinates) == 0 {
-		return content{}, unrelated("It is a table of nodes without nodes.")
-	}
-	if len(places.Names) != len(places.Coordinates) {
+	if !slices.ContainsFunc(places.Names, func(name string) bool { return name != "-" && name != "" }) {
 		places.Names = nil
 	}
-	found := content{places: places}
-	if table.Legacy {
-		found.guesses = append(found.guesses, legacyGuess)
+	if places.Len() == 0 {
+		return content{}, unrelated("It is a table of nodes without nodes.")
+	}
+	found := content{side: Side{Places: places}}
+	if !l.headed && l.axes[0] >= 0 && ending(base) != ".node" {
+		found.guesses = []string{"It has no header, and its three columns of numbers were taken for x, y and z."}
 	}
 	return found, nil
 }

@@ -1,11 +1,8 @@
 package source
 
 import (
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"io/fs"
-	"math"
 	"path"
 	"slices"
 	"strings"
@@ -13,25 +10,82 @@ import (
 	"brainstates/core/internal/sched"
 )
 
-// Ref says where a run's values lie, and how to read them.
+// Ref says where a file's values lie, and how to read them.
 type Ref struct {
 	// Files is one file, or a folder's files with one node each, in node order.
 	Files []string
-	// Plane is the run's index in a three-dimensional array, or -1.
-	Plane   int
-	Choices Choices
+	// Part is the run's index among those of its file, or -1.
+	Part int
+	// Stamp tells the archive or the file of several runs from any other. With it a
+	// worker keeps that open from task to task.
+	Stamp   string  `json:",omitempty"`
+	Choices Choices `json:",omitzero"`
 }
 
-// FileRef refers to the whole of one file.
-func FileRef(name string, choices Choices) Ref { return Ref{[]string{name}, wholeFile, choices} }
+// wholeFile asks for a file's content, not for one of its runs.
+const wholeFile = -1
 
-func (r Ref) read(fsys fs.FS) (content, *Problem) {
-	if len(r.Files) == 1 {
-		return readFile(fsys, r.Files[0], r.Plane, r.Choices)
+// FileRef refers to the whole of one file.
+func FileRef(name string, choices Choices) Ref {
+	return Ref{Files: []string{name}, Part: wholeFile, Choices: choices}
+}
+
+func (r Ref) read(env *sched.Env) (content, *Problem) {
+	if len(r.Files) > 1 {
+		return r.readRegions(env)
 	}
+	if r.Part == wholeFile {
+		return r.readWhole(env, r.Files[0])
+	}
+	runs, err := sched.Keep(env, "stack", fmt.Sprint(r.Files, r.Stamp, r.Choices), func() (stack, error) {
+		got, problem := readFile(env, r.Files[0], r)
+		if problem == nil && got.arrays == nil {
+			problem = changed()
+		}
+		var runs stack
+		if problem == nil {
+			runs, problem = got.arrays.stack(r.Choices)
+		}
+		if problem != nil {
+			return stack{}, problem
+		}
+		return runs, nil
+	})
+	if problem, failed := errors.AsType[*Problem](err); failed {
+		return content{}, problem
+	} else if r.Part >= runs.runs {
+		return content{}, changed()
+	}
+	series, problem := runs.take(r.Part)
+	return content{series: series}, problem
+}
+
+func changed() *Problem { return refuse("", "It has changed since it was read. Add it again.") }
+
+// readWhole reads a file, and takes the run out of a container that has just one.
+func (r Ref) readWhole(env *sched.Env, name string) (content, *Problem) {
+	got, problem := readFile(env, name, r)
+	if problem == nil && got.arrays != nil {
+		var runs stack
+		runs, problem = got.arrays.stack(r.Choices)
+		if got.variables, got.cube = runs.variables, runs.cube; problem == nil && runs.runs == 1 {
+			got.series, problem = runs.take(0)
+		} else {
+			got.parts = runs.runs
+		}
+	}
+	if problem == nil && got.series != nil && got.series.Frames == 1 {
+		got.series.Names = nil
+		got.series.transpose() // one row is one node
+	}
+	return got, problem
+}
+
+func (r Ref) readRegions(env *sched.Env) (content, *Problem) {
 	s := &Series{Frames: len(r.Files), Names: regionNames(r.Files), Reading: "A folder with one file a node, in name order"}
+	var own []string // the names that the files themselves give
 	for i, name := range r.Files {
-		got, problem := readFile(fsys, name, wholeFile, r.Choices)
+		got, problem := r.readWhole(env, name)
 		if problem == nil && (got.series == nil || !got.series.isSingle()) {
 			problem = refuse("", "It is not one node's series. Move it out of the folder.")
 		}
@@ -46,12 +100,18 @@ func (r Ref) read(fsys fs.FS) (content, *Problem) {
 		if problem != nil {
 			return content{}, refuse(strings.TrimSuffix(path.Base(name)+", "+problem.Place, ", "), "%s", problem.Message)
 		}
-		s.Values = append(s.Values, got.series.Values...)
+		s.Values, s.Coordinates, own = append(s.Values, got.series.Values...), append(s.Coordinates, got.series.Coordinates...), append(own, got.series.Names...)
 		for _, guess := range got.series.Guesses {
 			if !slices.Contains(s.Guesses, guess) {
 				s.Guesses = append(s.Guesses, guess)
 			}
 		}
+	}
+	if len(own) == len(r.Files) && distinct(own) {
+		s.Names = own
+	}
+	if len(s.Coordinates) < len(r.Files) {
+		s.Coordinates = nil
 	}
 	s.transpose()
 	return content{series: s}, nil
@@ -88,73 +148,3 @@ func regionNames(files []string) []string {
 	trim(func(first string) string { return first[:strings.IndexByte(first, '_')+1] }, strings.CutPrefix)
 	return names
 }
-
-// Stored is a run that has been read once, as a task needs it to load it again.
-type Stored struct {
-	Ref
-	Name   string
-	Digest string // of the values as read
-	// Columns are the run's nodes that the cohort uses, in the cohort's order.
-	Columns []int
-}
-
-// Read returns the run as read, with all its nodes and frames.
-func (r Stored) Read(fsys fs.FS) (*Series, error) {
-	got, problem := r.read(fsys)
-	if problem == nil && (got.series == nil || got.series.digest() != r.Digest) {
-		problem = refuse("", "It has changed since it was read. Add it again.")
-	}
-	if problem != nil {
-		return nil, errors.New(problem.In(r.Name))
-	}
-	return got.series, nil
-}
-
-// Analysed returns the values that an analysis uses: the cohort's nodes in the
-// run's kept frames, frame after frame. A worker remembers those of its last runs.
-func (r Stored) Analysed(env *sched.Env) ([]float64, error) {
-	runs, _ := sched.Keep(env, "runs", "", func() (*recent, error) { return &recent{}, nil })
-	return runs.get(fmt.Sprint(r.Digest, r.Columns), func() ([]float64, error) {
-		s, err := r.Read(env.FS)
-		if err != nil {
-			return nil, err
-		}
-		values := make([]float64, 0, s.Frames*len(r.Columns))
-		for frame := range slices.Chunk(s.Values, s.Nodes) {
-			if !isCensored(frame) {
-				for _, c := range r.Columns {
-					values = append(values, frame[c])
-				}
-			}
-		}
-		return values, nil
-	})
-}
-
-// isCensored reports whether a frame holds only zeros and missing values, which
-// is how pipelines blank one out.
-func isCensored(frame []float64) bool {
-	return !slices.ContainsFunc(frame, func(v float64) bool { return v != 0 && !math.IsNaN(v) })
-}
-
-func (s *Series) digest() string {
-	digest := Digest(s.Values, s.Nodes)
-	return hex.EncodeToString(digest[:])
-}
-
-// Run is all that a cohort knows of one of its runs.
-type Run struct {
-	Stored  Stored
-	Summary *Summary
-	FS      fs.FS
-	TR      float64 // in seconds, or 0 if unknown
-}
-
-// Handle lets a public type stand for a Run without showing its fields.
-type Handle struct{ run *Run }
-
-// Wrap returns the handle of a run.
-func Wrap(run *Run) Handle { return Handle{run} }
-
-// Run returns the run behind the handle.
-func (h Handle) Run() *Run { return h.run }

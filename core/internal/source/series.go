@@ -6,16 +6,23 @@ package source
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"encoding/hex"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+
+	"brainstates/core/internal/orient"
 )
 
 // Limits on what is read. They lie above real use, and below what a browser can hold.
 const (
 	maxNodes     = 4000
 	maxValues    = 50_000_000 // in one run
-	maxRuns      = 100_000    // in one array
+	maxArray     = 64_000_000 // values of an array that is loaded whole
+	maxRuns      = 100_000    // in one file
+	maxMembers   = 1_000_000  // of an archive
+	maxUnpacked  = 600 << 20  // bytes of one compressed file
 	maxTextBytes = 500 << 20
 )
 
@@ -25,21 +32,75 @@ const (
 	NodesByFrames = "nodes-by-frames"
 	HeaderYes     = "yes"
 	HeaderNo      = "no"
+	IndexNo       = "no"
+	KindSeries    = "series"
 )
 
 // Choices overrule the reader's guesses. An empty one leaves the guess alone.
-type Choices struct{ Layout, Header string }
+type Choices struct {
+	Layout, Header, Index, Variable, Axes, Kind string `json:",omitempty"`
+}
+
+// LayoutBasis says why a run's frames were taken to lie as they were.
+type LayoutBasis int
+
+// The bases of a layout.
+const (
+	Known    LayoutBasis = iota // from names, the format or the user
+	Assumed                     // nothing settles it, and rows were taken as frames
+	Smooth                      // rows are frames, by their smoothness
+	Turned                      // columns are
+	Doubtful                    // columns are the smoother, but not as frames are
+)
 
 // Series is one run as read. Frames and nodes count from 0.
 type Series struct {
 	Frames, Nodes int
-	Names         []string  // of the nodes, or nil
-	Values        []float64 // frame after frame; NaN is missing
-	Reading       string    // how the file was read, in words
-	Guesses       []string  // what the user should confirm, in sentences
+	Names         []string     // of the nodes, or nil
+	Values        []float64    // frame after frame; NaN is missing
+	Reading       string       // how the file was read, in words
+	Coordinates   [][3]float64 // of the nodes, or nil
+	TR            float64      // as the file states it, or 0
+	// Guesses are what the user should confirm, and Doubts what may mislead, in sentences.
+	Guesses, Doubts []string
 
-	assumedLayout bool // nothing says that frames are in rows
+	layout  LayoutBasis
+	session string // of one region's series
 }
+
+// guess and doubt never write to the lists of other runs of the same file.
+func (s *Series) guess(format string, args ...any) {
+	s.Guesses = append(slices.Clip(s.Guesses), fmt.Sprintf(format, args...))
+}
+
+func (s *Series) doubt(format string, args ...any) {
+	s.Doubts = append(slices.Clip(s.Doubts), fmt.Sprintf(format, args...))
+}
+
+// node returns a copy of one node's values.
+func (s *Series) node(index int) []float64 {
+	values := make([]float64, s.Frames)
+	for t := range values {
+		values[t] = s.Values[t*s.Nodes+index]
+	}
+	return values
+}
+
+// insert adds missing frames, so that they come to have those numbers, which rise.
+func (s *Series) insert(frames []int) {
+	values, rest := make([]float64, 0, (s.Frames+len(frames))*s.Nodes), s.Values
+	s.Frames += len(frames)
+	for t := range s.Frames {
+		if len(frames) > 0 && frames[0] == t {
+			values, frames = append(values, slices.Repeat([]float64{math.NaN()}, s.Nodes)...), frames[1:]
+		} else {
+			values, rest = append(values, rest[:s.Nodes]...), rest[s.Nodes:]
+		}
+	}
+	s.Values = values
+}
+
+func isNotFinite(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) }
 
 // Name returns the name of a node, or one made from its number.
 func Name(names []string, node int) string {
@@ -57,15 +118,24 @@ func (s *Series) transpose() {
 	s.Frames, s.Nodes, s.Values = s.Nodes, s.Frames, values
 }
 
-// orient applies the layout to a series that was read with frames in rows.
-func (s *Series) orient(layout string) {
-	if layout == NodesByFrames {
-		s.transpose()
-		s.Reading += ", nodes in rows"
-	} else {
-		s.assumedLayout = layout == ""
-		s.Reading += ", frames in rows"
+// orient turns a series that was read with frames in rows, if the layout or else its
+// values say so, and reports whether it did.
+func (s *Series) orient(layout string) (turned bool) {
+	if layout == "" && !s.isSingle() {
+		s.layout = map[orient.Verdict]LayoutBasis{orient.Unsettled: Assumed, orient.Rows: Smooth, orient.Columns: Turned, orient.Doubtful: Doubtful}[orient.Judge(s.Values, s.Frames, s.Nodes)]
 	}
+	if layout != NodesByFrames && s.layout != Turned {
+		s.Reading += ", frames in rows"
+		return false
+	}
+	s.transpose()
+	s.Reading += ", nodes in rows"
+	return true
+}
+
+func (s *Series) digest() string {
+	digest := Digest(s.Values, s.Nodes)
+	return hex.EncodeToString(digest[:])
 }
 
 // Digest returns a SHA-256 hash of a matrix with that many columns.
@@ -89,12 +159,16 @@ type Problem struct {
 	Message string // the cause and the remedy, in sentences
 	// Unrelated marks a sound file that is no time series, and can be passed over.
 	Unrelated bool
+	Empty     bool // it holds nothing at all
 }
 
 func (p *Problem) Error() string { return p.In("the file") }
 
 // In returns the whole message, for a file of that name.
 func (p *Problem) In(file string) string {
+	if file == "" {
+		return p.Message
+	}
 	if p.Place != "" {
 		file += ", " + p.Place
 	}

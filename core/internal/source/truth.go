@@ -47,5 +47,5 @@ func readTruth(data []byte) (content, *Problem) {
 	if !sound {
 		return content{}, unrelated("It is not the truth of a simulation by this version of brainstates.")
 	}
-	return content{truth: &truth}, nil
+	return content{side: Side{Truth: &truth}}, nil
 }

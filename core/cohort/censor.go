@@ -1,0 +1,165 @@
+package cohort
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"brainstates/core/internal/clean"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+	"brainstates/internal/words"
+)
+
+// censor pairs runs with their outliers and confounds, and settles which frames each keeps.
+func (r *reader) censor(all sorted) {
+	outliers, confounds := r.own(all.outliers, all.runs), r.own(all.confounds, all.runs)
+	for _, e := range slices.Concat(all.outliers, all.confounds) {
+		if c := e.found.Confounds; len(all.runs) == 0 && c != nil {
+			e.use = fmt.Sprintf("%s of %s", words.Count(c.Rows, "row"), words.Count(len(c.Names), "confound"))
+		} else if len(all.runs) == 0 {
+			e.use = words.Count(len(e.found.Outliers.Frames), "outlier")
+		}
+	}
+	for _, e := range all.runs {
+		summary := *e.run.Summary
+		e.run.Summary = &summary
+		blank := len(summary.Censored)
+		if r.markOutliers(e, outliers[e]); blank > 0 {
+			r.notices.add(Warning, e.name, "Left out as censored, for holding only zeros or missing values: %s (%s). The others keep their numbers.",
+				words.Count(blank, "frame"), words.Numbers(fromOne(e.found.Run.Censored), 5))
+		}
+		r.attachConfounds(e, confounds[e])
+		r.applyCleaning(e)
+		e.run.Stored.Censored = summary.Censored
+		if e.use != useRefused && summary.Frames-len(summary.Censored) < 2 {
+			r.refuse(e, "All its %d frames are censored, or all but one. Censor fewer, or leave this run out.", summary.Frames)
+		}
+	}
+}
+
+func addCensored(s *source.Summary, frames []int) {
+	s.Censored = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Censored, frames))))
+}
+
+func (r *reader) markOutliers(e *entry, files []*entry) {
+	if len(files) == 0 {
+		return
+	} else if len(files) > 1 {
+		r.refuse(e, "Both %s and %s list its outliers. Keep one.", files[0].name, files[1].name)
+		return
+	}
+	s, listed := e.run.Summary, files[0].found.Outliers
+	switch files[0].use = "outliers"; s.Frames {
+	case listed.Rows:
+	case listed.Rows - len(listed.Frames):
+		var places []int // the true frame of each row
+		for frame, rest := 0, listed.Frames; frame < listed.Rows; frame++ {
+			if len(rest) > 0 && rest[0] == frame {
+				rest = rest[1:]
+			} else {
+				places = append(places, frame)
+			}
+		}
+		s.Frames, s.Censored, e.run.Stored.Cut = listed.Rows, pick(places, s.Censored), listed.Frames
+	default:
+		r.refuse(e, "It has %d frames, and %s has %d rows, of which %d are kept. One of those must match: check that they belong together.",
+			s.Frames, files[0].name, listed.Rows, listed.Rows-len(listed.Frames))
+		return
+	}
+	if addCensored(s, listed.Frames); len(listed.Frames) > 0 {
+		r.notices.add(Info, e.name, "The frames that its file of outliers marks are left out as censored. The others have their true numbers.")
+	}
+}
+
+func (r *reader) attachConfounds(e *entry, files []*entry) {
+	run, cleaning := e.run, r.options.Cleaning
+	// Of several files, that with the most columns comes first.
+	slices.SortStableFunc(files, func(a, b *entry) int { return len(b.found.Confounds.Names) - len(a.found.Confounds.Names) })
+	for i, file := range files {
+		c, frames := file.found.Confounds, run.Summary.Frames
+		if i > 0 && slices.Equal(c.Names, files[i-1].found.Confounds.Names) {
+			run.Motion, run.Stored.Cleaning.Tables = nil, nil
+			r.notices.add(Warning, e.name, "Both %s and %s could hold its confounds, so neither is used. Keep one.", files[i-1].name, file.name)
+			return
+		}
+		motion := c.Motion
+		switch {
+		case c.Rows == frames:
+		case c.Rows == frames-1 && len(c.Names) == 1 && motion != nil: // the first frame has no displacement
+			motion = append([]float64{0}, motion...)
+		case c.Rows == frames-len(run.Stored.Cut):
+			for _, frame := range run.Stored.Cut {
+				if motion != nil {
+					motion = slices.Insert(slices.Clip(motion), frame, 0)
+				}
+			}
+		case len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0:
+			r.refuse(e, "It has %d frames, and its confounds in %s have %d rows. Cut both to the same frames, or leave this run out.", frames, file.name, c.Rows)
+			return
+		default:
+			r.notices.add(Warning, file.name, "Not used. It has %d rows, and %s has %d frames. Cut both to the same frames.", c.Rows, e.name, frames)
+			continue
+		}
+		if file.use = "confounds"; run.Motion == nil {
+			run.Motion = motion
+		}
+		if len(cleaning.Regress) > 0 && (c.Rows == frames || c.Rows == frames-len(run.Stored.Cut)) {
+			run.Stored.Cleaning.Tables = append(run.Stored.Cleaning.Tables, source.Table{Ref: file.ref, Digest: c.Digest})
+		}
+		if c.Filled != nil && (len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0) {
+			r.notices.add(Info, file.name, "Its first row has n/a, as is usual. It was filled with 0 for a movement or a difference, and otherwise with the second row.")
+		}
+		if c.Unsteady > cleaning.DropFirst {
+			r.notices.add(Warning, file.name, "It marks first frames as not yet in the steady state. They are analysed unless you drop the first %d.", c.Unsteady)
+		}
+	}
+}
+
+func (r *reader) applyCleaning(e *entry) {
+	run, c := e.run, r.options.Cleaning
+	var dropped []int
+	for frame := range run.Summary.Frames {
+		if frame < c.DropFirst || (c.MaxMotion > 0 && run.Motion != nil && run.Motion[frame] > c.MaxMotion) {
+			dropped = append(dropped, frame)
+		}
+	}
+	addCensored(run.Summary, dropped)
+	if c.ChangesValues() {
+		run.Stored.Cleaning.Steps = clean.Steps{Detrend: c.Detrend, HighPass: c.HighPass, LowPass: c.LowPass}
+		run.Stored.Cleaning.Presets = append([]string(nil), c.Regress...)
+	}
+	switch filters := c.HighPass > 0 || c.LowPass > 0; {
+	case e.use == useRefused:
+	case c.MaxMotion > 0 && run.Motion == nil:
+		r.refuse(e, "No file gives its head motion, so it cannot be censored by that. Add its confounds or motion parameters, or set no limit.")
+	case filters && run.TR == 0:
+		r.refuse(e, "It cannot be filtered, as its TR is not known. Give the TR.")
+	case filters:
+		run.Stored.Cleaning.Steps.TR = run.TR
+	}
+}
+
+// tryCleaning refuses the runs that cannot be cleaned as asked.
+func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
+	if !r.options.Cleaning.ChangesValues() || len(r.cohort.nodes) == 0 {
+		return nil
+	}
+	tasks, problems := make([]sched.Task[source.Stored], len(runs)), make([]*source.Problem, len(runs))
+	for i, e := range runs {
+		tasks[i] = sched.Task[source.Stored]{Input: e.run.Stored, Files: e.run.Stored.Needs(), Reusable: true, Group: e.ref.Stamp}
+	}
+	r.total += len(tasks)
+	err := sched.Map(ctx, r.options.Pool, r.files.FS, source.Trial, tasks, func(i int, problem *source.Problem) error {
+		problems[i] = problem
+		r.tick()
+		return nil
+	})
+	for i, problem := range problems {
+		if problem != nil {
+			runs[i].use = useRefused
+			r.notices.addProblem(Error, runs[i].name, *problem)
+		}
+	}
+	return err
+}

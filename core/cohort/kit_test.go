@@ -1,0 +1,111 @@
+package cohort
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+)
+
+func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 1)) }
+
+// bold draws frames x nodes with that autocorrelation, in three communities.
+func bold(seed uint64, frames, nodes int, smooth float64) [][]float64 {
+	rng, rows := newRand(seed), make([][]float64, frames)
+	last := make([]float64, nodes)
+	for t := -20; t < frames; t++ {
+		shared := [3]float64{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}
+		for i := range last {
+			last[i] = smooth*last[i] + shared[i*i%7%3] + rng.NormFloat64()
+		}
+		if t >= 0 {
+			rows[t] = slices.Clone(last)
+		}
+	}
+	return rows
+}
+
+func turned(rows [][]float64) [][]float64 {
+	columns := make([][]float64, len(rows[0]))
+	for _, row := range rows {
+		for i, v := range row {
+			columns[i] = append(columns[i], v)
+		}
+	}
+	return columns
+}
+
+// tsv writes rows under a header, whose names are separated by spaces.
+func tsv(header string, rows [][]float64) string {
+	var out strings.Builder
+	if header != "" {
+		out.WriteString(strings.ReplaceAll(header, " ", "\t") + "\n")
+	}
+	for _, row := range rows {
+		out.WriteString(strings.NewReplacer(" ", "\t", "NaN", "n/a").Replace(strings.Trim(fmt.Sprint(row), "[]")) + "\n")
+	}
+	return out.String()
+}
+
+// edited returns a copy of the rows, with each changed.
+func edited(rows [][]float64, change func(frame int, row []float64)) (all [][]float64) {
+	for t, row := range rows {
+		all = append(all, slices.Clone(row))
+		change(t+1, all[t])
+	}
+	return all
+}
+
+func blank(row []float64) {
+	for i := range row {
+		row[i] = math.NaN()
+	}
+}
+
+func npyOf(values []float64, shape ...int) string {
+	header := fmt.Sprintf("{'descr': '<f8', 'fortran_order': False, 'shape': (%s,), }\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", ", "))
+	data := append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...)
+	data, _ = binary.Append(data, binary.LittleEndian, values)
+	return string(data)
+}
+
+func gzipped(text string) string {
+	var out bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&out, gzip.BestSpeed)
+	_, _ = w.Write([]byte(text))
+	_ = w.Close()
+	return out.String()
+}
+
+func zipped(members files) string {
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
+	for name, text := range members {
+		member, _ := w.Create(name)
+		_, _ = member.Write([]byte(text))
+	}
+	_ = w.Close()
+	return out.String()
+}
+
+// matlab writes one element of a version 5 file: a matrix, or with items a cell array.
+func matlab(name string, rows [][]float64, items ...string) string {
+	element := func(kind uint32, data any) string {
+		body, _ := binary.Append(nil, binary.LittleEndian, data)
+		tag, _ := binary.Append(nil, binary.LittleEndian, []uint32{kind, uint32(len(body))})
+		return string(slices.Concat(tag, body, make([]byte, -len(body)&7)))
+	}
+	if rows == nil {
+		return element(14, []byte(element(6, []uint32{1, 0})+element(5, []int32{1, int32(len(items))})+element(1, []byte(name))+strings.Join(items, "")))
+	}
+	return element(14, []byte(element(6, []uint32{6, 0})+element(5, []int32{int32(len(rows)), int32(len(rows[0]))})+element(1, []byte(name))+element(9, slices.Concat(turned(rows)...))))
+}
+
+func matFile(variables ...string) string {
+	return fmt.Sprintf("%-124s\x00\x01IM", "MATLAB 5.0 MAT-file") + strings.Join(variables, "")
+}

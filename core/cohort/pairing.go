@@ -1,0 +1,42 @@
+package cohort
+
+import "brainstates/core/internal/bids"
+
+func indexOf(entries []*entry) *bids.Index {
+	names := make([]bids.Name, len(entries))
+	for i, e := range entries {
+		names[i] = e.bids
+	}
+	return bids.NewIndex(names)
+}
+
+// shared returns, for each run, the side files whose names fit it best. One file may serve many runs.
+func shared(sides, runs []*entry) map[*entry][]*entry {
+	index, fits := indexOf(sides), map[*entry][]*entry{}
+	for i := 0; i < len(runs) && len(sides) > 0; i++ {
+		fits[runs[i]] = pick(sides, index.Best(runs[i].bids, false))
+	}
+	return fits
+}
+
+// own gives each side file to the one run whose name fits it best, if there is one.
+func (r *reader) own(sides, runs []*entry) map[*entry][]*entry {
+	index, fits := indexOf(runs), map[*entry][]*entry{}
+	for i := 0; i < len(sides) && len(runs) > 0; i++ {
+		if best := index.Best(sides[i].bids, len(runs) > 1); len(best) == 1 {
+			fits[runs[best[0]]] = append(fits[runs[best[0]]], sides[i])
+		} else if len(best) == 0 {
+			r.notices.add(Info, sides[i].name, "Skipped. Its name fits none of the runs.")
+		} else {
+			r.notices.add(Warning, sides[i].name, "Not used, as its name fits several runs. Name it and its run alike, such as sub-01_run-1, or put the two in a folder of their own.")
+		}
+	}
+	return fits
+}
+
+func pick[T any](all []T, indices []int) (picked []T) {
+	for _, i := range indices {
+		picked = append(picked, all[i])
+	}
+	return picked
+}

@@ -1,0 +1,100 @@
+package source
+
+import (
+	"math"
+	"slices"
+)
+
+var clockNames = []string{"frame", "frames", "index", "t", "time", "times", "time_s", "seconds", "timepoint", "timestamp", "tr", "volume", "scan", "sub_brick", "unnamed:_0"}
+
+// dropClocks takes out the columns that count frames or time, and returns the first
+// that its name shows to do so. column gives a node's number in the file.
+func (s *Series) dropClocks(column func(node int) int) (clock []float64) {
+	var clocks []int
+	for c := 0; c < s.Nodes && s.Nodes > 1 && s.Frames >= 4; c++ {
+		named := s.Names != nil && (slices.Contains(clockNames, plainName(s.Names[c])) || (c == 0 && s.Names[c] == ""))
+		if !named && c > 0 {
+			continue
+		}
+		values := s.node(c)
+		falls, evenly, whole := rise(values)
+		switch {
+		case falls == 0 && named:
+			if clock == nil {
+				clock = values
+			}
+		case falls == 0 && (evenly || (whole && s.Frames >= 8)):
+			if next, _, _ := rise(s.node(1)); next == 0 {
+				continue
+			}
+		case falls > 0 && 10*falls < s.Frames && (named || whole) && slices.Index(values[1:], values[0]) > 4:
+			s.doubt("Column %d counts frames and starts again, so several runs seem to be joined in this file. Each joint makes a false change point: save each run as a file of its own.", column(c))
+		default:
+			continue
+		}
+		clocks = append(clocks, c)
+	}
+	if len(clocks) == 0 || len(clocks) == s.Nodes {
+		return nil
+	}
+	for _, c := range clocks {
+		s.guess("Column %d counts rows or time, and was left out of the values. If it is a node, say that there is no index.", column(c))
+	}
+	s.Values, s.Names = without(s.Values, s.Nodes, clocks), without(s.Names, s.Nodes, clocks)
+	s.Nodes -= len(clocks)
+	return clock
+}
+
+// rise counts the steps at which values do not rise. A missing one is passed over.
+func rise(values []float64) (falls int, evenly, whole bool) {
+	values = slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	if len(values) < 4 {
+		return math.MaxInt32, false, false
+	}
+	usual := (values[len(values)-1] - values[0]) / float64(len(values)-1)
+	evenly, whole = true, true
+	for i, v := range values[1:] {
+		if !(v > values[i]) {
+			falls++
+		}
+		evenly, whole = evenly && math.Abs(v-values[i]-usual) < usual/5, whole && v == math.Round(v)
+	}
+	return falls, evenly, whole
+}
+
+// restoreGaps puts a missing frame wherever the clock skips one.
+func (s *Series) restoreGaps(clock []float64) {
+	var steps []float64
+	for i, v := range clock[1:] {
+		steps = append(steps, v-clock[i])
+	}
+	if slices.ContainsFunc(steps, math.IsNaN) {
+		return
+	}
+	usual := slices.Sorted(slices.Values(steps))[len(steps)/4]
+	var cut []int
+	for i, step := range steps {
+		frames := math.Round(step / usual)
+		if !(math.Abs(step/usual-frames) < 0.35 && frames >= 1 && float64(len(cut))+frames < float64(min(4*s.Frames, maxValues/s.Nodes-s.Frames))) {
+			s.doubt("Its count of frames or time is uneven, and the rows were taken as following one another. If frames were cut out, put them back as rows of n/a.")
+			return
+		}
+		for range int(frames) - 1 {
+			cut = append(cut, i+1+len(cut))
+		}
+	}
+	if cut != nil {
+		s.guess("Its count of frames or time has gaps, which were taken for frames that were cut out.")
+		s.insert(cut)
+	}
+}
+
+// without returns a matrix of that width less the given columns.
+func without[T any](matrix []T, width int, columns []int) (kept []T) {
+	for i, v := range matrix {
+		if !slices.Contains(columns, i%width) {
+			kept = append(kept, v)
+		}
+	}
+	return kept
+}

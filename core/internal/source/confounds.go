@@ -1,0 +1,201 @@
+package source
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"brainstates/core/internal/delimited"
+)
+
+// confounds is a table of nuisance signals, whose columns have fMRIPrep's names.
+// Translations are in millimetres and rotations in radians.
+type confounds struct{ *Series }
+
+// Confounds describes a table of nuisance signals without its values.
+type Confounds struct {
+	Rows   int
+	Names  []string
+	Digest string
+	// Motion is each row's framewise displacement in millimetres, or nil. The first,
+	// which has none, is 0.
+	Motion []float64
+	// Unsteady counts the first rows that are marked as not yet in the steady state.
+	Unsteady int
+	// Filled names the columns whose first value is missing.
+	Filled []string
+}
+
+const displacement = "framewise_displacement"
+
+var motionNames = []string{"trans_x", "trans_y", "trans_z", "rot_x", "rot_y", "rot_z"}
+
+// aliases maps the names of older releases and other programs to fMRIPrep's.
+var aliases = map[string]string{
+	"framewisedisplacement": displacement, "fd": displacement, "globalsignal": "global_signal", "globsig": "global_signal", "global": "global_signal", "brain": "global_signal",
+	"whitematter": "white_matter", "wm": "white_matter", "vent": "csf", "ventricles": "csf",
+	"x": "trans_x", "y": "trans_y", "z": "trans_z", "rotx": "rot_x", "roty": "rot_y", "rotz": "rot_z",
+}
+
+func confoundName(name string) string {
+	name = plainName(name)
+	if alias, found := aliases[name]; found {
+		return alias
+	}
+	return strings.NewReplacer("acompcor", "a_comp_cor_", "nonsteadystateoutlier", "non_steady_state_outlier").Replace(name)
+}
+
+var nuisance = regexp.MustCompile(`^(global_signal|white_matter|csf|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`)
+
+// IsNuisance reports whether a run's column is named like a signal that is no region.
+func IsNuisance(name string) bool { return len(name) > 1 && nuisance.MatchString(confoundName(name)) }
+
+var (
+	motionFile       = regexp.MustCompile(`^rp_|\.par$|^mc[_.]|mcf|motion|movement|confound|dfile|realign`)
+	displacementFile = regexp.MustCompile(`(^|[^a-z])fd([^a-z]|$)|framewise`)
+)
+
+func isConfounds(g *grid, base string) bool {
+	header, known := g.cells(0), 0
+	if isWords(header) {
+		for _, name := range header {
+			if IsNuisance(name) {
+				known++
+			}
+		}
+		return known > 0 && (2*known > len(header) || motionFile.MatchString(base))
+	}
+	if g.width == 1 {
+		return displacementFile.MatchString(base)
+	}
+	if motionFile.MatchString(base) {
+		return g.width%6 == 0 && g.width <= 24
+	}
+	// Without a name to go by: three columns are far smaller than three others that are small too.
+	var sizes [2]float64
+	sample := g.sample(0)
+	for _, cells := range sample {
+		for c := 0; c < len(cells) && len(cells) == 6; c++ {
+			v, _ := delimited.Number(cells[c])
+			sizes[c/3] = max(sizes[c/3], math.Abs(v))
+		}
+	}
+	small, large := min(sizes[0], sizes[1]), max(sizes[0], sizes[1])
+	return len(sample) > 9 && small > 0 && small < 0.05 && large < 10 && large > 10*small
+}
+
+func readConfounds(g *grid, base string) (content, *Problem) {
+	if isWords(g.cells(0)) {
+		if g.header = g.cells(0); len(g.header) != g.width {
+			return content{}, g.ragged(0, "the confounds")
+		}
+		g.rows = g.rows[1:]
+	}
+	if problem := tooManyValues(len(g.rows), g.width); problem != nil {
+		return content{}, problem
+	} else if len(g.rows) < 2 {
+		return content{}, refuse("", "It has fewer than two rows of confounds. Save it again, or leave it out.")
+	}
+	columns := make([]int, g.width)
+	for c := range columns {
+		columns[c] = c
+	}
+	s, _, problem := g.values(columns, -1)
+	if problem != nil {
+		problem.Message = strings.Replace(problem.Message, "this run", "the confounds", 1)
+		return content{}, problem
+	}
+	for c, name := range s.Names {
+		s.Names[c] = confoundName(name)
+	}
+	found := content{confounds: &confounds{s}}
+	if s.Names == nil && s.Nodes == 1 {
+		s.Names = []string{displacement}
+	} else if s.Names == nil {
+		var guess string
+		guess, problem = found.confounds.nameMotion(base)
+		found.guesses = []string{guess}
+	}
+	return found, problem
+}
+
+// nameMotion keeps the six parameters of a table without a header. Rotations in
+// radians are the far smaller three; programs that write degrees are known by name.
+func (c *confounds) nameMotion(base string) (guess string, problem *Problem) {
+	var steps [2]float64
+	for node := range 6 {
+		values := c.node(node)
+		steps[node/3] += floats.Distance(values[1:], values[:len(values)-1], 1)
+	}
+	first, unit, style := 0, 1.0, "" // first is the column of the first rotation
+	switch {
+	case strings.Contains(base, "movement_regressors"):
+		first, unit, style = 3, math.Pi/180, "HCP’s: translations, then rotations in degrees"
+	case strings.Contains(base, "dfile"), ending(base) == ".1d":
+		unit, style = math.Pi/180, "AFNI’s: rotations in degrees, then translations"
+	case steps[1] > 8*steps[0], ending(base) == ".par":
+		style = "FSL’s: rotations in radians, then translations"
+	case steps[0] > 8*steps[1], strings.HasPrefix(base, "rp_"):
+		first, style = 3, "SPM’s: translations, then rotations in radians"
+	default:
+		return "", refuse("", "It seems to hold head motion, but does not settle which columns are rotations. Give it the header %s, in millimetres and radians.", strings.Join(motionNames, " "))
+	}
+	var values []float64
+	for row := range slices.Chunk(c.Values, c.Nodes) {
+		values = append(values, row[3-first:][:3]...)
+		values = append(values, unit*row[first], unit*row[first+1], unit*row[first+2])
+	}
+	c.Values, c.Nodes, c.Names = values, 6, motionNames
+	return "Read as head motion, in an order like " + style + ". If it is a time series, say so.", nil
+}
+
+// column returns the values of that name, or nil.
+func (c *confounds) column(name string) []float64 {
+	if at := slices.Index(c.Names, name); at >= 0 {
+		return c.node(at)
+	}
+	return nil
+}
+
+// headRadius turns a rotation into millimetres, as Power et al. do.
+const headRadius = 50
+
+// motion returns the stated framewise displacement, or else that of the six parameters.
+func (c *confounds) motion() []float64 {
+	moved := c.column(displacement)
+	if moved == nil {
+		moved = make([]float64, c.Frames)
+		for i, name := range motionNames {
+			values := c.column(name)
+			if values == nil {
+				return nil
+			}
+			for t := 1; t < c.Frames; t++ {
+				moved[t] += math.Abs(values[t]-values[t-1]) * []float64{1, headRadius}[i/3]
+			}
+		}
+	}
+	if math.IsNaN(moved[0]) {
+		moved[0] = 0
+	}
+	return moved
+}
+
+func (c *confounds) describe() (*Confounds, *Problem) {
+	d := &Confounds{Rows: c.Frames, Names: c.Names, Digest: c.digest(), Motion: c.motion()}
+	if at := slices.IndexFunc(d.Motion, isNotFinite); at >= 0 {
+		return nil, refuse("", "Its head motion is missing in row %d. Fill it in, or leave the confounds out.", at+1)
+	}
+	for node, name := range c.Names {
+		if math.IsNaN(c.Values[node]) {
+			d.Filled = append(d.Filled, name)
+		}
+		if strings.HasPrefix(name, "non_steady_state") {
+			d.Unsteady++
+		}
+	}
+	return d, nil
+}

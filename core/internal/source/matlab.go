@@ -1,0 +1,144 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/mat"
+)
+
+func matlabProblem(err error) *Problem {
+	return explain[mat.FormatError, mat.UnsupportedError](err, "Save the time series as a plain matrix of doubles: save(name, 'ts', '-v7').")
+}
+
+func readMatlab(file blob, choices Choices) (content, *Problem) {
+	opened, err := mat.Open(file, file.size)
+	if err != nil {
+		return content{}, matlabProblem(err)
+	}
+	root := &mat.Value{Fields: opened.Variables}
+	if voi := find(root, "xY"); find(voi, "u") != nil && len(voi.Items) == 1 && (choices.Variable == "" || choices.Variable == "xY.u") {
+		return readVOI(voi)
+	}
+	if design := find(root, "SPM"); design != nil && design.Kind == mat.Struct {
+		if tr := numbers(find(design, "xY", "RT")); len(tr) == 1 && tr[0] > 0 && tr[0] < 1e9 {
+			return content{side: Side{TR: tr[0]}}, nil
+		}
+		return content{}, unrelated("It is an SPM design without a TR.")
+	}
+	c := &container{format: "MATLAB v" + opened.Version + " file", byColumn: true}
+	for _, v := range opened.Variables {
+		c.collect(v, v.Name, v.Name)
+	}
+	return content{arrays: c}, nil
+}
+
+// find follows the names of fields, each in the first element of its struct.
+func find(v *mat.Value, fields ...string) *mat.Value {
+	for _, name := range fields {
+		if v != nil && v.Kind == mat.Struct && len(v.Items) > 0 {
+			v = v.Items[0]
+		}
+		if v == nil {
+			return nil
+		}
+		at := slices.IndexFunc(v.Fields, func(f *mat.Value) bool { return f.Name == name })
+		if at < 0 {
+			return nil
+		}
+		v = v.Fields[at]
+	}
+	return v
+}
+
+// numbers returns the values of a small detail, or none if it cannot be read.
+func numbers(v *mat.Value) (values []float64) {
+	if v != nil && v.Kind == mat.Numeric {
+		values, _ = v.Floats()
+	}
+	return values
+}
+
+// texts returns the rows of a char matrix or the strings of a cell array, or nil.
+func texts(v *mat.Value) (all []string) {
+	if v == nil {
+		return nil
+	}
+	if v.Kind == mat.Char {
+		all, _ = v.Text()
+		for i, text := range all {
+			all[i] = strings.TrimRight(text, " \x00")
+		}
+	}
+	for i := 0; i < len(v.Items) && v.Kind == mat.Cell; i++ {
+		one := texts(v.Items[i])
+		if len(one) != 1 {
+			return nil
+		}
+		all = append(all, one[0])
+	}
+	return all
+}
+
+// readVOI reads one region as SPM extracts it. Its signal is xY.u; the larger xY.y is voxels.
+func readVOI(voi *mat.Value) (content, *Problem) {
+	signal := find(voi, "u")
+	if signal.Kind != mat.Numeric || slices.Min(signal.Shape) != 1 {
+		return content{}, refuse("", "Its xY.u is not one region’s series. Extract the region again.")
+	}
+	values, err := signal.Floats()
+	if err != nil {
+		return content{}, matlabProblem(err)
+	}
+	s := &Series{Frames: len(values), Nodes: 1, Values: values, Reading: "SPM volume of interest (xY.u)"}
+	if name := texts(find(voi, "name")); len(name) == 1 {
+		s.Names = name
+	}
+	if at := numbers(find(voi, "xyz")); len(at) == 3 && !slices.ContainsFunc(at, isNotFinite) {
+		s.Coordinates = [][3]float64{[3]float64(at)}
+	}
+	if session := numbers(find(voi, "Sess")); len(session) == 1 {
+		s.session = fmt.Sprint(session[0])
+	}
+	return content{series: s}, nil
+}
+
+// collect adds the arrays and lists of names in a value. The items of a cell or a
+// struct array share a family, in whose name a colon stands for their index.
+func (c *container) collect(v *mat.Value, name, family string) {
+	if names := texts(v); names != nil {
+		c.names = append(c.names, nameList{name, names})
+		return
+	}
+	index := func(i int, brackets string) (string, string) {
+		if len(v.Items) == 1 && brackets == "()" {
+			return name, family
+		}
+		return fmt.Sprintf("%s%c%d%c", name, brackets[0], i+1, brackets[1]), family + brackets[:1] + ":" + brackets[1:]
+	}
+	switch v.Kind {
+	case mat.Numeric:
+		c.arrays = append(c.arrays, array{name: name, family: family, shape: v.Shape, load: func() ([]float64, *Problem) {
+			values, err := v.Floats()
+			if err != nil {
+				return nil, matlabProblem(err)
+			}
+			return values, nil
+		}})
+	case mat.Cell:
+		for i, item := range v.Items {
+			name, family := index(i, "{}")
+			c.collect(item, name, family)
+		}
+	case mat.Struct:
+		for i, element := range v.Items {
+			name, family := index(i, "()")
+			for _, field := range element.Fields {
+				c.collect(field, name+"."+field.Name, family+"."+field.Name)
+			}
+		}
+	case mat.Other:
+		c.unread = append(c.unread, unread{name, family, matlabProblem(mat.UnsupportedError(v.What))})
+	}
+}

@@ -1,0 +1,169 @@
+package source
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/sched"
+)
+
+// InArchive stands between the path of a zip file and that of a member. No other path has it.
+const InArchive = "//"
+
+// Outer returns the files that hold these, which may be members of archives.
+func Outer(files []string) (outer []string) {
+	for _, name := range files {
+		name, _, _ = strings.Cut(name, InArchive)
+		outer = append(outer, name)
+	}
+	return slices.Compact(outer)
+}
+
+// blob is the bytes of a file.
+type blob struct {
+	io.ReaderAt
+	size int64
+}
+
+func inMemory(data []byte) blob { return blob{bytes.NewReader(data), int64(len(data))} }
+
+// head returns up to that many of the first bytes.
+func (b blob) head(most int64) ([]byte, error) {
+	data := make([]byte, min(b.size, most))
+	_, err := io.ReadFull(io.NewSectionReader(b, 0, b.size), data)
+	return data, err
+}
+
+func (b blob) checksum() (string, error) {
+	hash := sha256.New()
+	_, err := io.CopyBuffer(hash, io.NewSectionReader(b, 0, b.size), make([]byte, min(b.size+1, blockSize)))
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+// blockSize is the least that is read at once, since each read is slow in a browser.
+const blockSize = 256 << 10
+
+// onDemand reads a file without holding it open, so that a worker can keep it from task to task.
+type onDemand struct {
+	env   *sched.Env
+	name  string
+	size  int64
+	from  int64
+	block []byte
+}
+
+func (f *onDemand) ReadAt(into []byte, offset int64) (n int, err error) {
+	if offset < 0 || offset >= f.size {
+		return 0, io.EOF
+	}
+	if len(into) >= blockSize {
+		return f.read(into, offset)
+	}
+	if end := min(offset+int64(len(into)), f.size); offset < f.from || end > f.from+int64(len(f.block)) {
+		f.from = max(min(offset, f.size-blockSize), 0)
+		f.block = make([]byte, min(blockSize, f.size))
+		if n, err := f.read(f.block, f.from); n < len(f.block) {
+			f.block = nil
+			return 0, err
+		}
+	}
+	if n = copy(into, f.block[offset-f.from:]); n < len(into) {
+		return n, io.EOF
+	}
+	return n, nil
+}
+
+func (f *onDemand) read(into []byte, offset int64) (int, error) {
+	file, err := f.env.FS.Open(f.name)
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	if at, ok := file.(io.ReaderAt); ok {
+		return at.ReadAt(into, offset)
+	}
+	if _, err := io.CopyN(io.Discard, file, offset); err != nil {
+		return 0, err
+	}
+	return io.ReadFull(file, into)
+}
+
+// open returns a file or a member of an archive. The stamp tells that archive from any other.
+func open(env *sched.Env, name, stamp string) (blob, *Problem) {
+	outer, member, inside := strings.Cut(name, InArchive)
+	info, err := fs.Stat(env.FS, outer)
+	if err != nil {
+		return blob{}, unreadable(err)
+	}
+	file := blob{&onDemand{env: env, name: outer, size: info.Size()}, info.Size()}
+	if !inside {
+		return file, nil
+	}
+	members, err := sched.Keep(env, "archive", outer+stamp, func() (map[string]*zip.File, error) {
+		archive, problem := openZip(file)
+		if problem != nil {
+			return nil, problem
+		}
+		members := map[string]*zip.File{}
+		for _, f := range archive.File {
+			members[memberPath(f)] = f
+		}
+		return members, nil
+	})
+	if err != nil || members[member] == nil {
+		return blob{}, refuse("", "Its archive has changed since it was read. Add it again.")
+	}
+	return unzip(members[member])
+}
+
+func unreadable(err error) *Problem {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", err)
+}
+
+func damaged(why any) *Problem { return refuse("", "It is damaged: %v. Copy or save it again.", why) }
+
+func tooLarge() *Problem {
+	return refuse("", "It unpacks to more than the %d MB that a file may. Save each run as a file of its own.", maxUnpacked>>20)
+}
+
+// mostDeflated is how many bytes one of a deflated stream can stand for.
+const mostDeflated = 1040
+
+func gunzip(file blob) (blob, *Problem) {
+	unpack := func(into io.Writer) *Problem {
+		stream, err := gzip.NewReader(io.NewSectionReader(file, 0, file.size))
+		if err != nil {
+			return damaged(err)
+		}
+		if n, err := io.Copy(into, io.LimitReader(stream, maxUnpacked+1)); err != nil {
+			return damaged(err)
+		} else if n > maxUnpacked {
+			return tooLarge()
+		}
+		return nil
+	}
+	// The size that it states may be false, so one that could be too large is measured first.
+	if file.size*mostDeflated > maxUnpacked {
+		if problem := unpack(io.Discard); problem != nil {
+			return blob{}, problem
+		}
+	}
+	var data bytes.Buffer
+	var stated [4]byte
+	_, _ = file.ReadAt(stated[:], file.size-4) // it is only a hint
+	data.Grow(int(min(int64(binary.LittleEndian.Uint32(stated[:])), file.size*20, maxUnpacked)) + bytes.MinRead)
+	problem := unpack(&data)
+	return inMemory(data.Bytes()), problem
+}

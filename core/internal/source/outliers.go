@@ -1,0 +1,57 @@
+package source
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/delimited"
+	"brainstates/internal/words"
+)
+
+var outlierFile = regexp.MustCompile(`outlier|(^|[^a-z])(censor|tmask)([^a-z]|$)`)
+
+// isOutliers reports whether a file that is so named holds only whole numbers.
+func isOutliers(g *grid, base string) bool {
+	return outlierFile.MatchString(base) && !slices.ContainsFunc(g.sample(min(1, len(g.rows)-1)), func(cells []string) bool {
+		return slices.ContainsFunc(cells, func(cell string) bool {
+			v, _ := delimited.Number(cell)
+			return v != math.Round(v) && !strings.EqualFold(cell, "true") && !strings.EqualFold(cell, "false")
+		})
+	})
+}
+
+// Outliers marks the frames of a run that its pipeline censored, from 0.
+type Outliers struct {
+	Rows   int
+	Frames []int
+}
+
+// readOutliers reads a row a frame: 1 in any column marks an outlier, as XCP-D and FSL
+// write it. In a censor file or a temporal mask, 1 marks the frames to keep.
+func readOutliers(g *grid, base string) (content, *Problem) {
+	keeps, out := !strings.Contains(base, "outlier"), &Outliers{}
+	headed := isWords(g.cells(0)) && !slices.Contains([]string{"true", "false"}, strings.ToLower(g.cells(0)[0]))
+	problem := g.records(headed, "the outliers", func(r int, cells []string) *Problem {
+		marked := false
+		for c, cell := range cells {
+			v, _ := delimited.Number(cell)
+			one := v == 1 || strings.EqualFold(cell, "true")
+			if !one && v != 0 && !strings.EqualFold(cell, "false") {
+				return refuse(g.place(r, c), "%s is neither 0 nor 1. A list of frames does not say whether they count from 0, nor whether they were cut out: give a row for each frame, with 1 for an outlier.", words.Quote(cell))
+			}
+			marked = marked || one
+		}
+		if marked != keeps {
+			out.Frames = append(out.Frames, out.Rows)
+		}
+		out.Rows++
+		return nil
+	})
+	found := content{side: Side{Outliers: out}}
+	if keeps {
+		found.guesses = []string{"Read as a censor file, in which 1 marks the frames to keep. If 1 marks the outliers, put “outliers” in its name."}
+	}
+	return found, problem
+}

@@ -1,0 +1,56 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"strconv"
+	"strings"
+
+	"brainstates/core/internal/sched"
+)
+
+const maxSidecar = 16 << 20
+
+// readJSON tells a result.json by its first keys, in our order or sorted, and takes
+// the TR from a BIDS sidecar.
+func readJSON(file blob) (content, *Problem) {
+	data, err := file.head(maxSidecar)
+	if err != nil {
+		return content{}, unreadable(err)
+	}
+	has := func(key string) bool { return bytes.Contains(data[:min(len(data), 4096)], []byte(`"`+key+`"`)) }
+	if has("change_points") || (has("format") && has("settings")) {
+		return content{side: Side{Result: true}}, nil
+	}
+	if !bytes.Contains(data, []byte(`"RepetitionTime"`)) {
+		return content{}, unrelated("It is no time series.")
+	}
+	var keys map[string]json.RawMessage
+	if err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &keys); err != nil && !json.Valid(data) {
+		return content{}, refuse("", "It is not valid JSON (%v). Correct it, or leave it out and give the TR.", err)
+	}
+	if keys["RepetitionTime"] == nil {
+		return content{}, unrelated("It is no time series.")
+	}
+	tr, err := strconv.ParseFloat(strings.Trim(string(keys["RepetitionTime"]), `"`), 64)
+	if err != nil || !(tr > 0 && tr < 1e9) {
+		return content{}, refuse("", "Its RepetitionTime of %.20s is no time in seconds. Correct it, or leave the file out and give the TR.", keys["RepetitionTime"])
+	}
+	return content{side: Side{TR: tr}}, nil
+}
+
+// maxResultBytes lies above the result of 10,000 runs or 1,000 nodes.
+const maxResultBytes = 1 << 30
+
+// Load is the task that fetches the bytes of a result, which may be in an archive.
+var Load = sched.Define("load", func(_ context.Context, env *sched.Env, name string) ([]byte, error) {
+	file, problem := open(sched.NewEnv(env.FS), name, "")
+	if problem != nil {
+		return nil, problem
+	} else if file.size > maxResultBytes {
+		return nil, errors.New("it is over 1 GB")
+	}
+	return file.head(file.size)
+})

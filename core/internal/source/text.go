@@ -1,0 +1,108 @@
+package source
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/delimited"
+	"brainstates/internal/words"
+)
+
+// readText finds out what a table is, from its header, its values and its file's name.
+func readText(table *delimited.Table, name string, choices Choices) (content, *Problem) {
+	if len(table.Rows) == 0 {
+		return content{}, &Problem{Message: "It is empty. Save it again, or leave it out.", Empty: true}
+	}
+	g := newGrid(table)
+	base, header := strings.ToLower(path.Base(name)), g.cells(0)
+	side := func(got content, problem *Problem) (content, *Problem) {
+		got.guesses = append(g.guesses, got.guesses...)
+		return got, problem
+	}
+	switch {
+	case choices.Kind == KindSeries:
+	case anyColumn(header, onsetNames...) >= 0 && (anyColumn(header, durationNames...) >= 0 || strings.Contains(base, "events")):
+		return side(readEvents(g))
+	case column(header, "participant_id") >= 0:
+		return content{}, unrelated("It lists participants, and is no time series.")
+	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "cde") == 2):
+		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
+	case isOutliers(g, base):
+		return side(readOutliers(g, base))
+	case isConfounds(g, base):
+		return side(readConfounds(g, base))
+	case isLong(g):
+		return content{}, refuse("", "It seems to be a long table, with a row for each value and columns such as %s. Reshape it to one file a run, with a row a frame and a column a node.",
+			words.List(header, 5))
+	case isPlaces(g, base):
+		return side(readPlaces(g, base))
+	case isTiming(g):
+		return side(readTiming(g, name))
+	case ending(name) != ".tsv" && ending(name) != ".csv" && g.isProse():
+		return content{}, unrelated("It holds text, not a time series.")
+	case len(g.rows) == 1 && g.width == 1:
+		return content{}, unrelated("It holds a single value.")
+	}
+	series, problem := g.series(choices)
+	return content{series: series}, problem
+}
+
+// column returns where a header has the name, in any case, or -1.
+func column(header []string, name string) int {
+	return slices.IndexFunc(header, func(cell string) bool { return plainName(cell) == name })
+}
+
+var joiners = strings.NewReplacer(" ", "_", "\u00a0", "_", "-", "_", ".", "_")
+
+// plainName returns a column's name in lower case, with underscores and without a unit.
+func plainName(cell string) string {
+	if at := strings.IndexAny(cell, "(["); at > 0 {
+		cell = strings.TrimSpace(cell[:at])
+	}
+	return strings.ToLower(joiners.Replace(strings.TrimPrefix(cell, "#")))
+}
+
+// anyColumn returns where a header has the first of these names that it has, or -1.
+func anyColumn(header []string, names ...string) int {
+	plain := make([]string, len(header))
+	for c, cell := range header {
+		plain[c] = plainName(cell)
+	}
+	for _, name := range names {
+		if c := slices.Index(plain, name); c >= 0 {
+			return c
+		}
+	}
+	return -1
+}
+
+// isLong reports whether a narrow table has a value a row, and columns that say whose it is.
+func isLong(g *grid) bool {
+	header := g.cells(0)
+	if g.width > 12 || g.width < 3 || len(g.rows) < 8 || count(header, delimited.Text) < g.width-1 {
+		return false
+	}
+	node := anyColumn(header, "region", "roi", "node", "parcel", "name", "label", "variable", "channel", "source", "node_a")
+	if node < 0 || node >= g.width {
+		return false
+	}
+	seen := map[string]bool{}
+	for r := 1; r < len(g.rows); r++ {
+		if cells := g.cells(r); node < len(cells) {
+			seen[cells[node]] = true
+		}
+	}
+	_, placed := placeColumns(header)
+	return !placed && 3*len(seen) < len(g.rows)
+}
+
+func count(cells []string, want delimited.Content) int {
+	n := 0
+	for _, cell := range cells {
+		if _, got := delimited.Number(cell); got == want {
+			n++
+		}
+	}
+	return n
+}
