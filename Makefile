@@ -48,6 +48,7 @@ typecheck: $(NODE_MODULES)
 bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
 	$(WASM) go test -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . -benchtime 3x ./core/study
+	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:

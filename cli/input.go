@@ -23,7 +23,7 @@ type input struct {
 
 // choiceFields maps the names of the choices about a file to where they are kept.
 func choiceFields(c *cohort.Choices) map[string]*string {
-	return map[string]*string{"layout": &c.Layout, "header": &c.Header, "index": &c.Index, "variable": &c.Variable, "axes": &c.Axes, "kind": &c.Kind}
+	return map[string]*string{"layout": &c.Layout, "header": &c.Header, "index": &c.Index, "variable": &c.Variable, "axes": &c.Axes, "kind": &c.Kind, "encoding": &c.Encoding}
 }
 
 func newInput(f *flags) *input {
@@ -34,6 +34,7 @@ func newInput(f *flags) *input {
 	f.StringVar(&o.Index, "index", "", "`no`: no column of a text file counts the frames (default: guessed)")
 	f.StringVar(&o.Variable, "variable", "", "the `name` of the array or sheet that holds the time series (default: guessed)")
 	f.StringVar(&o.Axes, "axes", "", "the `order` of a 3-D array, such as runs-frames-nodes (default: guessed)")
+	f.StringVar(&o.Encoding, "encoding", "", "the code `page` of text that is not Unicode: "+strings.Join(cohort.Encodings(), ", "))
 	f.Func("for", "`file:choice=value`: one of those choices, or kind=series, for the files of that name or pattern; may be repeated", in.chooseFor)
 	f.Func("select", "`key=value`s, such as task=wm,atlas=Gordon: which BIDS runs to read; a value of all mixes them", func(value string) error {
 		for _, item := range words.Split(value) {

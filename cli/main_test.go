@@ -81,38 +81,55 @@ func TestInspect(t *testing.T) {
 	}
 }
 
+func TestChoicesForOneFileAndACleanedDump(t *testing.T) {
+	inSimulation(t)
+	if _, log := call(t, 2, "inspect sim --for sub-002*:layout=nodes-by-frames"); !strings.Contains(log, "It has 8 nodes, and sub-002_timeseries.tsv has 180") {
+		t.Errorf("it said %q", log)
+	}
+	call(t, 0, "inspect sim --dump dump --as-analysed --drop-first 1 --detrend --exclude 1,2,3,4,5,6")
+	if dump := contents(t, "dump/sub-001_timeseries.tsv"); !strings.HasPrefix(dump, "node 7\tnode 8\nn/a\tn/a\n") {
+		t.Errorf("the dump begins %.80q", dump)
+	}
+}
+
 func TestBadInputAndUsage(t *testing.T) {
 	inSimulation(t)
 	if err := os.WriteFile("bad.tsv", []byte("1.5\t2\n3\tx\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	for line, says := range map[string]string{
-		"":                                      "brainstates run",
-		"walk":                                  `no command "walk"`,
-		"run sim":                               "--out",
-		"run --out o":                           "no input",
-		"run --out o nowhere":                   "nowhere: It cannot be opened",
-		"run --out o sim --wnidow 4":            "--wnidow",
-		"run --out o sim --window 31":           "odd",
-		"run --out o sim --window 200":          "sub-002_timeseries.tsv: Its 180 frames are too few",
-		"run --out o sim --communities 9":       "more than the 8 nodes",
-		"run --out o sim --tr 0":                "in seconds",
-		"run --out o sim --workers 0":           "--workers",
-		"run --out o sim --layout up":           "frames-by-nodes",
-		"run --out o sim --until lunch":         "Stop after scan",
-		"run --out o sim --states-at 4,x":       "such as 41,76",
-		"run --out o sim --state-communities 0": "give auto",
-		"run --out o sim --sparsity 0.1":        "percentage",
-		"run --out o sim --nodes bad.tsv":       "does not place the nodes",
-		"simulate --out o --frames 100":         "after frame 100 is out of place",
-		"run --out o sim bad.tsv":               `bad.tsv, line 2, column 2: "x" is not a number`,
-		"run --out o bad.tsv":                   "No time series",
-		"run --out bad.tsv/o sim":               "Nothing can be written",
-		"run --out o sim --events bad.tsv":      "no events",
-		"inspect bad.tsv":                       "1 file refused",
-		"inspect sim --dump sim":                "would be overwritten",
-		"simulate --out sim":                    "already holds runs",
-		"simulate --out o --node-count 3":       "more than the 3 nodes",
+		"":                                                "brainstates run",
+		"walk":                                            `no command "walk"`,
+		"run sim":                                         "--out",
+		"run --out o":                                     "no input",
+		"run --out o nowhere":                             "nowhere: It cannot be opened",
+		"run --out o sim --wnidow 4":                      "--wnidow",
+		"run --out o sim --window 31":                     "odd",
+		"run --out o sim --window 200":                    "sub-002_timeseries.tsv: Its 180 frames are too few",
+		"run --out o sim --communities 9":                 "more than the 8 nodes",
+		"run --out o sim --tr 0":                          "in seconds",
+		"run --out o sim --workers 0":                     "--workers",
+		"run --out o sim --layout up":                     "frames-by-nodes",
+		"run --out o sim --until lunch":                   "Stop after scan",
+		"run --out o sim --states-at 4,x":                 "such as 41,76",
+		"run --out o sim --state-communities 0":           "give auto",
+		"run --out o sim --sparsity 0.1":                  "percentage",
+		"run --out o sim --nodes bad.tsv":                 "does not place the nodes",
+		"simulate --out o --frames 100":                   "after frame 100 is out of place",
+		"run --out o sim bad.tsv":                         `bad.tsv, line 2, column 2: "x" is not a number`,
+		"run --out o bad.tsv":                             "No time series",
+		"run --out bad.tsv/o sim":                         "Nothing can be written",
+		"run --out o sim --events bad.tsv":                "no events",
+		"run --out o sim --regress all":                   "motion6",
+		"run --out o sim --regress 9p":                    "needs the confound trans_x",
+		"run --out o sim --confounds 36p":                 "use --regress 36p",
+		"run --out o sim --high-pass 0.1 --low-pass 0.01": "Swap them",
+		"run --out o sim --for layout=up":                 "such as sub-03.txt",
+		"run --out o sim --select task=wm":                "the task is not chosen",
+		"inspect bad.tsv":                                 "1 file refused",
+		"inspect sim --dump sim":                          "would be overwritten",
+		"simulate --out sim":                              "already holds runs",
+		"simulate --out o --node-count 3":                 "more than the 3 nodes",
 	} {
 		if _, log := call(t, 2, line); !strings.Contains(log, says) {
 			t.Errorf("%s: it said %q, want %q", line, log, says)

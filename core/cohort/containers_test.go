@@ -33,6 +33,7 @@ func containers(a, b [][]float64) map[string]files {
 		"a cube in a zip": {"all.zip": zipped(files{"../runs.npy": cube})},
 		"savez":           {"runs.npz": zipped(files{"ts.npy": cube, "weights.npy": flat(a), "tr.npy": npyOf([]float64{2}, 1)})},
 		"cells":           {"runs.mat": matFile(matlab("age", [][]float64{{30, 40}}), matlab("data", nil, matlab("", a), matlab("", turned(b))))},
+		"sheet and CIFTI": {"a.xlsx": workbook([][]float64{{1, 2}, {3, 5}}, a), "b.ptseries.nii.gz": gzipped(parcellated(b))},
 		"a name a run":    {"runs.mat": matFile(matlab("sub01", a), matlab("sub02", b))},
 	}
 }
@@ -59,6 +60,13 @@ func TestContainers(t *testing.T) {
 	if c := read(t, Options{Choices: Choices{Variable: "up"}}, two); !hasNotice(c, Error, `no variable named "up"`) {
 		t.Errorf("got %v", c.Notices())
 	}
+}
+
+func TestTwoLikelySheetsNeedAChoice(t *testing.T) {
+	a, b := bold(1, 60, 12, 0.7), bold(2, 60, 12, 0.7)
+	book := files{"a.xlsx": workbook(a, b)}
+	expectNotice(t, read(t, Options{}, book), Error, "which sheet is the time series: Sheet1 and Sheet2")
+	expectValues(t, "the chosen sheet", read(t, Options{Choices: Choices{Variable: "Sheet2"}}, book), b)
 }
 
 func TestEveryOrderOfAxesIsFound(t *testing.T) {
@@ -137,7 +145,7 @@ func FuzzContainers(f *testing.F) {
 	}
 	f.Add(".npy", npyOf(slices.Concat(bold(1, 8, 3, 0.7)...), 2, 4, 3))
 	f.Fuzz(func(t *testing.T, ending, text string) {
-		if slices.Contains([]string{".zip", ".npz", ".mat", ".npy", ".tsv.gz", ".npy.gz"}, ending) {
+		if slices.Contains([]string{".zip", ".npz", ".mat", ".npy", ".tsv.gz", ".npy.gz", ".xlsx"}, ending) {
 			if c := read(t, Options{}, files{"a" + ending: text}); len(c.Files())+len(c.Notices()) == 0 {
 				t.Error("the file vanished without a notice")
 			}

@@ -109,3 +109,45 @@ func matlab(name string, rows [][]float64, items ...string) string {
 func matFile(variables ...string) string {
 	return fmt.Sprintf("%-124s\x00\x01IM", "MATLAB 5.0 MAT-file") + strings.Join(variables, "")
 }
+
+// workbook writes a sheet for each table.
+func workbook(tables ...[][]float64) string {
+	const schemas = "http://schemas.openxmlformats.org/"
+	parts, sheets, links := files{}, "", ""
+	for i, rows := range tables {
+		var cells strings.Builder
+		for _, row := range rows {
+			cells.WriteString("<row><c><v>" + strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", "</v></c><c><v>") + "</v></c></row>")
+		}
+		parts[fmt.Sprintf("xl/%d.xml", i)] = `<worksheet xmlns="` + schemas + `spreadsheetml/2006/main"><sheetData>` + cells.String() + "</sheetData></worksheet>"
+		sheets += fmt.Sprintf(`<sheet name="Sheet%d" r:id="r%d"/>`, i+1, i)
+		links += fmt.Sprintf(`<Relationship Id="r%d" Target="%[1]d.xml" Type="%sofficeDocument/2006/relationships/worksheet"/>`, i, schemas)
+	}
+	relationships := func(links string) string {
+		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + links + "</Relationships>"
+	}
+	parts["xl/workbook.xml"] = `<workbook xmlns="` + schemas + `spreadsheetml/2006/main" xmlns:r="` + schemas + `officeDocument/2006/relationships"><sheets>` + sheets + "</sheets></workbook>"
+	parts["xl/_rels/workbook.xml.rels"] = relationships(links)
+	parts["_rels/.rels"] = relationships(`<Relationship Id="r" Target="xl/workbook.xml" Type="` + schemas + `officeDocument/2006/relationships/officeDocument"/>`)
+	return zipped(parts)
+}
+
+// parcellated writes a CIFTI-2 series with a TR of 2.
+func parcellated(rows [][]float64) string {
+	xml := fmt.Sprintf(`<CIFTI Version="2"><Matrix><MatrixIndicesMap AppliesToMatrixDimension="0" IndicesMapToDataType="CIFTI_INDEX_TYPE_SERIES" NumberOfSeriesPoints="%d" `+
+		`SeriesExponent="0" SeriesStart="0" SeriesStep="2" SeriesUnit="SECOND"/><MatrixIndicesMap AppliesToMatrixDimension="1" IndicesMapToDataType="CIFTI_INDEX_TYPE_PARCELS">`, len(rows))
+	for i := range rows[0] {
+		xml += fmt.Sprintf(`<Parcel Name="node %d"/>`, i+1)
+	}
+	xml += "</MatrixIndicesMap></Matrix></CIFTI>"
+	xml += strings.Repeat(" ", -(len(xml)+8)&15)
+	data := make([]byte, 552)
+	for at, field := range map[int]any{
+		0: int32(540), 4: []byte("n+2\x00\r\n\x1a\n"), 12: []int16{64, 64}, 16: []int64{6, 1, 1, 1, 1, int64(len(rows)), int64(len(rows[0])), 1},
+		168: int64(552 + len(xml)), 504: int32(3004), 540: []int32{1, int32(len(xml) + 8), 32},
+	} {
+		_, _ = binary.Encode(data[at:], binary.LittleEndian, field)
+	}
+	data, _ = binary.Append(append(data, xml...), binary.LittleEndian, slices.Concat(turned(rows)...))
+	return string(data)
+}

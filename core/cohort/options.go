@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 	"brainstates/internal/words"
@@ -49,10 +50,15 @@ type Choices struct {
 	Axes string
 	// Kind is "series" for a time series that looks like a side file.
 	Kind string
+	// Encoding is the code page of text that is not Unicode: one of [Encodings].
+	Encoding string
 }
 
 // AxisOrders returns the values of [Choices.Axes], such as "runs-frames-nodes".
 func AxisOrders() []string { return slices.Clone(source.Orders) }
+
+// Encodings returns the values of [Choices.Encoding], such as "windows-1251".
+func Encodings() []string { return delimited.CodePages() }
 
 // Cleaning is what is done to every run before it is analysed, in the order of the fields.
 type Cleaning struct {
@@ -88,6 +94,7 @@ func (o Options) Check() error {
 		if err := cmp.Or(
 			oneOf("layout", c.Layout, source.FramesByNodes, source.NodesByFrames), oneOf("header choice", c.Header, source.HeaderYes, source.HeaderNo),
 			oneOf("index choice", c.Index, source.IndexNo), oneOf("order of axes", c.Axes, source.Orders...), oneOf("kind", c.Kind, source.KindSeries),
+			oneOf("encoding", c.Encoding, Encodings()...),
 		); err != nil {
 			return err
 		}
@@ -124,6 +131,6 @@ func applies(key, file string, exact map[string]bool) bool {
 func (c Choices) over(others Choices) Choices {
 	return Choices{
 		cmp.Or(c.Layout, others.Layout), cmp.Or(c.Header, others.Header), cmp.Or(c.Index, others.Index),
-		cmp.Or(c.Variable, others.Variable), cmp.Or(c.Axes, others.Axes), cmp.Or(c.Kind, others.Kind),
+		cmp.Or(c.Variable, others.Variable), cmp.Or(c.Axes, others.Axes), cmp.Or(c.Kind, others.Kind), cmp.Or(c.Encoding, others.Encoding),
 	}
 }

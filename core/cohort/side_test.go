@@ -22,6 +22,7 @@ func TestCoordinates(t *testing.T) {
 		"other names":     {abc, "n.tsv", table("p", "q", "r"), "[a b c]" + placed, `"a" is placed as "p"`},
 		"a node is flat":  {"1.5 7 2\n2.5 7 1\n0 7 3\n1 7 1\n", "n.tsv", table("p", "q", "r"), "[p r][[10 -20 3] [-7 8 9]]", "constant"},
 		"order in doubt":  {abc, "n.tsv", table("b", "a", "r"), "[a b c][]", `has "a" in row 2`},
+		"units":           {abc, "n.tsv", "Nodes\t\tPlace\t\n" + with(table("- mm mm mm\na", "b", "c"), " ", "\t"), "[a b c]" + placed, "taken for units"},
 		"voxels":          {abc, "n.tsv", "x y z\n10 120 3\n4 5 6\n7 8 9\n", "[a b c][]", "outside the head"},
 		"a missing place": {abc, "n.tsv", "x y z\n10 n/a 3\n4 5 6\n7 8 9\n", "[a b c][]", `line 2, column 2 ("y")`},
 	} {

@@ -23,7 +23,7 @@ const selectPrefix = "select_"
 
 // choiceFields maps the names of fields to the choices about a file.
 func choiceFields(c *cohort.Choices) map[string]any {
-	return map[string]any{"layout": &c.Layout, "header": &c.Header, "index": &c.Index, "variable": &c.Variable, "axes": &c.Axes, "kind": &c.Kind}
+	return map[string]any{"layout": &c.Layout, "header": &c.Header, "index": &c.Index, "variable": &c.Variable, "axes": &c.Axes, "kind": &c.Kind, "encoding": &c.Encoding}
 }
 
 // cleaningNumbers maps the names of fields that may be left empty to their places.

@@ -50,6 +50,11 @@ func readingChoices(s *state) g.Node {
 	for _, order := range cohort.AxisOrders() {
 		axes = append(axes, order, strings.ReplaceAll(order, "-", " × "))
 	}
+	encodings := []string{"", usual}
+	for _, name := range cohort.Encodings() {
+		encodings = append(encodings, name, name)
+	}
+	legacy := s.form["encoding"] != "" || slices.ContainsFunc(s.cohort.Notices(), func(n cohort.Notice) bool { return strings.Contains(n.Message, "Not Unicode") })
 	pick := func(name, label string, options ...string) g.Node {
 		return control(name, label, selection(s.form, name, options...))
 	}
@@ -60,6 +65,7 @@ func readingChoices(s *state) g.Node {
 		pick("index", "Index column", "", usual, "no", "There is none"),
 		g.If(len(named) > 4 || s.form["variable"] != "", pick("variable", "Variable or sheet", named...)),
 		g.If(cube, pick("axes", "Axes", axes...)),
+		g.If(legacy, pick("encoding", "Encoding", encodings...)),
 		g.If(scope != "", pick("kind", "It holds", "", "What it seems to", "series", "A time series")),
 	)
 }

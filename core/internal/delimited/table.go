@@ -3,7 +3,7 @@
 // It reads RFC 4180, and departs from it as real files do: cells may be
 // separated by tabs, semicolons, bars or spaces; lines may end in any way; blank
 // lines and lines that begin with # or % are passed over; and the text may be UTF-8,
-// UTF-16, or Windows-1252. A quoted cell may not span lines.
+// UTF-16, or in a code page of one byte a letter. A quoted cell may span a few lines.
 package delimited
 
 import (
@@ -11,10 +11,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 // ErrNotText reports a file that holds binary data.
@@ -33,7 +29,7 @@ type Table struct {
 	// Comment is the last comment before the rows, where AFNI puts its header.
 	// Its Line is 0 if there is none.
 	Comment Row
-	// Legacy says that the text was not Unicode, and was taken as Windows-1252.
+	// Legacy says that the text was not Unicode, and no code page was named.
 	Legacy bool
 	// Padded says that every row ends with a separator, which makes no cell.
 	Padded bool
@@ -42,29 +38,23 @@ type Table struct {
 	width     int  // of a sheet
 }
 
-// Parse decodes a file and finds its separator.
-func Parse(data []byte) (*Table, error) {
+// Parse decodes a file and finds its separator. Text that is not Unicode is taken
+// to be in the code page, which is one of [CodePages] or empty for Windows-1252.
+func Parse(data []byte, codePage string) (*Table, error) {
 	t := &Table{}
 	var err error
-	switch {
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
-		data, err = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
-	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
-		data, err = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
-	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
-		data, err = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
-	case !utf8.Valid(data):
-		t.Legacy = true
-		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
-	if err != nil || bytes.IndexByte(data, 0) >= 0 {
+	if data, t.Legacy, err = decode(data, codePage); err != nil || bytes.IndexByte(data, 0) >= 0 {
 		return nil, ErrNotText
 	}
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	line := 0
-	for row := range strings.SplitSeq(text, "\n") {
-		line++
+	for next := 1; text != ""; {
+		row, lines := firstRow(text)
+		line := next
+		text, next = text[min(len(row)+1, len(text)):], next+lines
+		if lines > 1 {
+			row = strings.ReplaceAll(row, "\n", " ")
+		}
 		switch trimmed := strings.TrimLeft(row, " "); {
 		case trimmed == "":
 		case line == 1 && len(trimmed) == len("sep=;") && strings.HasPrefix(trimmed, "sep="): // Excel's hint
@@ -76,6 +66,23 @@ func Parse(data []byte) (*Table, error) {
 	}
 	t.findSeparator()
 	return t, nil
+}
+
+// firstRow returns the first line, or the few that a quoted cell in it spans.
+func firstRow(text string) (row string, lines int) {
+	const mostLines = 8
+	first, _, _ := strings.Cut(text, "\n")
+	open := strings.LastIndexByte(first, '"')
+	if strings.Count(first, `"`)%2 == 0 || strings.HasPrefix(first, "#") || (open > 0 && !strings.Contains("\t;|,", first[open-1:open])) {
+		return first, 1
+	}
+	for row, lines = first, 2; len(row) < len(text) && lines <= mostLines; lines++ {
+		next, _, _ := strings.Cut(text[len(row)+1:], "\n")
+		if row = text[:len(row)+1+len(next)]; strings.Count(next, `"`)%2 == 1 {
+			return row, lines
+		}
+	}
+	return first, 1
 }
 
 // Add appends a row of a sheet, which has at least one cell. All of them are as

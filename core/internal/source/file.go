@@ -119,7 +119,7 @@ func decode(file blob, head []byte, name string, ref Ref) (content, *Problem) {
 	if bytes.HasPrefix(data, []byte("# Created by Octave")) {
 		return content{}, refuse("", "Octave’s text format cannot be read. Save it with save -v7.")
 	}
-	table, err := delimited.Parse(data)
+	table, err := delimited.Parse(data, ref.Choices.Encoding)
 	if err != nil {
 		return content{}, refuse("", "It is neither text nor any other format that is read. Save the time series as .tsv or .csv in UTF-8, or as .xlsx, .mat or .npy.")
 	}

@@ -24,7 +24,7 @@ const sampleRows = 25
 func newGrid(table *delimited.Table) *grid {
 	g := &grid{table: table, rows: table.Rows}
 	if table.Legacy {
-		g.guess("Not Unicode, so read as Windows-1252. If names look wrong, save as UTF-8.")
+		g.guess("Not Unicode, so read as Windows-1252. If names look wrong, choose another encoding, or save as UTF-8.")
 	}
 	widths := map[int]int{}
 	for r := min(1, len(g.rows)-1); r < min(len(g.rows), sampleRows); r++ {
@@ -61,6 +61,10 @@ func filled(cells []string) (n int) {
 	return n
 }
 
+func numbersIn(cells []string) int {
+	return len(cells) - count(cells, delimited.Text) - count(cells, delimited.Missing)
+}
+
 // isWords reports whether most of a row's filled cells are text.
 func isWords(cells []string) bool { return 2*count(cells, delimited.Text) > filled(cells) }
 
@@ -81,8 +85,8 @@ func (g *grid) trimRows() {
 				start = r + 1
 			}
 			continue
-		case aboveHeader && len(cells) == g.width && isSpanning(cells):
-		case isNote(cells), aboveHeader && !isNote(next) && len(cells) != len(next) && isWords(cells):
+		case aboveHeader && len(cells) == g.width && isSpanning(cells) && !isSideHeader(next):
+		case isNote(cells), aboveHeader && isSideHeader(next) && !isSideHeader(cells), aboveHeader && !isNote(next) && len(cells) != len(next) && isWords(cells):
 			start = r + 1
 			g.guess("Line %d was taken for a title, and left out.", g.rows[r].Line)
 			continue
@@ -175,6 +179,8 @@ func (g *grid) records(headed bool, what string, use func(r int, cells []string)
 			return g.ragged(r, what)
 		case headed && r == 0:
 			g.header = cells
+		case headed && r == 1 && len(g.rows) > 2 && numbersIn(cells) == 0 && numbersIn(g.cells(2)) > 1:
+			g.guess("Line %d holds no number, and was taken for units.", g.rows[r].Line)
 		default:
 			if problem := use(r, cells); problem != nil {
 				return problem

@@ -38,7 +38,7 @@ const (
 
 // Choices overrule the reader's guesses. An empty one leaves the guess alone.
 type Choices struct {
-	Layout, Header, Index, Variable, Axes, Kind string `json:",omitempty"`
+	Layout, Header, Index, Variable, Axes, Kind, Encoding string `json:",omitempty"`
 }
 
 // LayoutBasis says why a run's frames were taken to lie as they were.

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,6 +55,8 @@ func (g *grid) series(choices Choices) (*Series, *Problem) {
 	return s, nil
 }
 
+var timestamp = regexp.MustCompile(`^[\d/. T-]*\d:\d\d[\d:.Z+-]*$`)
+
 // sortColumns returns the columns of values, and that of the rows' names or -1. It
 // leaves out text that is the same in every row, such as the name of an image.
 func (g *grid) sortColumns() (columns []int, label int, problem *Problem) {
@@ -74,7 +77,7 @@ func (g *grid) sortColumns() (columns []int, label int, problem *Problem) {
 		switch {
 		case 2*texts >= g.width && g.width > 2 && len(sample) > 2:
 			return nil, 0, unrelated("Column %d holds text, such as %s, so it is no time series. If it is one, keep only a column a node.", g.left+c+1, words.Quote(cell))
-		case g.header != nil && slices.Contains(clockNames, plainName(g.header[c])) && label < 0, constant:
+		case timestamp.MatchString(cell), g.header != nil && slices.Contains(clockNames, plainName(g.header[c])) && label < 0, constant:
 			g.guess("Column %d holds text that names no node, and was left out of the values.", g.left+c+1)
 		case label < 0 && len(columns) == 0 && g.width > 1:
 			label = c

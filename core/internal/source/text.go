@@ -48,6 +48,12 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 	return content{series: series}, problem
 }
 
+// isSideHeader reports whether a row is the header of events or of coordinates.
+func isSideHeader(cells []string) bool {
+	_, placed := placeColumns(cells)
+	return placed || anyColumn(cells, onsetNames...) >= 0
+}
+
 // column returns where a header has the name, in any case, or -1.
 func column(header []string, name string) int {
 	return slices.IndexFunc(header, func(cell string) bool { return plainName(cell) == name })
