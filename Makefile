@@ -52,7 +52,7 @@ bench: build browser
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:
-	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover' ./core/study
+	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/study
 
 browser:
 	@web/browser/ensure-chromium

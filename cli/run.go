@@ -67,7 +67,9 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err := writeReport(ctx, *out, report.Report{Result: result, Sparsity: *sparsity}); err != nil {
 		return err
 	}
-	say(c.out, "%s\nPeaks and troughs are not tests: a curve has some even when nothing changes.", report.Finding(result))
+	if say(c.out, "%s", report.Finding(result)); result.Boundaries != nil {
+		say(c.out, "By the paper's method: %s", report.Peaks(result))
+	}
 	if score := report.Score(result); score != "" {
 		say(c.out, "%s", score)
 	}

@@ -22,7 +22,7 @@ func settingsFlags(f *flags) *study.Settings {
 	f.Float64Var(&s.Prior.Nu, "nu", s.Prior.Nu, "prior: the `degrees` of freedom of a block's variance")
 	f.Float64Var(&s.Prior.Rho, "rho", s.Prior.Rho, "prior: the `scale` of a block's variance")
 	f.Float64Var(&s.Prior.Alpha, "alpha", s.Prior.Alpha, "prior: the Dirichlet `weight` of a community")
-	f.StringVar((*string)(&s.Until), "until", "", "stop after this `step`: scan, which gives the curves and their extrema")
+	f.StringVar((*string)(&s.Until), "until", "", "stop after this `step`: scan, which gives the curves and their extrema, or boundaries, which adds the tests")
 	stateFlags(f, &s)
 	f.numbers(&s.SweepWindows, "sweep-windows", "repeat the scan with each of these `widths`, such as 22,26,34")
 	f.numbers(&s.SweepCommunities, "sweep-communities", "repeat the scan with each of these `numbers` of communities")

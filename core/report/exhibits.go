@@ -31,14 +31,34 @@ func tableOf(kind, name, title, caption string, build func() shown) Exhibit {
 
 // stateName begins the names of a state's files.
 func (r Report) stateName(s study.State) string {
-	return fmt.Sprintf("state-%0*d", max(3, len(strconv.Itoa(len(r.Result.Group.CDE)))), s.Frame)
+	return fmt.Sprintf("%s-%0*d", figure.Noun(r.Result), max(3, len(strconv.Itoa(len(r.Result.Group.CDE)))), s.Frame)
 }
 
-// Changes returns the exhibits on the change points, apart from the [Timeline].
+// OfSegments returns the report whose [Report.Overview] and [Report.State] show the segments.
+func (r Report) OfSegments() Report {
+	r.Result = r.Result.OfSegments()
+	return r
+}
+
+// own returns the name of a file that states and segments each have.
+func (r Report) own(name string) string {
+	if figure.Noun(r.Result) == "state" {
+		return name
+	} else if name == "states" {
+		return "segments"
+	}
+	return "segment-" + name
+}
+
+// Changes returns the exhibits on boundaries and change points, apart from the [Timeline].
 func (r Report) Changes() (all []Exhibit) {
 	result := r.Result
+	if len(result.Boundaries) > 0 {
+		all = append(all, tableOf("boundaries", "boundaries", "Boundaries", "A boundary is the last frame before a change. It is one of connectivity if it stands without the evoked response and with each side rescaled, "+
+			"of amplitude if only without that response, and else of activation. A slow change has no one frame: its interval is for the best single cut.", func() shown { return showBoundaries(result) }))
+	}
 	if len(result.ChangePoints) > 0 {
-		caption := "Peaks of the group curve, after cleaning."
+		caption := "Peaks of the group curve after cleaning, as in the paper. From five runs on, they get p-values that are corrected over the whole run."
 		if result.TR > 0 && len(result.Events) > 0 {
 			caption += " The lag counts from the last start or end of an event. The blood’s response alone takes about 5 seconds."
 		}
@@ -58,19 +78,23 @@ func (r Report) Overview() (all []Exhibit) {
 	if len(states) == 0 {
 		return nil
 	}
-	all = append(all, tableOf("states", "states", "States",
-		"Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes.", func() shown { return showStates(result) }),
-		figureOf("labels", "labels", "Labels", "A number and its colour mean the same community in every state, as far as its nodes allow.",
+	noun, title := figure.Noun(result), "States"
+	choice := fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare)
+	about := "Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes."
+	if noun == "segment" {
+		title, about = "Segments", about+" The model’s own posterior of K lies too high, since it takes edges as independent, and chooses nothing."
+		choice = "The error of predicting one half of the data from communities fitted to the other. K is the smallest within one standard error of the best."
+	}
+	all = append(all, tableOf("states", r.own("states"), title, about, func() shown { return showStates(result) }),
+		figureOf("labels", r.own("labels"), "Labels", "A number and its colour mean the same community in every "+noun+", as far as its nodes allow.",
 			func() string { return figure.Labels(result, r.width()) }))
 	if len(states) > 1 {
-		all = append(all, figureOf("flow", "flow", "Flow", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(result, r.width()) }))
+		all = append(all, figureOf("flow", r.own("flow"), "Flow", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(result, r.width()) }))
 	}
-	all = append(all, figureOf("local-fit", "local-fit", "How many communities",
-		fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare),
-		func() string { return figure.LocalFit(result, r.width()) }))
+	all = append(all, figureOf("local-fit", r.own("local-fit"), "How many communities", choice, func() string { return figure.LocalFit(result, r.width()) }))
 	if len(result.Conditions) > 0 {
-		all = append(all, tableOf("conditions", "conditions", "Nodes that stay together",
-			"Groups of nodes that share a community in every state of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
+		all = append(all, tableOf("conditions", r.own("conditions"), "Nodes that stay together",
+			"Groups of nodes that share a community in every "+noun+" of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
 	}
 	return all
 }
@@ -90,8 +114,8 @@ func (r Report) State(s study.State) (all []Exhibit) {
 		figureOf("circle", name+"-circle", "Connectogram", "A link is wider the stronger its correlation.", func() string { return figure.Circle(result, s, r.sparsity()) }),
 		figureOf("matrix", name+"-matrix", "Group matrix", "The mean over runs of their correlations, which include co-activation by the task. In few frames of a smooth signal they lie below those of a whole run.", func() string { return figure.Matrix(result, s) }),
 		figureOf("blocks", name+"-blocks", "Blocks", "A block is the edges inside one community or between two. The diagonal of the matrix is left out.", func() string { return figure.Blocks(s) }),
-		tableOf("nodes", "labels", "Nodes by community", certainty, func() shown { return showNodes(result, s) }),
-		tableOf("blocks", "blocks", "Blocks with their intervals", certainty+" They are for correlations in this many frames, which a smooth signal draws toward zero. The model’s prior draws the means of small blocks toward its own.", func() shown { return showBlocks(s) }))
+		tableOf("nodes", r.own("labels"), "Nodes by community", certainty, func() shown { return showNodes(result, s) }),
+		tableOf("blocks", r.own("blocks"), "Blocks with their intervals", certainty+" They are for correlations in this many frames, which a smooth signal draws toward zero. The model’s prior draws the means of small blocks toward its own.", func() shown { return showBlocks(s) }))
 }
 
 // Contrast returns the exhibits on the result's contrast at that index.

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"compress/flate"
 	"io"
+	"slices"
 	"strings"
 
 	"brainstates/core/internal/figure"
@@ -28,9 +29,12 @@ func textFile(name string, build func() string) File {
 func (r Report) Files() []File {
 	files := append([]File{{"result.json", r.Result.WriteJSON}, {"report.html", r.writePage}}, r.tables()...)
 	files = append(files, textFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG))
-	exhibits := append(r.Changes(), r.Overview()...)
-	for _, s := range figure.Fitted(r.Result) {
-		exhibits = append(exhibits, r.State(s)...)
+	exhibits := r.Changes()
+	for _, part := range []Report{r.OfSegments(), r} {
+		exhibits = append(exhibits, part.Overview()...)
+		for _, s := range figure.Fitted(part.Result) {
+			exhibits = append(exhibits, part.State(s)...)
+		}
 	}
 	for i := range r.Result.Contrasts {
 		exhibits = append(exhibits, r.Contrast(i)...)
@@ -40,7 +44,7 @@ func (r Report) Files() []File {
 			files = append(files, textFile(e.File, e.Markup))
 		}
 	}
-	return append(files, r.viewerFiles()...)
+	return slices.Concat(files, r.viewerFiles(), r.OfSegments().viewerFiles())
 }
 
 // WriteZip writes all files as one archive.

@@ -10,11 +10,53 @@ import (
 	"brainstates/internal/words"
 )
 
-// Finding says in one sentence what a study found.
+// Finding says in one sentence what a study found: its boundaries, or if it stopped
+// after the scan, its [Peaks].
 func Finding(r *study.Result) string {
-	frames := make([]int, len(r.ChangePoints))
-	for i, point := range r.ChangePoints {
-		frames[i] = point.Frame
+	if r.Boundaries == nil {
+		return Peaks(r)
+	}
+	var frames []int
+	kinds := map[string]int{}
+	for _, b := range r.Boundaries {
+		frames = append(frames, b.Frame)
+		kinds[b.Kind]++
+	}
+	who := "This run has "
+	if len(r.Runs) > 1 {
+		who = "These " + words.Count(len(r.Runs), "run") + " share "
+	}
+	if len(frames) == 0 && len(r.Runs) > 1 {
+		return "No change shared by these " + words.Count(len(r.Runs), "run") + " was found."
+	} else if len(frames) == 0 {
+		return "No change was found in this run."
+	}
+	var parts []string
+	for _, kind := range []string{"connectivity", "amplitude", "activation"} {
+		if kinds[kind] == len(frames) {
+			return who + words.Count(len(frames), "change") + " in " + kind + ", after " + framesOf(frames) + "."
+		} else if kinds[kind] > 0 {
+			parts = append(parts, fmt.Sprintf("%d in %s", kinds[kind], kind))
+		}
+	}
+	return who + words.Count(len(frames), "change") + " (" + words.List(parts, 3) + "), after " + framesOf(frames) + "."
+}
+
+func framesOf(frames []int) string {
+	if len(frames) == 1 {
+		return "frame " + words.Numbers(frames, 1)
+	}
+	return "frames " + words.Numbers(frames, 10)
+}
+
+// Peaks says what the paper's method found, and how much of that stands its test.
+func Peaks(r *study.Result) string {
+	var frames, standing []int
+	tested := false
+	for _, point := range r.ChangePoints {
+		if frames, tested = append(frames, point.Frame), point.P != nil; tested && *point.P <= study.Level {
+			standing = append(standing, point.Frame)
+		}
 	}
 	states, curve := words.Count(len(r.States), "state"), "The curve of this run"
 	if _, byHand := stateFrames(r); byHand != nil {
@@ -23,13 +65,19 @@ func Finding(r *study.Result) string {
 	if len(r.Runs) > 1 {
 		curve = "The mean curve of " + words.Count(len(r.Runs), "run")
 	}
-	switch len(frames) {
-	case 0:
+	if len(frames) == 0 {
 		return curve + " has no change point, and " + states + "."
-	case 1:
-		return curve + " has 1 change point, at frame " + words.Numbers(frames, 1) + ", and " + states + "."
 	}
-	return curve + " has " + words.Count(len(frames), "change point") + ", at frames " + words.Numbers(frames, 10) + ", and " + states + "."
+	says := curve + " has " + words.Count(len(frames), "change point") + ", at " + framesOf(frames) + ", and " + states + "."
+	switch {
+	case !tested:
+		return says + " Those peaks are not tested, and a curve has some even when nothing changes."
+	case standing == nil:
+		return says + " None of those peaks stands its test."
+	case len(standing) == len(frames):
+		return says + " Every peak stands its test."
+	}
+	return says + " The test leaves only the peaks at " + words.Numbers(standing, 10) + "."
 }
 
 func stateFrames(r *study.Result) (minima, byHand []int) {
@@ -43,17 +91,24 @@ func stateFrames(r *study.Result) (minima, byHand []int) {
 	return minima, byHand
 }
 
-// Caveat says how to read the timeline, and how not to.
-const Caveat = "The cumulative discrepancy energy (CDE) is high where one network fits a window badly. Its peaks are change points, and its troughs are states. " +
-	"They are not tests: a curve has peaks even when nothing changes, and real changes can lie a few frames from theirs."
+// Caveat says how to read the timeline, and which detector to quote.
+const Caveat = "Quote the boundaries for whether, when and how the signals change: they are tested, and placed to the frame. " +
+	"Quote the change points and states, the peaks and troughs of the cumulative discrepancy energy (CDE), to compare with Bian et al. " +
+	"The CDE and all matrices include co-activation by a task; only a boundary of connectivity shows a change beyond that."
 
 // Score says how a result compares with the truth of its simulation, or is empty.
 func Score(r *study.Result) string {
 	if r.Scores == nil {
 		return ""
 	}
-	return fmt.Sprintf("Against the truth: %d of %s found within %d frames, and %s.", r.Scores.Found, words.Count(len(r.Truth.Changes()), "change"), r.Scores.Within,
-		words.Count(r.Scores.False, "false change point")) + optional(" The states’ communities match it with a mean adjusted Rand index of %.2f, where 1 is the same and 0 is chance.", r.Scores.AdjustedRand)
+	one := func(s *study.Scores, what, networks string) string {
+		return fmt.Sprintf("%s find %d within %d frames, with %d false", what, s.Found, s.Within, s.False) + optional(" ("+networks+"’ adjusted Rand index: %.2f)", s.AdjustedRand)
+	}
+	says := "Against the truth of " + words.Count(len(r.Truth.Changes()), "change") + ": "
+	if r.Scores.Boundaries != nil {
+		says += one(r.Scores.Boundaries, "boundaries", "segments") + "; "
+	}
+	return says + one(r.Scores, "change points", "states") + "."
 }
 
 // Heading returns the word that stands before a notice of that level.

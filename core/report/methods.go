@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/curve"
 	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 	"brainstates/internal/words"
@@ -27,6 +29,7 @@ func (r Report) methods() string {
 		p.networks(r.Result, states)
 		p.say("Networks are drawn with the %g%% of edges that are largest in absolute value.", r.sparsity())
 	}
+	p.boundaries(r.Result)
 	p.conditions(r.Result)
 	return strings.Join(p, " ")
 }
@@ -57,7 +60,12 @@ func (p *paragraph) scan(r *study.Result) {
 		how = "from 50 simulated replicates, three steps apart after 300 steps of a collapsed sampler"
 	}
 	p.say("Each window’s posterior predictive discrepancy index (PPDI) was estimated %s (seed %d), summed over %d frames into the cumulative discrepancy energy (CDE), and averaged over runs.", how, s.Seed, s.Smooth)
-	p.say("Change points are the maxima of that curve, after extrema fewer than 8 frames apart were merged and neighbours that differ by under 0.002 were dropped; they were not tested for significance.")
+	p.say("Change points are the maxima of that curve, after extrema fewer than 8 frames apart were merged and neighbours that differ by under 0.002 were dropped.")
+	if r.Group.Band == nil {
+		p.say("They were not tested for significance.")
+	} else {
+		p.say("Each one’s prominence was held against the largest in %d means of circularly shifted runs, stepping down, and its interval comes from as many bootstrap resamples.", curve.Shifts)
+	}
 	var variants []string
 	for _, v := range r.Sweep {
 		variants = append(variants, fmt.Sprintf("W = %d with K = %d", v.Window, v.Communities))
@@ -155,6 +163,25 @@ func (p *paragraph) networks(r *study.Result, states []study.State) {
 	if resampled < len(states) {
 		p.say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")
 	}
+}
+
+func (p *paragraph) boundaries(r *study.Result) {
+	if r.Boundaries == nil {
+		return
+	}
+	null := "circular shifts of the runs against one another"
+	if len(r.Runs) < boundary.LeastShifted {
+		null = "surrogates with random signs in the cosine transform"
+	}
+	p.say("Boundaries were sought with a Gaussian likelihood ratio between neighbouring windows of several widths, on whitened principal components whose tails were made Gaussian, and kept at p ≤ %g, corrected over frames and widths by %d %s.",
+		study.Level, boundary.Surrogates, null)
+	if len(r.Boundaries) > 0 {
+		p.say("One was called connectivity if it still stood once the evoked response was removed and each side rescaled to unit variance.")
+	}
+	if len(r.Segments) > 0 {
+		p.say("The segments between them were fitted by a block model without the diagonal, with the smallest number of communities that predicted held-out data within one standard error of the best.")
+	}
+	p.say("The CDE and the correlation matrices include co-activation by any task.")
 }
 
 func (p *paragraph) conditions(r *study.Result) {

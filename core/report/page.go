@@ -22,19 +22,23 @@ func (r Report) writePage(w io.Writer) error {
 	timeline := figureOf("timeline", "timeline", "Timeline", Caveat, Timeline{Result: result}.SVG)
 	body := g.Group{
 		h.H1(g.Text("Change points and brain states")),
-		h.P(h.Class("lead"), g.Text(Finding(result)+" "+Score(result))),
+		h.P(h.Class("lead"), g.Text(Finding(result))),
+		g.If(result.Boundaries != nil, h.P(g.Text("By the paper’s method: "+Peaks(result)))), h.P(g.Text(Score(result))),
 		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(result.Notices, func(n cohort.Notice) g.Node {
 			return h.Li(h.Strong(g.Text(Heading(n.Level)+": ")), g.Text(n.Message))
 		}))),
 		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
-		section("", "All states", r.Overview()),
+		section("", "All segments", r.OfSegments().Overview()),
+		section("", "All states, by the paper’s method", r.Overview()),
 	}
 	for i, c := range result.Contrasts {
 		body = append(body, section("", "Contrast of "+c.A+" with "+c.B, r.Contrast(i)))
 	}
 	body = append(body, h.H2(g.Text("Methods")), h.P(h.ID("methods"), g.Text(r.methods())), h.P(h.Class("quiet"), g.Text(citation)))
-	for _, s := range figure.Fitted(result) {
-		body = append(body, section("state", figure.Title(s), r.State(s)))
+	for _, part := range []Report{r.OfSegments(), r} {
+		for _, s := range figure.Fitted(part.Result) {
+			body = append(body, section("state", figure.Title(s), part.State(s)))
+		}
 	}
 	inputs := shown{header: []string{"File", "SHA-256"}}
 	for _, input := range result.Inputs {

@@ -75,7 +75,7 @@ func TestTimeline(t *testing.T) {
 func TestTables(t *testing.T) {
 	for name, want := range map[string]string{
 		"tables/cde.tsv":           "frame\tgroup\t'=1+1\t\"<script>\"\"&\"\n1\tn/a\tn/a\tn/a\n2\t1\t1\t1\n3\t2\t2\t2\n4\t1.5\t1.5\tn/a\n5\t0.5\t0.5\tn/a\n6\t1\t1\tn/a\n7\tn/a\tn/a\tn/a\n",
-		"tables/change_points.tsv": "frame\tseconds\tcde\tafter\tlag_seconds\tpersists\n3\t4\t2\tn/a\tn/a\tn/a\n",
+		"tables/change_points.tsv": "frame\tseconds\tcde\tafter\tlag_seconds\tpersists\tp\tinterval_low\tinterval_high\n3\t4\t2\tn/a\tn/a\tn/a\tn/a\tn/a\tn/a\n",
 	} {
 		var got strings.Builder
 		files := Report{Result: sample()}.Files()

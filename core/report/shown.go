@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -60,19 +61,35 @@ func seconds(r *study.Result, frame int) *float64 {
 }
 
 func showChanges(r *study.Result) shown {
-	t := shown{header: []string{"Frame", "Seconds", "Group CDE", "Follows the", "Lag", "Found again"}}
+	t := shown{header: []string{"Frame", "95% interval", "Corrected p", "Seconds", "Group CDE", "Follows the", "Lag", "Found again"}}
 	for _, p := range r.ChangePoints {
-		lag := optional("%.1f s", p.Lag)
-		if p.Lag != nil && r.TR > 0 {
-			lag += fmt.Sprintf(" (%.0f frames)", *p.Lag/r.TR)
+		interval := ""
+		if p.Interval != nil {
+			interval = between(p.Interval[:])
 		}
-		t.add(strconv.Itoa(p.Frame), optional("%.1f", seconds(r, p.Frame)), fmt.Sprintf("%.4f", r.Group.CDE[p.Frame-1]), p.After, lag, optional("%d of "+strconv.Itoa(len(r.Sweep)), p.Persists))
+		t.add(strconv.Itoa(p.Frame), interval, optional("%.3f", p.P), optional("%.1f", seconds(r, p.Frame)), fmt.Sprintf("%.4f", r.Group.CDE[p.Frame-1]), p.After, showLag(r, p.Lag),
+			optional("%d of "+strconv.Itoa(len(r.Sweep)), p.Persists))
+	}
+	return t
+}
+
+func showLag(r *study.Result, lag *float64) string {
+	if lag == nil || r.TR == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.1f s (%.0f frames)", *lag, *lag/r.TR)
+}
+
+func showBoundaries(r *study.Result) shown {
+	t := shown{header: []string{"After frame", "95% interval", "Corrected p", "Kind", "Seconds", "Follows the", "Lag"}}
+	for _, b := range r.Boundaries {
+		t.add(strconv.Itoa(b.Frame), between(b.Interval[:]), fmt.Sprintf("%.3f", b.P), b.Kind, optional("%.1f", seconds(r, b.Frame)), b.After, showLag(r, b.Lag))
 	}
 	return t
 }
 
 func showStates(r *study.Result) shown {
-	t := shown{header: []string{"Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Match with the truth"}}
+	t := shown{header: []string{"Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
 	for _, s := range figure.Fitted(r) {
 		communities, certainty, condition := strconv.Itoa(s.K), percent(stat.Mean(s.Certainty().Nodes, nil)), s.Condition
 		if empty := s.K - len(figure.Communities(s.Network)); empty > 0 {
@@ -84,18 +101,26 @@ func showStates(r *study.Result) shown {
 		if r.Settings.ConditionColumn == study.Defaults().ConditionColumn {
 			condition = ""
 		}
-		t.add(strconv.Itoa(s.Frame), s.Name, condition, fmt.Sprintf("%d–%d", s.First, s.Last), strconv.Itoa(s.Runs), communities,
-			fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), certainty, optional("%.2f", s.AdjustedRand))
+		frame, posterior := strconv.Itoa(s.Frame), ""
+		if s.HeldOut {
+			frame = ""
+		}
+		if len(s.PosteriorOfK) > 0 {
+			likeliest := floats.MaxIdx(s.PosteriorOfK)
+			posterior = fmt.Sprintf("%d (%s)", likeliest+1, percent(s.PosteriorOfK[likeliest]))
+		}
+		t.add(frame, s.Name, condition, fmt.Sprintf("%d–%d", s.First, s.Last), strconv.Itoa(s.Runs), communities,
+			fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), certainty, posterior, optional("%.2f", s.AdjustedRand))
 	}
 	return t
 }
 
 func showConditions(r *study.Result) shown {
-	t := shown{header: []string{"Condition", "States at", "Community", "Nodes"}}
+	t := shown{header: []string{"Condition", "At frames", "Community", "Nodes"}}
 	for _, c := range r.Conditions {
 		name, frames := c.Name, words.Numbers(c.States, 20)
 		if len(c.States) == 1 {
-			t.add(name, frames, "", "A single state: see its own communities.")
+			t.add(name, frames, "", "A single "+figure.Noun(r)+": see its own communities.")
 			continue
 		}
 		if len(c.Together) == 0 {

@@ -33,18 +33,14 @@ func (r Report) tables() []File {
 	files := []File{
 		r.tsv("cde", "", curveRows(func(run study.RunResult) study.Curve { return run.CDE }, func() study.Curve { return result.Group.CDE })),
 		r.tsv("ppdi", "", curveRows(func(run study.RunResult) study.Curve { return run.PPDI }, r.groupPPDI)),
-		r.tsv("change_points", "frame seconds cde after lag_seconds persists", changeRows),
-		r.tsv("states", "frame seconds cde name condition first last runs k elbow log_posterior chains_at_mode chain_agreement adjusted_rand", stateRows),
+		r.tsv("change_points", "frame seconds cde after lag_seconds persists p interval_low interval_high", changeRows),
+		r.statesTable(),
 	}
-	if len(figure.Fitted(result)) > 0 {
-		files = append(files,
-			r.tsv("local_fit", "state k ppdi", localFitRows),
-			r.tsv("labels", "state node name community certainty_across_subjects certainty_given_matrix true_community", labelRows),
-			r.tsv("blocks", "state community_a community_b basis mean mean_low mean_high variance variance_low variance_high", blockRows),
-			r.tsv("edges", "state node_a node_b correlation", edgeRows))
+	if files = append(files, r.networkTables()...); result.Boundaries != nil {
+		files = append(files, r.tsv("boundaries", "frame seconds kind p interval_low interval_high after lag_seconds", boundaryRows))
 	}
-	if len(result.Conditions) > 0 {
-		files = append(files, r.tsv("conditions", "condition states group communities node name", conditionRows))
+	if segments := r.OfSegments(); len(result.Segments) > 0 {
+		files = append(append(files, segments.statesTable()), segments.networkTables()...)
 	}
 	if len(result.Contrasts) > 0 {
 		files = append(files, r.tsv("contrasts", "a b node_a node_b name_a name_b difference p_corrected", contrastRows))
@@ -53,6 +49,34 @@ func (r Report) tables() []File {
 		files = append(files, r.tsv("sweep", "window communities frame cde kind", sweepRows))
 	}
 	return files
+}
+
+func (r Report) statesTable() File {
+	return r.tsv(r.own("states"), "frame seconds cde name condition first last runs k elbow log_posterior chains_at_mode chain_agreement adjusted_rand", stateRows)
+}
+
+func (r Report) networkTables() (files []File) {
+	noun, measure := figure.Noun(r.Result), "ppdi"
+	if noun == "segment" {
+		measure = "held_out_error"
+	}
+	if len(figure.Fitted(r.Result)) > 0 {
+		files = append(files,
+			r.tsv(r.own("local_fit"), noun+" k "+measure, localFitRows),
+			r.tsv(r.own("labels"), noun+" node name community certainty_across_subjects certainty_given_matrix true_community", labelRows),
+			r.tsv(r.own("blocks"), noun+" community_a community_b basis mean mean_low mean_high variance variance_low variance_high", blockRows),
+			r.tsv(r.own("edges"), noun+" node_a node_b correlation", edgeRows))
+	}
+	if len(r.Result.Conditions) > 0 {
+		files = append(files, r.tsv(r.own("conditions"), "condition "+noun+"s group communities node name", conditionRows))
+	}
+	return files
+}
+
+func boundaryRows(r *study.Result, add func(...any)) {
+	for _, b := range r.Boundaries {
+		add(b.Frame, orMissing(seconds(r, b.Frame)), b.Kind, b.P, b.Interval[0], b.Interval[1], b.After, orMissing(b.Lag))
+	}
 }
 
 // orMissing returns a value, or nil for none.
@@ -94,7 +118,11 @@ func curveRows(of func(study.RunResult) study.Curve, group func() study.Curve) r
 
 func changeRows(r *study.Result, add func(...any)) {
 	for _, p := range r.ChangePoints {
-		add(p.Frame, orMissing(seconds(r, p.Frame)), r.Group.CDE[p.Frame-1], p.After, orMissing(p.Lag), orMissing(p.Persists))
+		var low, high any
+		if p.Interval != nil {
+			low, high = p.Interval[0], p.Interval[1]
+		}
+		add(p.Frame, orMissing(seconds(r, p.Frame)), r.Group.CDE[p.Frame-1], p.After, orMissing(p.Lag), orMissing(p.Persists), orMissing(p.P), low, high)
 	}
 }
 

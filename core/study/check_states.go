@@ -31,13 +31,13 @@ func (ch *checker) states(c *cohort.Cohort) {
 			ch.fail(setting, "A state spans a window or a stretch, not %s.", words.Quote(string(span)))
 		}
 	}
-	if ch.Until != "" && ch.Until != StepScan {
-		ch.fail("until", "The analysis cannot stop after %s. Stop after scan, or not at all.", words.Quote(string(ch.Until)))
-	} else if ch.Until == StepScan && len(ch.Contrasts) > 0 {
-		ch.fail("contrasts", "A contrast needs the states' networks. Do not stop after the scan, or ask for none.")
+	if ch.Until != "" && ch.Until != StepScan && ch.Until != StepBoundaries {
+		ch.fail("until", "The analysis cannot stop after %s. Stop after scan or boundaries, or not at all.", words.Quote(string(ch.Until)))
+	} else if ch.Until != "" && len(ch.Contrasts) > 0 {
+		ch.fail("contrasts", "A contrast needs the states' networks. Do not stop early, or ask for none.")
 	}
 	checkState("state_communities", ch.StateCommunities, ch.StateSpan)
-	if ch.width("state_window", "state window", ch.StateWindow, 4) && ch.StateWindow > frames && frames > ch.Window && ch.Until != StepScan {
+	if ch.width("state_window", "state window", ch.StateWindow, 4) && ch.StateWindow > frames && frames > ch.Window && ch.Until == "" {
 		ch.fail("state_window", "The state window of %d frames is longer than the runs. Choose at most %d.", ch.StateWindow, frames/2*2)
 	}
 	seen := map[int]bool{}

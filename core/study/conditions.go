@@ -44,26 +44,30 @@ func conditionOf(e cohort.Event, column string) string {
 	return e.Condition
 }
 
-// nameStates names each state for the events that its frames respond to, and gives
-// each change point its lag.
-func (a *analysis) nameStates(r *Result, jobs []*job) {
+// name names each state or segment for the events that its frames respond to, and returns
+// the frames of those whose name is in doubt.
+func (a *analysis) name(r *Result, states []State, jobs []*job) (mixed []string) {
 	if r.TR == 0 || len(r.Events) == 0 {
-		return
+		return nil
 	}
-	var mixed []string
 	byType, byColumn := blocks(r.Events, typeColumn, r.TR), blocks(r.Events, a.settings.ConditionColumn, r.TR)
 	for i, j := range jobs {
 		var clearName, clearCondition bool
-		state := &r.States[i]
+		state := &states[i]
 		state.Name, clearName = commonest(r, j.span, byType)
 		if state.Condition, clearCondition = commonest(r, j.span, byColumn); !clearName || !clearCondition {
 			mixed = append(mixed, strconv.Itoa(state.Frame))
 		}
 	}
-	if len(mixed) > 0 {
+	return mixed
+}
+
+// nameStates names the states, and gives each change point its lag.
+func (a *analysis) nameStates(r *Result, jobs []*job) {
+	if mixed := a.name(r, r.States, jobs); len(mixed) > 0 {
 		a.warn("No one kind of event fills two thirds of the frames of the state at %s, so its name is only the likeliest. Check it against the timeline.", words.List(mixed, 12))
 	}
-	for i := range r.ChangePoints {
+	for i := 0; i < len(r.ChangePoints) && r.TR > 0; i++ {
 		r.ChangePoints[i].follow(r.Events, r.TR)
 	}
 }

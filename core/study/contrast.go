@@ -98,7 +98,7 @@ func tile(spans []span, width int) (windows []span) {
 		count := (s.frames() + width/2) / width
 		for i := range count {
 			first := s.first + (s.frames()-width)*i/max(count-1, 1)
-			windows = append(windows, span{first, first + width - 1, false})
+			windows = append(windows, span{first: first, last: first + width - 1})
 		}
 	}
 	return windows

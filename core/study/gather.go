@@ -33,9 +33,20 @@ type span struct {
 	// stretch takes whichever of them a run has kept. Otherwise they are a window,
 	// which reaches past censored frames to be full.
 	stretch bool
+	// loose takes a stretch even of a run that has kept little of it.
+	loose bool
 }
 
 func (s span) frames() int { return s.last - s.first + 1 }
+
+func (s span) half(which int) span {
+	if middle := s.first + s.frames()/2; which == 0 {
+		s.last = middle - 1
+	} else {
+		s.first = middle
+	}
+	return s
+}
 
 // in returns where the span lies among a run's kept frames, or a count of 0.
 func (s span) in(run *source.Summary) (start, count int) {
@@ -57,7 +68,7 @@ func (s span) in(run *source.Summary) (start, count int) {
 			count++
 		}
 	}
-	if count < 4 || 3*count < 2*s.frames() {
+	if count < 4 || (3*count < 2*s.frames() && !(s.loose && count >= 20)) {
 		return 0, 0
 	}
 	return start, count
@@ -130,11 +141,23 @@ func (a *analysis) deal() {
 }
 
 // has reports whether any run has the span.
-func (a *analysis) has(s span) bool {
-	return slices.ContainsFunc(a.byValue, func(r member) bool {
-		_, count := s.in(r.source.Summary)
-		return count > 0
-	})
+func (a *analysis) has(s span) bool { return a.unitsWith(s) > 0 }
+
+func (a *analysis) unitsWith(s span) (units int) {
+	for _, runs := range a.units {
+		if slices.ContainsFunc(runs, func(r member) bool {
+			_, count := s.in(r.source.Summary)
+			return count > 0
+		}) {
+			units++
+		}
+	}
+	return units
+}
+
+// batchSize returns how many networks' samples are held at once.
+func (a *analysis) batchSize() int {
+	return max(1, heldValues/(len(a.units)*community.Edges(len(a.nodes))))
 }
 
 // gather returns a sample for each set of spans.

@@ -21,6 +21,12 @@ type Network struct {
 	K        int   `json:"k"`
 	Elbow    int   `json:"elbow"`
 	LocalFit Curve `json:"local_fit"`
+	// HeldOut marks a segment's network. Its model leaves the diagonal out, its LocalFit is
+	// the error of predicting half of the data from the rest, and its K exceeds its Elbow
+	// where a group has turned out to be lone nodes.
+	HeldOut bool `json:"held_out,omitempty"`
+	// PosteriorOfK is that model's own, at index K-1. It lies too high, and chooses nothing.
+	PosteriorOfK Curve `json:"posterior_of_k,omitempty"`
 	// Labels, from 1 to K, are the posterior mode. They index the blocks.
 	Labels []int `json:"labels"`
 	// Communities gives label l, at index l-1, the number that its community has in
@@ -104,24 +110,34 @@ var fitKind = sched.Define("communities", fitNetwork)
 func fitNetwork(_ context.Context, _ *sched.Env, in fitRequest) (fitted, error) {
 	prior, rng, units := blockmodel.Prior(in.Prior), randFor(in.Seed), in.Sample.unpack()
 	x := units.Mean()
-	fit := community.Find(prior, x, in.K, rng)
-	n := Network{
-		K: in.K, LogPosterior: fit.LogPosterior, Chains: Chains{community.Chains, fit.AtMode, fit.Agreement},
-		GivenMatrix: certaintyOf(fit.Certainty, community.Posterior(prior, x, fit.Labels, in.K), in.K),
-	}
-	for _, label := range fit.Labels {
-		n.Labels = append(n.Labels, label+1)
-	}
-	subjects := 0
-	for _, u := range in.Sample.Units {
-		n.Runs, subjects = n.Runs+u.Runs, subjects+u.Subjects
-	}
+	model := blockmodel.New(prior, x.N, in.K)
+	fit := community.Find(model, x, rng)
+	n := describe(in.Sample, fit, fit.Labels, in.K, community.Posterior(prior, x, fit.Labels, in.K))
 	if len(units.Units) >= community.LeastUnits {
-		shares, blocks := community.Resample(prior, units, in.Frames, fit.Labels, in.K, rng)
-		n.AcrossSubjects = new(certaintyOf(shares, blocks, in.K))
-		n.AcrossSubjects.Subjects = subjects
+		shares, blocks := community.Resample(model, units, in.Frames, fit.Labels, rng)
+		n.AcrossSubjects = acrossSubjects(in.Sample, shares, blocks, in.K)
 	}
 	return fitted{n, pack(edgesOf(x))}, nil
+}
+
+// describe returns the network of a fit, with those labels of k communities.
+func describe(s sample, fit community.Fit, labels []int, k int, posterior community.Blocks) Network {
+	n := Network{K: k, LogPosterior: fit.LogPosterior, Chains: Chains{community.Chains, fit.AtMode, fit.Agreement}, GivenMatrix: certaintyOf(fit.Certainty, posterior, k)}
+	for _, label := range labels {
+		n.Labels = append(n.Labels, label+1)
+	}
+	for _, u := range s.Units {
+		n.Runs += u.Runs
+	}
+	return n
+}
+
+func acrossSubjects(s sample, shares []float64, blocks community.Blocks, k int) *Certainty {
+	c := certaintyOf(shares, blocks, k)
+	for _, u := range s.Units {
+		c.Subjects += u.Subjects
+	}
+	return &c
 }
 
 func certaintyOf(shares []float64, blocks community.Blocks, k int) Certainty {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/community"
 	"brainstates/internal/words"
 )
 
@@ -25,5 +26,12 @@ func (a *analysis) remarkOnFlatNodes() {
 func (a *analysis) remarkOnTiming(r *Result) {
 	if len(r.Events) > 0 && r.TR == 0 {
 		a.warn("The events are in seconds and the TR is not known, so no task blocks are drawn and no state is named. Give the TR.")
+	}
+}
+
+func (a *analysis) remarkOnSubjects() {
+	if len(a.units) >= community.LeastUnits && slices.ContainsFunc(a.byValue, func(m member) bool { return m.source.Subject == "" }) {
+		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info,
+			Message: "Runs without a label such as sub-01 in their paths were each taken for another subject. If some share a subject, label them, or certainties and p-values are too sure."})
 	}
 }

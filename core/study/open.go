@@ -49,12 +49,14 @@ func (r *Result) check() error {
 		{"tr", r.TR >= 0},
 		{"nodes", nodes >= 2},
 		{"coordinates", r.Coordinates == nil || len(r.Coordinates) == nodes},
-		{"group", frames >= 2 && len(r.Group.Runs) == frames && len(r.Group.Motion) <= frames},
+		{"group", frames >= 2 && len(r.Group.Runs) == frames && len(r.Group.Motion) <= frames && len(r.Group.Band) <= frames},
 		{"runs", len(r.Runs) > 0 && all(r.Runs, func(run RunResult) bool { return len(run.CDE) <= frames && len(run.PPDI) <= frames })},
 		{"truth", (r.Truth == nil) == (r.Scores == nil) && (r.Truth == nil || len(r.Truth.Segments) > 0 &&
 			all(r.Truth.Segments, func(s cohort.TrueSegment) bool { return len(s.Labels) == nodes && within(s.Labels, nodes) }))},
 		{"change_points", all(r.ChangePoints, func(p ChangePoint) bool { return isFrame(p.Frame) })},
-		{"states", all(r.States, func(s State) bool { return isFrame(s.Frame) && (s.Network == nil || s.sound(nodes)) })},
+		{"states", all(r.States, func(s State) bool { return isFrame(s.Frame) && (s.Network == nil || !s.HeldOut && s.sound(nodes)) })},
+		{"boundaries", all(r.Boundaries, func(b Boundary) bool { return isFrame(b.Frame) })},
+		{"segments", all(r.Segments, func(s State) bool { return isFrame(s.Frame) && s.Network != nil && s.HeldOut && s.sound(nodes) })},
 		{"conditions", all(r.Conditions, func(c Condition) bool {
 			return all(c.States, isState) && all(c.Together, func(core Core) bool { return len(core.Communities) > 0 && within(core.Nodes, nodes) })
 		})},

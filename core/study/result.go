@@ -31,6 +31,11 @@ type Result struct {
 	// Truth and Scores are set for a simulated cohort.
 	Truth  *cohort.Truth `json:"truth,omitempty"`
 	Scores *Scores       `json:"scores,omitempty"`
+	// Boundaries are the changes that stand their test. They are nil if the analysis
+	// stopped after the scan.
+	Boundaries []Boundary `json:"boundaries,omitzero"`
+	// Segments are the stretches between them. Each has a network, and its first frame as Frame.
+	Segments []State `json:"segments,omitempty"`
 	// ChangePoints are the cleaned maxima of the group CDE. States are its cleaned
 	// minima, unless the settings place them.
 	ChangePoints []ChangePoint `json:"change_points"`
@@ -45,6 +50,10 @@ type Result struct {
 // ChangePoint is a frame around which one network fits worst.
 type ChangePoint struct {
 	Frame int `json:"frame"`
+	// P is corrected over the whole run, and Interval is a 95% interval for the peak's
+	// frame. Both need five runs.
+	P        *float64 `json:"p,omitempty"`
+	Interval *[2]int  `json:"interval,omitempty"`
 	// After names the last start or end of an event before it, and Lag is the
 	// seconds since then. After is empty if there is none.
 	After string   `json:"after,omitempty"`
@@ -73,6 +82,8 @@ type Group struct {
 	CDE Curve `json:"cde"`
 	// Runs counts, frame by frame, the runs that stand behind the CDE.
 	Runs []int `json:"runs"`
+	// Band is the half width of a pointwise 95% band around the CDE's shape.
+	Band Curve `json:"band,omitempty"`
 	// Motion is the mean framewise displacement in millimetres, of the runs that tell theirs.
 	Motion Curve `json:"motion,omitempty"`
 }

@@ -22,11 +22,16 @@ type Scores struct {
 	Offsets []int `json:"offsets"`
 	// AdjustedRand is the mean over the states that have networks, if any has.
 	AdjustedRand *float64 `json:"adjusted_rand,omitempty"`
+	// Boundaries holds the same for the boundaries and their segments.
+	Boundaries *Scores `json:"boundaries,omitempty"`
 }
 
-// TrueSegment returns the simulated segment that a frame shows. The result must have a truth.
-func (r *Result) TrueSegment(frame int) cohort.TrueSegment {
-	segments := r.Truth.Segments
+// TrueSegment returns the simulated segment that a state or a segment shows. The result must have a truth.
+func (r *Result) TrueSegment(s State) cohort.TrueSegment {
+	frame, segments := s.Frame, r.Truth.Segments
+	if s.Network != nil && s.HeldOut {
+		frame = (s.First + s.Last) / 2
+	}
 	at, _ := slices.BinarySearchFunc(segments, frame-r.Truth.Delay, func(s cohort.TrueSegment, frame int) int { return cmp.Compare(s.Last, frame) })
 	return segments[min(at, len(segments)-1)]
 }
@@ -35,26 +40,40 @@ func score(r *Result) {
 	if r.Truth == nil {
 		return
 	}
-	r.Scores = &Scores{Within: scoreWithin, Offsets: []int{}}
-	points := slices.Clone(r.ChangePoints)
+	var peaks, boundaries []int
+	for _, point := range r.ChangePoints {
+		peaks = append(peaks, point.Frame)
+	}
+	for _, b := range r.Boundaries {
+		boundaries = append(boundaries, b.Frame)
+	}
+	if r.Scores = scoreOf(r, peaks, r.States); r.Boundaries != nil {
+		r.Scores.Boundaries = scoreOf(r, boundaries, r.Segments)
+	}
+}
+
+// scoreOf scores one detector's frames, and gives each of its networks its index.
+func scoreOf(r *Result, frames []int, states []State) *Scores {
+	s := &Scores{Within: scoreWithin, Offsets: []int{}}
 	for _, change := range r.Truth.Changes() {
 		nearest, offset := -1, scoreWithin+1
-		for i, point := range points {
-			if late := point.Frame - change - r.Truth.Delay; abs(late) < abs(offset) {
+		for i, frame := range frames {
+			if late := frame - change - r.Truth.Delay; abs(late) < abs(offset) {
 				nearest, offset = i, late
 			}
 		}
 		if nearest >= 0 {
-			r.Scores.Offsets, points = append(r.Scores.Offsets, offset), slices.Delete(points, nearest, nearest+1)
+			s.Offsets, frames = append(s.Offsets, offset), slices.Delete(frames, nearest, nearest+1)
 		}
 	}
-	r.Scores.Found, r.Scores.False = len(r.Scores.Offsets), len(points)
+	s.Found, s.False = len(s.Offsets), len(frames)
 	sum, scored := 0.0, 0.0
-	for i, state := range r.States {
+	for i, state := range states {
 		if state.Network != nil {
-			index := partition.AdjustedRand(state.Labels, r.TrueSegment(state.Frame).Labels)
-			r.States[i].AdjustedRand, sum, scored = &index, sum+index, scored+1
-			r.Scores.AdjustedRand = new(sum / scored)
+			index := partition.AdjustedRand(state.Labels, r.TrueSegment(state).Labels)
+			states[i].AdjustedRand, sum, scored = &index, sum+index, scored+1
+			s.AdjustedRand = new(sum / scored)
 		}
 	}
+	return s
 }

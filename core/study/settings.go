@@ -20,7 +20,7 @@ type Settings struct {
 	Engine string `json:"engine"`
 	Seed   uint64 `json:"seed"`
 	Prior  Prior  `json:"prior"`
-	// Until is empty, or [StepScan] to fit no state's network.
+	// Until is empty, or [StepScan] or [StepBoundaries] to stop after that step.
 	Until Step `json:"until,omitempty"`
 
 	// StatesAt places the states by hand. If it is nil, they are the curve's minima.

@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
@@ -30,6 +29,13 @@ type job struct {
 	fit      *fitted
 }
 
+// network returns what has been fitted, with its frames and its matrix.
+func (j *job) network(nodes int) *Network {
+	n := &j.fit.Network
+	n.First, n.Last, n.Matrix = j.span.first, j.span.last, square(j.fit.Edges.values(), nodes, 1)
+	return n
+}
+
 // placeStates replaces the curve's minima with the states of the settings, if they
 // have any, and returns each state's job.
 func (a *analysis) placeStates(r *Result) (jobs []*job) {
@@ -45,9 +51,9 @@ func (a *analysis) placeStates(r *Result) (jobs []*job) {
 	for _, state := range r.States {
 		choice := a.settings.Choice(state.Frame)
 		first := max(min(choice.Frame-width/2, frames-width+1), 1)
-		s := span{first, first + width - 1, false}
+		s := span{first: first, last: first + width - 1}
 		if choice.Span == Stretch {
-			s = span{1, frames, true}
+			s = span{first: 1, last: frames, stretch: true}
 			for _, point := range r.ChangePoints {
 				if point.Frame <= choice.Frame {
 					s.first = point.Frame
@@ -84,7 +90,7 @@ func (a *analysis) fitStates(ctx context.Context, r *Result, jobs []*job) error 
 		todo = append(todo, j)
 	}
 	tick := a.begin(StepStates, len(todo))
-	for batch := range slices.Chunk(todo, max(1, heldValues/(len(a.units)*community.Edges(len(a.nodes))))) {
+	for batch := range slices.Chunk(todo, a.batchSize()) {
 		if err := a.fitBatch(ctx, batch, tick); err != nil {
 			return err
 		}
@@ -93,14 +99,13 @@ func (a *analysis) fitStates(ctx context.Context, r *Result, jobs []*job) error 
 	var networks []*Network
 	for i, j := range jobs {
 		if j.fit != nil {
-			n := &j.fit.Network
-			n.First, n.Last, n.LocalFit, n.Elbow = j.span.first, j.span.last, j.localFit, community.Elbow(j.localFit)
-			n.Matrix = square(j.fit.Edges.values(), len(a.nodes), 1)
+			n := j.network(len(a.nodes))
+			n.LocalFit, n.Elbow = j.localFit, community.Elbow(j.localFit)
 			r.States[i].Network, networks = n, append(networks, n)
 		}
 	}
 	align(networks)
-	a.remarkOnStates(r.States)
+	a.remarkOnNetworks(r.States, "state")
 	return nil
 }
 
@@ -152,7 +157,7 @@ func align(networks []*Network) {
 	}
 }
 
-func (a *analysis) remarkOnStates(states []State) {
+func (a *analysis) remarkOnNetworks(states []State, noun string) {
 	warn := func(holds func(*Network) bool, format string) {
 		var frames []string
 		for _, s := range states {
@@ -161,9 +166,9 @@ func (a *analysis) remarkOnStates(states []State) {
 			}
 		}
 		if len(frames) == 1 {
-			a.warn(format, "the state at frame "+frames[0])
+			a.warn(format, "the "+noun+" at frame "+frames[0])
 		} else if len(frames) > 1 {
-			a.warn(format, "the states at frames "+words.List(frames, 12))
+			a.warn(format, "the "+noun+"s at frames "+words.List(frames, 12))
 		}
 	}
 	warn(func(n *Network) bool {
@@ -171,17 +176,16 @@ func (a *analysis) remarkOnStates(states []State) {
 			return s.Network != nil && s.Network != n && s.First == n.First && s.Last == n.Last
 		})
 	}, "The same frames make %s, which count once in conditions and contrasts. Remove all but one.")
-	if unnamed := slices.IndexFunc(a.byValue, func(m member) bool { return m.source.Subject == "" }); unnamed >= 0 && len(a.units) >= community.LeastUnits && len(states) > 0 {
-		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info, Message: "Runs without a label such as sub-01 in their paths were each taken for another subject. If some share a subject, label them, or certainties and p-values are too sure."})
-	}
 	warn(func(n *Network) bool { return n.Chains.Agreement < leastAgreement },
-		"The chains disagree on the communities of %s: other labels fit about as well, and another seed may give them. Rely on the nodes of high certainty, or choose fewer communities.")
+		"The chains disagree on the communities of %s: other labels fit about as well, and another seed may give them. Rely on the nodes of high certainty.")
 	warn(func(n *Network) bool {
 		return n.AcrossSubjects != nil && stat.Mean(n.AcrossSubjects.Nodes, nil) < leastCertainty
 	},
-		"The communities of %s change a great deal when subjects are resampled, and may be noise. Rely on the nodes of high certainty, or choose fewer communities.")
+		"The communities of %s change a great deal when subjects are resampled, and may be noise. Rely on the nodes of high certainty.")
 	warn(func(n *Network) bool { return n.AcrossSubjects == nil },
-		"Fewer than three subjects stand behind %s, so certainties and intervals are the model's own, and far too sure. On so little data the model also splits noise into communities. Add subjects, or use whole stretches.")
-	warn(func(n *Network) bool { return n.K == n.Elbow && n.K >= community.MostFitted-2 },
+		"Fewer than three subjects stand behind %s, so certainties and intervals are the model's own, and far too sure. On so little data, noise can also pass for communities.")
+	warn(func(n *Network) bool { return n.HeldOut && n.Elbow >= community.MostFitted-2 },
+		"The held-out error of %s still falls at the most communities that are tried. Its edges do not fall into a few blocks, so take its communities as one of many ways to cut it.")
+	warn(func(n *Network) bool { return !n.HeldOut && n.K == n.Elbow && n.K >= community.MostFitted-2 },
 		"The local-fit curve of %s has hardly flattened by its end, so it does not settle the number of communities. Choose that by hand.")
 }

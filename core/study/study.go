@@ -32,16 +32,19 @@ type Step string
 
 // The steps, in their order.
 const (
-	StepScan      Step = "scan"
-	StepStates    Step = "states"
-	StepContrasts Step = "contrasts"
-	StepSweep     Step = "sweep"
+	StepScan       Step = "scan"
+	StepBoundaries Step = "boundaries"
+	StepSegments   Step = "segments"
+	StepStates     Step = "states"
+	StepContrasts  Step = "contrasts"
+	StepSweep      Step = "sweep"
 )
 
 // Doing says in a few words what happens in a step.
 func (s Step) Doing() string {
 	return map[Step]string{
-		StepScan: "Fitting the windows", StepStates: "Finding the states’ communities", StepContrasts: "Testing the contrasts", StepSweep: "Sweeping the settings",
+		StepScan: "Fitting the windows", StepBoundaries: "Testing for boundaries", StepSegments: "Finding the segments’ communities",
+		StepStates: "Finding the states’ communities", StepContrasts: "Testing the contrasts", StepSweep: "Sweeping the settings",
 	}[s]
 }
 
@@ -54,9 +57,16 @@ type Progress struct {
 	analysis *analysis
 }
 
-// Preview returns the curves of the runs that have finished, and once all have,
-// their extrema. Call it only while the Progress function runs.
-func (p Progress) Preview() *Result { return p.analysis.curves() }
+// Preview returns what is ready: the curves of the runs that have finished, and then
+// the result of each step. Call it only while the Progress function runs.
+func (p Progress) Preview() *Result {
+	if p.analysis.partial == nil {
+		return p.analysis.curves()
+	}
+	preview := *p.analysis.partial // of whose parts only these are changed later
+	preview.ChangePoints, preview.States, preview.Segments = slices.Clone(preview.ChangePoints), slices.Clone(preview.States), slices.Clone(preview.Segments)
+	return &preview
+}
 
 // Run analyses the cohort. If the settings do not suit it, the error holds every
 // [*SettingError], and no work is done.
@@ -75,6 +85,7 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 		return nil, err
 	}
 	result := a.curves()
+	a.partial = result
 	a.remarkOnFlatNodes()
 	a.remarkOnTiming(result)
 	a.remarkOnMotion(result)
@@ -82,13 +93,21 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 	a.nameStates(result, jobs)
 	if settings.Until != StepScan {
 		a.deal()
-		if err := a.fitStates(ctx, result, jobs); err != nil {
-			return nil, err
+		a.remarkOnSubjects()
+		steps := []func(context.Context, *Result) error{
+			a.testPeaks, a.findBoundaries, a.fitSegments,
+			func(ctx context.Context, r *Result) error { return a.fitStates(ctx, r, jobs) },
+			func(ctx context.Context, r *Result) error { return a.contrast(ctx, r, jobs) },
+		}
+		if settings.Until == StepBoundaries {
+			steps = steps[:2]
+		}
+		for _, step := range steps {
+			if err := step(ctx, result); err != nil {
+				return nil, err
+			}
 		}
 		result.Conditions = conditions(result.States)
-		if err := a.contrast(ctx, result, jobs); err != nil {
-			return nil, err
-		}
 	}
 	if err := a.sweep(ctx, result); err != nil {
 		return nil, err
@@ -110,6 +129,7 @@ type analysis struct {
 	// so that renaming a file changes no bit.
 	byValue  []member
 	scans    *scans
+	partial  *Result // once the scan is done
 	units    [][]member
 	identity string // of the units' values
 	notices  []cohort.Notice
@@ -139,6 +159,9 @@ func newAnalysis(c *cohort.Cohort, settings Settings, options Options) *analysis
 // each part, or share of one, that is done.
 func (a *analysis) begin(step Step, parts int) func(float64) {
 	done := 0.0
+	if step != StepScan && parts > 0 && a.progress != nil {
+		a.progress(Progress{step, 0, a})
+	}
 	return func(share float64) {
 		if done += share; a.progress != nil {
 			a.progress(Progress{step, min(done/float64(parts), 1), a})

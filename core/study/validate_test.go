@@ -3,6 +3,7 @@
 package study_test
 
 import (
+	"fmt"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -67,6 +68,38 @@ func TestIntervalsCoverWindowsOfASmoothSignal(t *testing.T) {
 		}
 	}
 	if t.Logf("of %g blocks, %.1f%% are covered", all, 100*covered/all); covered < 0.9*all {
+		t.Fail()
+	}
+}
+
+func TestTrialsWithChanges(t *testing.T) {
+	expectFresh(t, 100, 30, 1, 0.98)
+	expectFresh(t, 10, 100, 2, 0.9)
+	for _, runs := range []int{100, 10} {
+		_, segments, trueK, index := fresh(t, runs, 20, 2, "")
+		t.Logf("%d runs at -5 dB: the true K in %d of %d segments, with a mean adjusted Rand index of %.3f", runs, trueK, segments, index)
+	}
+	expectKinds(t, 1, 200)
+	expectKinds(t, 20, 200)
+	expectSingleRuns(t, 100)
+}
+
+func TestTrialsWithoutChanges(t *testing.T) {
+	const cohorts = 200
+	boundaries, peaks := 0, 0
+	table := "\n| Noise | Boundaries: 1 run | 10 | 50 | Peaks that stand: 10 runs | 50 | Any peak, as in the paper: 1 run | 10 | 50 |\n|---|---|---|---|---|---|---|---|---|\n"
+	for null := range nulls {
+		var b, p, u [3]int
+		for i, runs := range []int{1, 10, 50} {
+			b[i], p[i], u[i] = falseAlarms(t, null, runs, cohorts)
+			if boundaries, peaks = boundaries+b[i], peaks+p[i]; max(b[i], p[i]) > 21 {
+				t.Errorf("%s, %d runs: %d and %d false alarms", nulls[null].name, runs, b[i], p[i])
+			}
+		}
+		table += fmt.Sprintf("| %s | %d | %d | %d | %d | %d | %d | %d | %d |\n", nulls[null].name, b[0], b[1], b[2], p[1], p[2], u[0], u[1], u[2])
+	}
+	overall := [2]float64{float64(boundaries) / float64(3*len(nulls)*cohorts), float64(peaks) / float64(2*len(nulls)*cohorts)}
+	if t.Logf("%soverall: boundaries %.1f%%, peaks %.1f%%", table, 100*overall[0], 100*overall[1]); max(overall[0], overall[1]) > 0.06 {
 		t.Fail()
 	}
 }

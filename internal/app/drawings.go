@@ -22,6 +22,13 @@ func (s *state) report() report.Report {
 	return report.Report{Result: s.result, Sparsity: sparsity, Width: s.width}
 }
 
+// viewedReport is the report of the states or the segments, whichever are shown.
+func (s *state) viewedReport() report.Report {
+	r := s.report()
+	r.Result = s.viewed()
+	return r
+}
+
 func exhibitID(group string, e report.Exhibit) string { return "drawn-" + e.Kind + group }
 
 // addTo adds the regions of the timeline and of the exhibits that are on the page.
@@ -41,7 +48,7 @@ func (d *drawings) addTo(v *View, s *state) {
 		v.Regions = append(v.Regions, Region{id, d.drawn[id].markup, true})
 	}
 	t := s.timeline()
-	if add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen), t.SVG); !s.finished() {
+	if add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen, t.ChosenSegment), t.SVG); !s.finished() {
 		return
 	}
 	r := s.report()
@@ -55,11 +62,12 @@ func (d *drawings) addTo(v *View, s *state) {
 		}
 	}
 	addAll("", r.Width, r.Changes())
+	r = s.viewedReport()
 	if state, found := s.shownState(); found && state.Network != nil {
 		addAll("", state.Frame, r.State(state))
 	}
 	addAll("", r.Width, r.Overview())
 	for i := range s.result.Contrasts {
-		addAll(strconv.Itoa(i+1), i, r.Contrast(i))
+		addAll(strconv.Itoa(i+1), i, s.report().Contrast(i))
 	}
 }

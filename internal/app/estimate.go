@@ -28,7 +28,7 @@ func estimate(p plan, workers int) time.Duration {
 	if p.settings.StatesAt != nil {
 		states = float64(len(p.settings.StatesAt))
 	}
-	microseconds += states * (9000*n + 30*n*n)
+	microseconds += 2.5*states*(9000*n+30*n*n) + 2*float64(workers*frames)*n // with segments, and boundaries on one worker
 	return time.Duration(microseconds / float64(workers) * float64(time.Microsecond))
 }
 

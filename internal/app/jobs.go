@@ -129,13 +129,13 @@ func (a *App) analyse(p plan) {
 		var first study.Progress // of the step's reports, so that reused work does not flatter the pace
 		var since time.Time
 		show := func(now study.Progress) {
-			if !due() {
+			if now.Step == first.Step && !due() {
 				return
 			}
 			next, preview := progress{what: now.Step.Doing(), done: int(1000 * now.Share), total: 1000}, now.Preview()
 			if now.Step != first.Step {
 				first, since = now, time.Now()
-			} else {
+			} else if now.Share > first.Share {
 				next.left = time.Duration(float64(time.Since(since)) * (1 - now.Share) / (now.Share - first.Share))
 			}
 			fresh := now.Step == study.StepScan || now.Share == first.Share

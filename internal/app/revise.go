@@ -30,6 +30,7 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
 	a.phase, a.result, a.revising, a.choices = Done, r, false, choicesOf(r.Settings)
+	a.segments, a.onSegments = r.OfSegments(), a.onSegments && len(r.Segments) > 0 && a.awaited == 0
 	sweep := r.Settings
 	if len(r.Sweep) == 0 {
 		sweep = sweep.WithSweep()
@@ -46,10 +47,10 @@ func (a *App) present(r *study.Result) {
 
 // showState opens the state that is nearest to a frame.
 func (a *App) showState(frame int) {
-	if a.shown, a.awaited = 0, 0; len(a.result.States) == 0 {
+	if a.shown, a.awaited = 0, 0; len(a.viewed().States) == 0 {
 		return
 	}
-	a.shown = slices.MinFunc(a.result.States, func(p, q study.State) int {
+	a.shown = slices.MinFunc(a.viewed().States, func(p, q study.State) int {
 		return cmp.Compare(max(p.Frame-frame, frame-p.Frame), max(q.Frame-frame, frame-q.Frame))
 	}).Frame
 	a.form["state_frame"], a.form["state_k"], a.form["state_frames"] = strconv.Itoa(a.shown), "0", ""
@@ -189,6 +190,9 @@ func (a *App) pressOnResult(p Pressed) {
 	switch p.Action {
 	case "dismiss":
 		a.refusal = ""
+	case "view":
+		a.onSegments = p.Value == "segments" && len(a.result.Segments) > 0
+		a.showState(a.shown)
 	case "state":
 		a.showState(number)
 	case "add-state":

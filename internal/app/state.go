@@ -50,8 +50,11 @@ type state struct {
 	grab    grab
 	shown   int // the frame of the state that is shown
 	awaited int // and of the one to show once a revision has made it
-	hovered int // the node under the pointer, from 1, or 0
-	width   int // of the timeline, in pixels
+	// segments is the result with its segments as states, and onSegments whether that is shown.
+	segments   *study.Result
+	onSegments bool
+	hovered    int // the node under the pointer, from 1, or 0
+	width      int // of the timeline, in pixels
 }
 
 func newState() state { return state{phase: Empty, form: newForm(), width: 1000} }
@@ -104,4 +107,12 @@ func (s *state) plan() (p plan) {
 // gives reports whether the result was made with the plan's settings.
 func (p plan) gives(r *study.Result) bool {
 	return p.tr == r.TR && reflect.DeepEqual(p.settings, r.Settings)
+}
+
+// viewed returns the result whose states are shown: the segments', or the paper's.
+func (s *state) viewed() *study.Result {
+	if s.onSegments && s.finished() {
+		return s.segments
+	}
+	return s.result
 }

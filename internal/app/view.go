@@ -35,7 +35,7 @@ type Region struct {
 const liveRuns = 20
 
 func (s *state) timeline() report.Timeline {
-	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, Chosen: s.shown}
+	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, Chosen: s.shown, ChosenSegment: s.onSegments}
 	if !s.finished() {
 		timeline.MostRuns = liveRuns
 	}

@@ -18,7 +18,7 @@ func exhibits(group string, all []report.Exhibit) g.Node {
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
 			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title")),
 			h.Div(h.Class("buttons"), downloads(e.Title, e.File))}
-		if e.Kind == "changes-table" || e.Kind == "blocks-table" {
+		if e.Kind == "changes-table" || e.Kind == "boundaries-table" || e.Kind == "blocks-table" {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}
 		return h.Div(h.H3(h.ID(id+"-title"), g.Text(e.Title)), content)

@@ -18,6 +18,7 @@ import (
 
 func running(s *state) g.Node {
 	return h.Section(h.ID("outcome"), h.Class("card"), progressBar(s.progress),
+		g.Iff(s.result != nil && s.result.Boundaries != nil, func() g.Node { return h.P(g.Text(report.Finding(s.result))) }),
 		g.If(s.result == nil, h.P(h.Class("placeholder quiet"), g.Text("The curve appears when the first run is finished."))),
 		g.Iff(s.result != nil, func() g.Node { return plot(s) }))
 }
@@ -27,7 +28,8 @@ func results(s *state, p plan) g.Node {
 	return g.Group{
 		h.Section(h.ID("outcome"), h.Class("card"),
 			h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(report.Finding(r))),
-			g.If(r.Scores != nil, h.P(h.ID("score"), g.Text(report.Score(r)))),
+			g.If(r.Boundaries != nil, h.P(h.ID("peaks"), h.Class("quiet"), g.Text("By the paper’s method: "+report.Peaks(r)))),
+			g.If(r.Scores != nil, h.P(h.ID("score"), h.Class("quiet"), g.Text(report.Score(r)))),
 			h.P(h.Class("quiet"), g.Textf("Window of %d frames · %d communities · smoothing over %d · %s engine · seed %d",
 				r.Settings.Window, r.Settings.Communities, r.Settings.Smooth, r.Settings.Engine, r.Settings.Seed),
 				g.If(len(s.runs()) > 0, g.Group{g.Text(" · "), h.A(h.Href("#setup"), g.Text("Data and settings"))})),
@@ -35,7 +37,7 @@ func results(s *state, p plan) g.Node {
 			plot(s),
 			h.Div(region("beneath"), h.Class("beneath"))),
 		h.Section(region("state"), h.Class("card")),
-		g.If(len(s.report().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
+		g.If(len(s.viewedReport().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
 		g.If(len(r.Contrasts) > 0 || (s.editable() && len(sides(r)) > 1), h.Section(region("contrasts"), h.Class("card"))),
 		g.If(s.refusal != "", h.P(h.ID("refusal"), h.Class("floating notice error"), h.Role("alert"), g.Text(s.refusal+" "), button("dismiss", "Close"))),
 		g.If(s.revising, h.Div(h.ID("revising"), h.Class("floating card"), progressBar(s.progress))),
@@ -132,6 +134,11 @@ func readout(r *study.Result, frame int, chosen string) string {
 	}
 	if slices.ContainsFunc(r.ChangePoints, func(p study.ChangePoint) bool { return p.Frame == frame }) {
 		parts = append(parts, "change point")
+	}
+	for _, b := range r.Boundaries {
+		if b.Frame == frame {
+			parts = append(parts, fmt.Sprintf("boundary of %s, p = %.3f", b.Kind, b.P))
+		}
 	}
 	if slices.ContainsFunc(r.States, func(s study.State) bool { return s.Frame == frame }) {
 		parts = append(parts, "state")

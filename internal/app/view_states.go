@@ -18,11 +18,11 @@ import (
 const mostOffered = 18
 
 func (s *state) shownState() (state study.State, found bool) {
-	at := slices.IndexFunc(s.result.States, func(state study.State) bool { return state.Frame == s.shown })
+	at := slices.IndexFunc(s.viewed().States, func(state study.State) bool { return state.Frame == s.shown })
 	if at < 0 {
 		return state, false
 	}
-	return s.result.States[at], true
+	return s.viewed().States[at], true
 }
 
 // lit returns the node that is pointed at or picked, from 1, or 0.
@@ -34,15 +34,25 @@ func (s *state) lit() int {
 	return 0
 }
 
-func stateName(s study.State) string { return strings.TrimSpace(strconv.Itoa(s.Frame) + " " + s.Name) }
+func stateName(s study.State) string {
+	if s.Network != nil && s.HeldOut {
+		return strings.TrimSpace(fmt.Sprintf("%d–%d %s", s.First, s.Last, s.Name))
+	}
+	return strings.TrimSpace(strconv.Itoa(s.Frame) + " " + s.Name)
+}
 
 func stateCard(s *state) g.Node {
+	view := func(value, label string, shown bool) g.Node {
+		return button("view", label, h.ID("view-"+value), h.Data("value", value), h.Aria("pressed", strconv.FormatBool(shown)))
+	}
+	editable := s.editable() && !s.onSegments
 	card := g.Group{
-		h.Div(h.Class("heading"), h.H2(g.Text("States")),
-			g.If(s.editable(), h.Div(h.Class("controls"), h.Data("enter", "add-state"),
+		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.result.Segments) > 0, g.Group{
+			view("segments", "Segments between boundaries", s.onSegments), view("states", "States, as in the paper", !s.onSegments)})),
+			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
 				control("new_frame", "New state at", textInput(s.form, "new_frame", h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
-		g.If(len(s.result.States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
-		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The state that is shown, by its frame"), g.Map(s.result.States, func(state study.State) g.Node {
+		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
+		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The state that is shown, by its frame"), g.Map(s.viewed().States, func(state study.State) g.Node {
 			return button("state", stateName(state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
 		})),
 	}
@@ -50,7 +60,7 @@ func stateCard(s *state) g.Node {
 	if !found {
 		return card
 	}
-	card = append(card, h.Div(h.ID("state-controls"), h.Class("controls"), g.If(s.editable(), stateControls(s, state)), g.If(state.Network != nil, viewControls(s))))
+	card = append(card, h.Div(h.ID("state-controls"), h.Class("controls"), g.If(editable, stateControls(s, state)), g.If(state.Network != nil, viewControls(s))))
 	if state.Network == nil {
 		return append(card, h.P(h.Class("quiet"), g.Text("No network was fitted to this state.")))
 	}
@@ -64,7 +74,7 @@ func stateCard(s *state) g.Node {
 	}
 	return append(card, h.P(h.ID("node-readout"), h.Class("quiet"), g.Text(says)),
 		g.If(s.result.Coordinates == nil, h.P(h.Class("quiet"), g.Text("To see the network in the brain, add a table of the nodes with the columns name, x, y and z."))),
-		exhibits("", s.report().State(state)))
+		exhibits("", s.viewedReport().State(state)))
 }
 
 func stateControls(s *state, state study.State) g.Node {
@@ -108,9 +118,9 @@ func overviewCard(s *state) g.Node {
 		columns = append(columns, column, column)
 	}
 	return g.Group{
-		h.Div(h.Class("heading"), h.H2(g.Text("All states")),
+		h.Div(h.Class("heading"), h.H2(g.Text(map[bool]string{false: "All states", true: "All segments"}[s.onSegments])),
 			g.If(s.editable() && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
-		exhibits("", s.report().Overview()),
+		exhibits("", s.viewedReport().Overview()),
 	}
 }
 

@@ -2,6 +2,8 @@
 package testkit
 
 import (
+	"encoding/binary"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -93,4 +95,12 @@ func Compare(t testing.TB, got, want []float64) (correlation, level float64) {
 		}
 	}
 	return stat.Correlation(a, b, nil), stat.Mean(a, nil) / stat.Mean(b, nil)
+}
+
+// Npy returns a NumPy file of that shape, whose values are row after row.
+func Npy(values []float64, shape ...int) string {
+	header := fmt.Sprintf("{'descr': '<f8', 'fortran_order': False, 'shape': (%s,), }\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", ", "))
+	data := append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...)
+	data, _ = binary.Append(data, binary.LittleEndian, values) // it takes any slice of numbers
+	return string(data)
 }

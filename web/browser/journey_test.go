@@ -62,7 +62,7 @@ func expectSame(t *testing.T, got, want *study.Result) {
 	}
 	t.Logf("the group curves correlate %.12f; runs differ by at most %.2g", correlation, largest)
 	for _, pair := range [][2]any{
-		{got.ChangePoints, want.ChangePoints}, {labels(got), labels(want)}, {got.Inputs, want.Inputs}, {got.Settings, want.Settings},
+		{got.ChangePoints, want.ChangePoints}, {labels(got), labels(want)}, {got.Inputs, want.Inputs}, {got.Boundaries, want.Boundaries}, {got.Settings, want.Settings},
 		{got.Events, want.Events}, {got.Truth, want.Truth}, {got.Notices, want.Notices},
 	} {
 		if !reflect.DeepEqual(pair[0], pair[1]) {

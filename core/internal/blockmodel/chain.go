@@ -87,14 +87,18 @@ func (c *Chain) Carry(x Matrix) {
 			block.sum += link.sum
 			block.squares += link.squares
 		}
-		own := x.Data[i*n+i]
+		own := x.Data[i*n+i] * float64(1-c.model.hollow)
 		c.blocks[a*k+a].sum += own
 		c.blocks[a*k+a].squares += own * own
 	}
 	for a := range k {
 		for b := a; b < k; b++ {
 			block := &c.blocks[a*k+b]
-			block.score = c.model.logMarginal(c.sizes[a]*c.sizes[b], block.sum, block.squares)
+			count := c.sizes[a] * c.sizes[b]
+			if a == b {
+				count -= c.model.hollow * c.sizes[a]
+			}
+			block.score = c.model.logMarginal(count, block.sum, block.squares)
 			c.blocks[b*k+a] = *block
 		}
 	}
@@ -134,7 +138,7 @@ func (c *Chain) gather(i int) (own sums) {
 	for b := range c.toward {
 		c.toward[b] = c.links[b*n+i]
 	}
-	v := c.x.Data[i*n+i]
+	v := c.x.Data[i*n+i] * float64(1-c.model.hollow)
 	return sums{v, v * v}
 }
 
@@ -152,7 +156,7 @@ func (c *Chain) weigh(a, step int, own sums) float64 {
 	for b, other := range sizes {
 		add, times := toward[b], 2.0 // block (a, b) has its mirror image (b, a)
 		if b == a {
-			add, other, times = sums{2*add.sum + own.sum, 2*add.squares + own.squares}, size, 1
+			add, other, times = sums{2*add.sum + own.sum, 2*add.squares + own.squares}, size-model.hollow, 1
 		}
 		old, next := &blocks[b], &proposed[b]
 		if count := size * other; count == 0 {

@@ -8,6 +8,8 @@ import "math"
 type Model struct {
 	prior Prior
 	n, k  int
+	// hollow is 1 if the diagonal is left out, and else 0.
+	hollow int
 
 	rho, shift float64     // ρ + ξ²/κ² and ξ/κ²
 	byCount    []countTerm // by the number of entries in a block
@@ -42,6 +44,27 @@ func New(prior Prior, n, k int) *Model {
 	}
 	return m
 }
+
+// NewHollow returns the model without the matrix's diagonal, in which a lone node
+// can be a community. It has no discrepancy.
+func NewHollow(prior Prior, n, k int) *Model {
+	m := New(prior, n, k)
+	for a := 1; a <= n; a++ {
+		m.tabulate(a * (a - 1))
+	}
+	m.hollow = 1
+	return m
+}
+
+// With returns the model with another number of communities. It shares its tables.
+func (m *Model) With(k int) *Model {
+	other := *m
+	other.k = k
+	return &other
+}
+
+// K returns the number of communities.
+func (m *Model) K() int { return m.k }
 
 func (m *Model) tabulate(count int) {
 	if m.byCount[count].power == 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/combin"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -44,7 +45,7 @@ func TestFindReachesTheModeOfEnumeration(t *testing.T) {
 		for all := combin.NewCartesianGenerator(slices.Repeat([]int{k}, x.N-1)); all.Next(); {
 			want = max(want, prior.LogPosterior(x, append(all.Product(nil), 0), k))
 		}
-		if fit := Find(prior, x, k, rng); math.Abs(fit.LogPosterior-want) > 1e-9 {
+		if fit := Find(blockmodel.New(prior, x.N, k), x, rng); math.Abs(fit.LogPosterior-want) > 1e-9 {
 			t.Errorf("trial %d: the log posterior is %v, want %v", trial, fit.LogPosterior, want)
 		}
 	}
@@ -59,7 +60,7 @@ func TestElbowFindsPlantedCommunities(t *testing.T) {
 		}
 		x := planted(rng, labels, 1, 0.5, 0.03).Mean()
 		curve := LocalFit(prior, x, rng)
-		if fit := Find(prior, x, k, rng); Elbow(curve) != k || partition.AdjustedRand(fit.Labels, labels) != 1 || fit.AtMode != Chains || slices.Min(fit.Certainty) < 0.99 {
+		if fit := Find(blockmodel.New(prior, x.N, k), x, rng); Elbow(curve) != k || partition.AdjustedRand(fit.Labels, labels) != 1 || fit.AtMode != Chains || slices.Min(fit.Certainty) < 0.99 {
 			t.Errorf("K = %d: the elbow of %.3f is %d; %+v", k, curve, Elbow(curve), fit)
 		}
 	}
@@ -100,13 +101,13 @@ func TestResamplingDoubtsANodeThatSubjectsDisagreeOn(t *testing.T) {
 	other := append([]int{1}, labels[1:]...)
 	sample := planted(rng, labels, 11, 0.5, 0.05)
 	sample.Units = append(sample.Units, planted(rng, other, 9, 0.5, 0.05).Units...)
-	shares, _ := Resample(prior, sample, 1000, labels, 2, rng)
+	shares, _ := Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
 	// Most of 20 draws are of the 11 with a chance of 0.59, and half are with 0.16.
 	if shares[0] < 0.5 || shares[0] > 0.85 || slices.Min(shares[1:]) < 0.99 {
 		t.Errorf("the certainties are %v", shares)
 	}
 	sample = planted(rng, labels, 20, 0.5, 0.05)
-	_, blocks := Resample(prior, sample, 1000, labels, 2, rng)
+	_, blocks := Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
 	var own []float64
 	for _, unit := range sample.Units {
 		means, _ := moments(Sample{sample.Nodes, []Unit{unit}}.Mean(), labels, 2)
@@ -115,5 +116,47 @@ func TestResamplingDoubtsANodeThatSubjectsDisagreeOn(t *testing.T) {
 	mean, sd := stat.MeanStdDev(own, nil)
 	if got := blocks.Mean[3]; math.Abs(got.Value-mean) > 1e-9 || math.Abs((mean-got.Low)/(2.093*sd/math.Sqrt(20))-1) > 0.15 {
 		t.Errorf("the block mean is %v; the subjects' is %v with a deviation of %v", got, mean, sd)
+	}
+}
+
+// hollowPosterior is log p(labels, x | k) without the diagonal, from its definition.
+func hollowPosterior(prior blockmodel.Prior, x blockmodel.Matrix, labels []int, k int) float64 {
+	total := logFactorial(k-1) - logFactorial(k+x.N-1)
+	for a := range k {
+		total += logFactorial(len(slices.DeleteFunc(slices.Clone(labels), func(label int) bool { return label != a })))
+	}
+	for _, block := range offDiagonal(x, labels, k) {
+		total += prior.LogMarginal(block)
+	}
+	return total
+}
+
+func TestPosteriorOfKMatchesEnumeration(t *testing.T) {
+	const most = 4
+	rng, prior := rand.New(rand.NewPCG(5, 5)), blockmodel.Prior{Xi: 0.2, Kappa2: 1, Nu: 30, Rho: 2.5, Alpha: 1}
+	for _, strength := range []float64{0.3, 0.6} {
+		x, want := planted(rng, []int{0, 0, 0, 1, 1}, 1, strength, 0.1).Mean(), make([]float64, most)
+		for k := 1; k <= most; k++ {
+			for all := combin.NewCartesianGenerator(slices.Repeat([]int{k}, x.N)); all.Next(); {
+				want[k-1] += math.Exp(hollowPosterior(prior, x, all.Product(nil), k) - logFactorial(k))
+			}
+		}
+		floats.Scale(1/floats.Sum(want), want)
+		got := PosteriorOfK(blockmodel.NewHollow(prior, x.N, 1), x, make([]int, x.N), 1, most, 100_000, rng)
+		if t.Logf("got %.3f, want %.3f", got, want); floats.Distance(got, want, 1)/2 > 0.01 || slices.Max(want) > 0.8 {
+			t.Error("they differ, or the case is too easy")
+		}
+	}
+}
+
+func TestHeldOutFindsLoneNodes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	labels := []int{0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 3, 4}
+	sample := planted(rng, labels, 20, 0.2, 0.1)
+	halves := sample.Halve(rng)
+	model := blockmodel.NewHollow(ScaledPrior(halves[0], OneVariance), len(labels), 1)
+	_, k := HeldOut(model, halves, rng)
+	if got, k := FreeLoners(sample.Mean(), Find(model.With(k), sample.Mean(), rng).Labels, k); k != 5 || !slices.Equal(got, labels) {
+		t.Errorf("got %v in %d communities", got, k)
 	}
 }

@@ -29,17 +29,17 @@ type Fit struct {
 	Certainty []float64
 }
 
-// Find returns the posterior mode of the labels of x in k communities, which the
+// Find returns the posterior mode of the labels of x, which the
 // paper estimates by its most frequent draw.
-func Find(prior blockmodel.Prior, x blockmodel.Matrix, k int, rng *rand.Rand) Fit {
-	s := newSearcher(prior, x, k, rng)
+func Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) Fit {
+	s, k := newSearcher(model, x, rng), model.K()
 	modes := make([]Mode, Chains)
 	for i := range modes {
 		modes[i] = s.walk(s.scattered(), chainLeaps)
 	}
 	slices.SortStableFunc(modes, func(a, b Mode) int { return cmp.Compare(b.LogPosterior, a.LogPosterior) })
 	labels := partition.BySize(modes[0].Labels, k)
-	fit := Fit{Mode: Mode{labels, prior.LogPosterior(x, labels, k)}, AtMode: 1}
+	fit := Fit{Mode: Mode{labels, modes[0].LogPosterior}, AtMode: 1}
 	for _, mode := range modes[1:] {
 		fit.Agreement += partition.AdjustedRand(mode.Labels, labels)
 		if mode.LogPosterior > modes[0].LogPosterior-sameHeight {

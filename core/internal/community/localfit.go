@@ -23,9 +23,10 @@ const (
 // mean over draws around that K's mode, whose search starts from the mode before.
 func LocalFit(prior blockmodel.Prior, x blockmodel.Matrix, rng *rand.Rand) []float64 {
 	ppdi := make([]float64, min(MostFitted, x.N))
+	model := blockmodel.New(prior, x.N, 1)
 	mode := Mode{Labels: make([]int, x.N)}
 	for i := range ppdi {
-		s := newSearcher(prior, x, i+1, rng)
+		s := newSearcher(model.With(i+1), x, rng)
 		mode = s.walk(s.climb(mode.Labels), curveLeaps)
 		s.chain.Set(x, mode.Labels)
 		for range curveDraws {

@@ -31,25 +31,11 @@ const (
 // number of subjects averages away, so it reaches that much further from zero.
 //
 // Every unit must have a run.
-func Resample(prior blockmodel.Prior, sample Sample, frames int, labels []int, k int, rng *rand.Rand) ([]float64, Blocks) {
-	n := len(sample.Units)
-	whole := sample.Mean()
-	s := newSearcher(prior, whole, k, rng)
-	means, variances := moments(s.x, labels, k)
-	meanDraws, logVarianceDraws := make([][]float64, k*k), make([][]float64, k*k)
-
-	strays := make([][]float64, k*k) // squared
-	last := Mode{Labels: labels}
+func Resample(model *blockmodel.Model, sample Sample, frames int, labels []int, rng *rand.Rand) ([]float64, Blocks) {
+	k, b := model.K(), newBootstrap(sample, labels, model.K())
+	s, last := newSearcher(model, b.whole, rng), Mode{Labels: labels}
 	shares := certainty(labels, k, Resamples, func() []int {
-		weights := make([]int, n)
-		for range n {
-			weights[rng.IntN(n)]++
-		}
-		s.x = sample.weighted(weights)
-		means, variances := moments(s.x, labels, k)
-		for at := range means {
-			meanDraws[at], logVarianceDraws[at] = append(meanDraws[at], means[at]), append(logVarianceDraws[at], math.Log(variances[at]))
-		}
+		s.x = b.draw(rng)
 		// The last resample's mode keeps rivals of the given labels in the running.
 		start := s.climb(labels)
 		if rival := s.climb(last.Labels); rival.LogPosterior > start.LogPosterior {
@@ -57,28 +43,69 @@ func Resample(prior blockmodel.Prior, sample Sample, frames int, labels []int, k
 		}
 		last = s.walk(start, resampleLeaps)
 		seen, _ := moments(s.x, last.Labels, k)
-		held, _ := moments(whole, last.Labels, k)
+		held, _ := moments(b.whole, last.Labels, k)
 		names := partition.Match(last.Labels, labels, k)
 		for at, mean := range seen {
 			if block := names[at/k]*k + names[at%k]; !math.IsNaN(mean) {
-				strays[block] = append(strays[block], (mean-held[at])*(mean-held[at]))
+				b.strays[block] = append(b.strays[block], (mean-held[at])*(mean-held[at]))
 			}
 		}
 		return last.Labels
 	})
+	return shares, b.blocks(frames)
+}
 
-	blocks, reach := newBlocks(k), student(float64(n-1))*math.Sqrt(float64(n)/float64(n-1))
+// FixedBlocks returns the blocks as [Resample] does, for labels that are not fitted anew.
+func FixedBlocks(sample Sample, frames int, labels []int, k int, rng *rand.Rand) Blocks {
+	b := newBootstrap(sample, labels, k)
+	for range Resamples {
+		b.draw(rng)
+	}
+	return b.blocks(frames)
+}
+
+// bootstrap gathers, block by block, what resamples show under given labels.
+type bootstrap struct {
+	sample              Sample
+	whole               blockmodel.Matrix
+	labels              []int
+	k                   int
+	means, logVariances [][]float64
+	strays              [][]float64 // squared
+}
+
+func newBootstrap(sample Sample, labels []int, k int) *bootstrap {
+	return &bootstrap{sample, sample.Mean(), labels, k, make([][]float64, k*k), make([][]float64, k*k), make([][]float64, k*k)}
+}
+
+func (b *bootstrap) draw(rng *rand.Rand) blockmodel.Matrix {
+	weights := make([]int, len(b.sample.Units))
+	for range weights {
+		weights[rng.IntN(len(weights))]++
+	}
+	x := b.sample.weighted(weights)
+	means, variances := moments(x, b.labels, b.k)
+	for at := range means {
+		b.means[at], b.logVariances[at] = append(b.means[at], means[at]), append(b.logVariances[at], math.Log(variances[at]))
+	}
+	return x
+}
+
+func (b *bootstrap) blocks(frames int) Blocks {
+	n := float64(len(b.sample.Units))
+	means, variances := moments(b.whole, b.labels, b.k)
+	blocks, reach := newBlocks(b.k), student(n-1)*math.Sqrt(n/(n-1))
 	for at, mean := range means {
-		deviation := stat.StdDev(meanDraws[at], nil)
-		if strays[at] != nil {
-			deviation = max(deviation, math.Sqrt(stat.Mean(strays[at], nil)))
+		deviation := stat.StdDev(b.means[at], nil)
+		if b.strays[at] != nil {
+			deviation = max(deviation, math.Sqrt(stat.Mean(b.strays[at], nil)))
 		}
 		half, bias := reach*deviation, mean*(1-mean*mean)/float64(2*(frames-1))
 		blocks.Mean[at] = Estimate{mean, max(mean-half+min(bias, 0), -1), min(mean+half+max(bias, 0), 1)}
-		factor := math.Exp(reach * stat.StdDev(logVarianceDraws[at], nil))
+		factor := math.Exp(reach * stat.StdDev(b.logVariances[at], nil))
 		blocks.Variance[at] = Estimate{variances[at], variances[at] / factor, min(variances[at]*factor, 1)}
 	}
-	return shares, blocks
+	return blocks
 }
 
 // moments returns the mean and the variance of each block's edges, or NaN where it

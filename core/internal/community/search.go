@@ -18,7 +18,7 @@ type Mode struct {
 
 const (
 	mostSweeps = 30   // of one climb: rounding could make a tie go on for ever
-	sameHeight = 1e-6 // in log posterior
+	sameHeight = 1e-4 // in log posterior
 	// slack is the mean loss in log posterior that a walk accepts, for each node.
 	slack = 0.1
 )
@@ -33,8 +33,8 @@ type searcher struct {
 	rng   *rand.Rand
 }
 
-func newSearcher(prior blockmodel.Prior, x blockmodel.Matrix, k int, rng *rand.Rand) *searcher {
-	return &searcher{blockmodel.New(prior, x.N, k).NewChain(rng), x, k, rng}
+func newSearcher(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) *searcher {
+	return &searcher{model.NewChain(rng), x, model.K(), rng}
 }
 
 func (s *searcher) climb(labels []int) Mode {

@@ -3,7 +3,6 @@ package figure
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 
@@ -35,7 +34,7 @@ func Flow(r *study.Result, width float64) string {
 	var ribbons, bars g.Group
 	for i, s := range states {
 		x, out := margin+27+step*float64(i), tops(i)
-		bars = append(bars, text(x+bar/2, top-26, "middle", strconv.Itoa(s.Frame), ink.fill(), bold),
+		bars = append(bars, text(x+bar/2, top-26, "middle", Short(s), ink.fill(), bold),
 			sized(x+bar/2, top-11, 11, "middle", fit(s.Name, 11, min(step-4, 92)), muted.fill()))
 		for a, group := range groups[i] {
 			bars = append(bars, chip(x, out[a], bar, unit*float64(len(group.Nodes)), group.Community, tip(fmt.Sprintf("Community %d: %s", group.Community, words.Count(len(group.Nodes), "node")))))
@@ -63,6 +62,6 @@ func Flow(r *study.Result, width float64) string {
 		}
 	}
 	width = max(2*margin+72+step*float64(len(states)-1), 400)
-	return document(width, top+height+margin, "Flow of nodes between the communities of successive states",
-		heading(width, "From state to state", "A ribbon is as thick as the number of nodes in it"), ribbons, bars)
+	return document(width, top+height+margin, "Flow of nodes between the communities of successive "+Noun(r)+"s",
+		heading(width, "From "+Noun(r)+" to "+Noun(r), "A ribbon is as thick as the number of nodes in it"), ribbons, bars)
 }

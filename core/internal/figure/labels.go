@@ -3,7 +3,6 @@ package figure
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 
@@ -39,7 +38,7 @@ func Labels(r *study.Result, width float64) string {
 	if r.Truth != nil {
 		truthWidth = 30
 	}
-	column := min(max((width-left-margin)/float64(len(states)), 44+truthWidth), 150)
+	column := min(max((width-left-margin)/float64(len(states)), max(44, textWidth(Short(states[len(states)-1]), 13)+6)+truthWidth), 150)
 	bar, height := column-truthWidth-10, row
 	if row > 5 {
 		height--
@@ -49,7 +48,7 @@ func Labels(r *study.Result, width float64) string {
 	rows := make([]g.Group, n)
 	for i, s := range states {
 		x, certainty := left+column*float64(i)+6, s.Certainty().Nodes
-		heads = append(heads, text(x, top-26, "start", strconv.Itoa(s.Frame), ink.fill(), bold), sized(x, top-11, 11, "start", fit(s.Name, 11, bar+4), muted.fill()))
+		heads = append(heads, text(x, top-26, "start", Short(s), ink.fill(), bold), sized(x, top-11, 11, "start", fit(s.Name, 11, bar+4), muted.fill()))
 		var truths []int
 		if r.Truth != nil {
 			truths = TrueCommunities(r, s)
@@ -67,7 +66,7 @@ func Labels(r *study.Result, width float64) string {
 			g.If(room > 0, sized(left-2, top+row*(float64(at)+0.5), size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
 	}
 	width = max(left+column*float64(len(states))+margin, textWidth(detail, fontSize)+2*margin+1)
-	return document(width, top+row*float64(n)+margin, fmt.Sprintf("Communities of %d nodes in each state", n), heading(width, "Communities across states", detail), heads)
+	return document(width, top+row*float64(n)+margin, fmt.Sprintf("Communities of %d nodes in each %s", n, Noun(r)), heading(width, "Communities across "+Noun(r)+"s", detail), heads)
 }
 
 // TrueCommunities returns the true labels of a state's nodes, renamed to match its
@@ -80,7 +79,7 @@ func TrueCommunities(r *study.Result, s study.State) []int {
 	for _, other := range Fitted(r) {
 		unused = max(unused, slices.Max(other.Communities)+1)
 	}
-	truths := slices.Clone(r.TrueSegment(s.Frame).Labels)
+	truths := slices.Clone(r.TrueSegment(s).Labels)
 	for node := range truths {
 		truths[node]--
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -17,12 +18,29 @@ func Fitted(r *study.Result) []study.State {
 	return slices.DeleteFunc(slices.Clone(r.States), func(s study.State) bool { return s.Network == nil })
 }
 
-// Title names a state.
-func Title(s study.State) string {
-	if s.Name == "" {
-		return "State at frame " + strconv.Itoa(s.Frame)
+// Noun returns "state", or "segment" for a result that shows those in their place.
+func Noun(r *study.Result) string {
+	if len(r.States) > 0 && r.States[0].Network != nil && r.States[0].HeldOut {
+		return "segment"
 	}
-	return "State at frame " + strconv.Itoa(s.Frame) + " · " + s.Name
+	return "state"
+}
+
+// Short names a state by its frame, or a segment by its first and last.
+func Short(s study.State) string {
+	if s.Network != nil && s.HeldOut {
+		return fmt.Sprintf("%d–%d", s.First, s.Last)
+	}
+	return strconv.Itoa(s.Frame)
+}
+
+// Title names a state or a segment in full.
+func Title(s study.State) string {
+	title := "State at frame " + Short(s)
+	if s.Network != nil && s.HeldOut {
+		title = "Segment of frames " + Short(s)
+	}
+	return strings.TrimSuffix(title+" · "+s.Name, " · ")
 }
 
 // Members is the nodes of a community, from 0, with its label's index and its number.

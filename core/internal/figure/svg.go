@@ -24,6 +24,7 @@ var (
 	state  = paint{"state", "#0072b2"}
 	truth  = paint{"truth", "#00845f"}
 	task   = paint{"task", "#8a99ab"}
+	split  = paint{"split", "#5b3fa8"}
 	chosen = paint{"chosen", "#a8447f"}
 )
 

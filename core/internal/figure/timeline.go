@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -23,6 +24,8 @@ type Timeline struct {
 	Highlight string
 	// Chosen is the frame of a state whose frames are marked, or 0.
 	Chosen int
+	// ChosenSegment says that Chosen is the first frame of a segment instead.
+	ChosenSegment bool
 	// MostRuns is how many runs' own curves are drawn, evenly picked; 0 means 150.
 	MostRuns int
 }
@@ -58,6 +61,10 @@ func (t Timeline) SVG() string {
 	if t.hasBlocks() {
 		top += 26
 	}
+	lines := top
+	if len(t.Result.Boundaries) > 0 {
+		top += 32
+	}
 	groupHeight := min(max(t.width()/4, 180), 260)
 	panels := g.Group{t.groupPanel(top, top+groupHeight)}
 	bottom := top + groupHeight
@@ -75,7 +82,7 @@ func (t Timeline) SVG() string {
 		height += 30
 	}
 
-	return document(t.width(), height, "Timeline of the cumulative discrepancy energy", legend, t.blocks(blocksTop, bottom), t.truths(top, bottom), panels, axes)
+	return document(t.width(), height, "Timeline of the cumulative discrepancy energy", legend, t.blocks(blocksTop, bottom), t.boundaries(lines, bottom), t.truths(top, bottom), panels, axes)
 }
 
 func (t Timeline) hasBlocks() bool { return t.Result.TR > 0 && len(t.Result.Events) > 0 }
@@ -104,7 +111,12 @@ func (t Timeline) legend() (g.Group, float64) {
 	}
 	r, several := t.Result, len(t.Result.Runs) > 1
 	add(several, "Mean of "+words.Count(len(r.Runs), "run"), stroke(ink.stroke(2.2)))
-	add(len(r.ChangePoints) > 0, "Change point", func() g.Node { return marker(x+8, y, true) })
+	add(r.Group.Band != nil, "95% band", func() g.Node { return rect(x, y-5, 16, 10, ink.fill(), g.Attr("fill-opacity", bandOpacity)) })
+	for _, kind := range kinds {
+		add(slices.ContainsFunc(r.Boundaries, func(b study.Boundary) bool { return b.Kind == kind }), "Boundary of "+kind, func() g.Node { return kindMark(x+8, y, kind) })
+	}
+	add(slices.ContainsFunc(r.ChangePoints, func(p study.ChangePoint) bool { return !isFaint(p) }), "Change point", func() g.Node { return marker(x+8, y, true) })
+	add(slices.ContainsFunc(r.ChangePoints, isFaint), "Peak that may be chance", func() g.Node { return g.El("g", faint, marker(x+8, y, true)) })
 	add(len(r.States) > 0, "State", func() g.Node { return marker(x+8, y, false) })
 	add(len(r.ChangePoints)+len(r.States) > 0, "Raw extremum", func() g.Node { return ripple(x+8, y) })
 	add(r.Truth != nil, "True change", stroke(truth.stroke(1.5), dashed))
@@ -174,23 +186,33 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 	if len(t.Result.Runs) == 1 {
 		title = "CDE"
 	}
-	nodes, y := t.panel(top, bottom, 0.2, title, cde)
-	var changes, states []int
+	above, below := t.band()
+	nodes, y := t.panel(top, bottom, 0.17, title, cde, above, below)
+	nodes = append(nodes, ribbon(above, below, t.frames(), y))
+	var changes, doubtful, states []int
 	for _, point := range t.Result.ChangePoints {
-		changes = append(changes, point.Frame)
+		if isFaint(point) {
+			doubtful = append(doubtful, point.Frame)
+		} else if changes = append(changes, point.Frame); point.Interval != nil {
+			level := y.at(cde[point.Frame-1])
+			nodes = append(nodes, g.If(!math.IsNaN(level), line(t.X(point.Interval[0]), level, t.X(point.Interval[1]), level, change.stroke(2))))
+		}
 	}
 	for _, s := range t.Result.States {
-		if states = append(states, s.Frame); s.Frame == t.Chosen && s.Network != nil {
+		states = append(states, s.Frame)
+	}
+	for _, s := range map[bool][]study.State{false: t.Result.States, true: t.Result.Segments}[t.ChosenSegment] {
+		if s.Frame == t.Chosen && s.Network != nil {
 			nodes = append(nodes, rect(t.X(s.First), top, t.X(s.Last)-t.X(s.First), bottom-top, state.fill(), g.Attr("fill-opacity", "0.12")))
 		}
 	}
 	nodes = append(nodes, trace(cde, t.frames(), y, ink, 2.2))
-	if len(changes)+len(states) > 0 {
+	if len(t.Result.ChangePoints)+len(states) > 0 {
 		for _, e := range curve.Extrema(cde) {
 			nodes = append(nodes, ripple(t.X(e.Frame+1), y.at(e.Value)))
 		}
 	}
-	return append(nodes, markers(cde, changes, true, t.frames(), y), markers(cde, states, false, t.frames(), y))
+	return append(nodes, g.El("g", faint, markers(cde, doubtful, true, t.frames(), y)), markers(cde, changes, true, t.frames(), y), markers(cde, states, false, t.frames(), y))
 }
 
 // ripple marks an extremum as it was before cleaning.

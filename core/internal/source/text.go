@@ -26,7 +26,7 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 		return side(readEvents(g))
 	case column(header, "participant_id") >= 0:
 		return content{}, unrelated("It lists participants, and is no time series.")
-	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "cde") == 2):
+	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "seconds") == 1):
 		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
 	case isOutliers(g, base):
 		return side(readOutliers(g, base))
