@@ -47,7 +47,7 @@ func newInput(f *flags) *input {
 	})
 	f.names(&o.Exclude, "exclude", "the `names` or numbers of nodes to leave out")
 	f.BoolVar(&o.KeepNuisance, "keep-nuisance", false, "analyse columns such as GlobSig or WM as nodes")
-	f.StringVar(&in.events, "events", "", "an events `file`, or a folder of FSL timing files, if it is not among the paths")
+	f.StringVar(&in.events, "events", "", "an events `file`, or a folder of FSL timing files, in place of any among the paths")
 	f.StringVar(&in.nodes, "nodes", "", "a `file` of the nodes' names or MNI coordinates, likewise")
 	f.StringVar(&in.confounds, "confounds", "", "a `file` or folder of confounds or head motion, likewise")
 	f.Func("tr", "`seconds` between frames, if no file states them; never assumed", func(value string) (err error) {
@@ -87,14 +87,18 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 		return nil, badInput("--confounds names a file. To regress a preset out, use --regress %s.", in.confounds)
 	}
 	named := len(paths)
-	for _, side := range []string{in.events, in.nodes, in.confounds} {
+	sides, places := &in.options.Named, []*string{}
+	for i, side := range []string{in.events, in.nodes, in.confounds} {
 		if side != "" {
-			paths = append(paths, side)
+			paths, places = append(paths, side), append(places, []*string{&sides.Events, &sides.Nodes, &sides.Confounds}[i])
 		}
 	}
 	fsys, inside, err := mount(paths)
 	if err != nil {
 		return nil, err
+	}
+	for i, place := range places {
+		*place = inside[named+i]
 	}
 	// A side file that lies among the paths was not given twice.
 	inside = append(inside[:named:named], slices.DeleteFunc(inside[named:], func(side string) bool {
@@ -109,15 +113,15 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	if err != nil {
 		return nil, badInput("%w", err)
 	}
-	unused := func(uses ...string) bool {
-		return len(read.Runs()) > 0 && !slices.ContainsFunc(read.Files(), func(f cohort.File) bool { return slices.Contains(uses, f.Use) })
+	unused := func(place string, uses ...string) bool {
+		return len(read.Runs()) > 0 && !slices.ContainsFunc(read.Files(), func(f cohort.File) bool { return f.IsAt(place) && slices.Contains(uses, f.Use) })
 	}
 	switch {
-	case in.events != "" && len(read.Events()) == 0:
+	case in.events != "" && (len(read.Events()) == 0 || unused(sides.Events, "events")):
 		err = badInput("%s: It gives no events. Name one table with the columns onset and duration, in seconds.", in.events)
-	case in.nodes != "" && unused("coordinates", "names"):
+	case in.nodes != "" && unused(sides.Nodes, "coordinates", "names"):
 		err = badInput("%s: It does not place the nodes. Name one table with the columns name, x, y and z, and a row for each node.", in.nodes)
-	case in.confounds != "" && unused("confounds"):
+	case in.confounds != "" && unused(sides.Confounds, "confounds"):
 		err = badInput("%s: It gives no run its confounds. Name a table with a row for each frame, which is named like its run.", in.confounds)
 	default:
 		return read, nil

@@ -96,7 +96,9 @@ func printTable(w io.Writer, read *cohort.Cohort) error {
 		say(table, "%s\t%d\t%d\t%s", run.Name(), run.Frames(), run.Nodes(), run.Reading())
 	}
 	for _, file := range read.Files() {
-		if file.Use != "time series" {
+		if file.Runs != nil {
+			say(table, "%s\t\t\t%s for %s", file.Name, file.Use, words.List(file.Runs, 2))
+		} else if file.Use != "time series" {
 			say(table, "%s\t\t\t%s", file.Name, file.Use)
 		}
 	}

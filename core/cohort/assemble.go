@@ -17,6 +17,8 @@ type File struct {
 	Name string `json:"name"`
 	// Use is in words, such as "time series", "events", "refused" or "skipped".
 	Use string `json:"use"`
+	// Runs names those that it gives confounds, outliers, events or a TR.
+	Runs []string `json:"runs,omitempty"`
 	// Variables are the values for [Choices.Variable], and Cube says that [Choices.Axes] applies.
 	Variables []string `json:"variables,omitempty"`
 	Cube      bool     `json:"cube,omitempty"`
@@ -47,9 +49,9 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 		c.runs = append(c.runs, Run(source.Wrap(e.run)))
 	}
 	r.remarkOnRuns(runs)
-	r.shareEvents(all.events, runs)
+	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
 	r.matchTruth(all.truths, runs, model)
-	r.placeNodes(all.places, model)
+	r.placeNodes(r.overrule(all.places, r.options.Named.Nodes), model)
 	r.account(entries)
 	c.notices = r.notices.list()
 	return nil
@@ -60,10 +62,11 @@ func accepted(runs []*entry) []*entry {
 }
 
 func (r *reader) sort(entries []*entry) (all sorted) {
-	series, timed := 0, map[string]bool{}
+	series, timed, stems := 0, map[string]bool{}, map[string]bool{}
 	for _, e := range entries {
 		if e.found.Run != nil {
 			series++
+			stems[e.bids.Stem] = true
 		}
 		timed[path.Dir(e.path)] = timed[path.Dir(e.path)] || e.found.Timing
 	}
@@ -85,6 +88,8 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 			all.confounds = append(all.confounds, e)
 		case found.Outliers != nil:
 			all.outliers = append(all.outliers, e)
+		case found.TR != 0 && path.Ext(e.path) == ".json" && !e.bids.MayBeFunctional() && !stems[e.bids.Stem]:
+			r.notices.add(Info, e.name, "Skipped. It is not named as the sidecar of a functional series, which ends in _bold.json or _timeseries.json.")
 		case found.TR != 0:
 			all.sidecars = append(all.sidecars, e)
 		case found.Truth != nil:
@@ -115,7 +120,7 @@ func (r *reader) account(entries []*entry) {
 		if e.use != "" && e.use != useRefused {
 			c.inputs = append(c.inputs, e.inputs...)
 		}
-		file, found := File{Name: e.name, Use: e.use}, e.found
+		file, found := File{Name: e.name, Use: e.use, Runs: e.serves}, e.found
 		if e.whole != nil {
 			if found, file.Name = e.whole, e.inputs[0].Name; e.ref.Part > 0 {
 				continue

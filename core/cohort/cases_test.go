@@ -209,7 +209,7 @@ func TestTimingNotices(t *testing.T) {
 }
 
 func TestDerivativesSortThemselvesOut(t *testing.T) {
-	texts, seed := files{"xcp/dataset_description.json": "{}", "xcp/task-wm_bold.json": `{"RepetitionTime": 0.8}`, "xcp/sub-1.html": "<p>"}, uint64(0)
+	texts := files{"xcp/dataset_description.json": "{}", "xcp/task-wm_bold.json": `{"RepetitionTime": 0.8}`, "xcp/sub-1.html": "<p>"}
 	for sub := 1; sub <= 2; sub++ {
 		for task, frames := range map[string]int{"wm": 40, "rest": 50} {
 			for run := 1; run <= 2; run++ {
@@ -218,7 +218,7 @@ func TestDerivativesSortThemselvesOut(t *testing.T) {
 				texts[stem+"events.tsv"] = "onset\tduration\ttrial_type\n5\t5\t" + task + "\n"
 				texts[stem+"desc-denoised_bold.nii.gz"] = "not read"
 				for atlas, nodes := range map[string]int{"Gordon": 8, "Tian": 6} {
-					seed++
+					seed := uint64(sub*1000 + run*100 + frames + nodes)
 					texts[stem+"seg-"+atlas+"_stat-mean_timeseries.tsv"] = tsv("", bold(seed, frames, nodes, 0.6))
 					texts[stem+"seg-"+atlas+"_stat-pearsoncorrelation_relmat.tsv"] = "1 .2 .3\n.2 1 .4\n.3 .4 1\n"
 				}

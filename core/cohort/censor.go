@@ -3,6 +3,7 @@ package cohort
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"brainstates/core/internal/clean"
@@ -13,7 +14,7 @@ import (
 
 // censor pairs runs with their outliers and confounds, and settles which frames each keeps.
 func (r *reader) censor(all sorted) {
-	outliers, confounds := r.own(all.outliers, all.runs), r.own(all.confounds, all.runs)
+	outliers, confounds := r.own(all.outliers, all.runs), r.ownConfounds(all.confounds, all.runs)
 	for _, e := range slices.Concat(all.outliers, all.confounds) {
 		if c := e.found.Confounds; len(all.runs) == 0 && c != nil {
 			e.use = fmt.Sprintf("%s of %s", words.Count(c.Rows, "row"), words.Count(len(c.Names), "confound"))
@@ -50,7 +51,8 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 		return
 	}
 	s, listed := e.run.Summary, files[0].found.Outliers
-	switch files[0].use = "outliers"; s.Frames {
+	files[0].use, files[0].serves = "outliers", []string{e.name}
+	switch s.Frames {
 	case listed.Rows:
 	case listed.Rows - len(listed.Frames):
 		var places []int // the true frame of each row
@@ -78,7 +80,13 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 	slices.SortStableFunc(files, func(a, b *entry) int { return len(b.found.Confounds.Names) - len(a.found.Confounds.Names) })
 	for i, file := range files {
 		c, frames := file.found.Confounds, run.Summary.Frames
-		if i > 0 && slices.Equal(c.Names, files[i-1].found.Confounds.Names) {
+		if i > 0 && isSameMotion(c, files[i-1].found.Confounds) {
+			r.notices.add(Info, file.name, "Skipped. It holds the same head motion as %s.", files[i-1].name)
+			continue
+		} else if i > 0 && slices.Equal(c.Names, files[i-1].found.Confounds.Names) {
+			for _, earlier := range files[:i] {
+				earlier.use, earlier.serves = "", nil
+			}
 			run.Motion, run.Stored.Cleaning.Tables = nil, nil
 			r.notices.add(Warning, e.name, "Both %s and %s could hold its confounds, so neither is used. Keep one.", files[i-1].name, file.name)
 			return
@@ -101,7 +109,7 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 			r.notices.add(Warning, file.name, "Not used. It has %d rows, and %s has %d frames. Cut both to the same frames.", c.Rows, e.name, frames)
 			continue
 		}
-		if file.use = "confounds"; run.Motion == nil {
+		if file.use, file.serves = "confounds", []string{e.name}; run.Motion == nil {
 			run.Motion = motion
 		}
 		if len(cleaning.Regress) > 0 && (c.Rows == frames || c.Rows == frames-len(run.Stored.Cut)) {
@@ -114,6 +122,14 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 			r.notices.add(Warning, file.name, "It marks first frames as not yet in the steady state. They are analysed unless you drop the first %d.", c.Unsteady)
 		}
 	}
+}
+
+// isSameMotion reports whether two files hold the six parameters of the same movements,
+// as AFNI's do before and after their means are taken off.
+func isSameMotion(a, b *source.Confounds) bool {
+	const rounding = 0.002 // millimetres
+	return len(a.Names) == 6 && slices.Equal(a.Names, b.Names) && a.Motion != nil &&
+		slices.EqualFunc(a.Motion, b.Motion, func(x, y float64) bool { return math.Abs(x-y) < rounding })
 }
 
 func (r *reader) applyCleaning(e *entry) {

@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 
+	"brainstates/core/internal/bids"
 	"brainstates/core/internal/source"
 )
 
@@ -26,20 +27,20 @@ const slightJitter, mostJitter = 1, 10
 // shareEvents gives the cohort the events that its runs have in common.
 func (r *reader) shareEvents(files, runs []*entry) {
 	sets, members := r.joinTimings(files)
-	used, fits := map[*entry]bool{}, shared(sets, runs)
+	served, fits := map[*entry][]string{}, shared(sets, runs)
 	for _, run := range runs {
 		for _, set := range fits[run] {
-			used[set] = true
+			served[set] = append(served[set], run.name)
 		}
 		if len(sets) > 0 && len(fits[run]) == 0 {
 			r.notices.add(Warning, run.name, "No events file fits its name, so its timing cannot be checked against the others’.")
 		}
 	}
 	sets = slices.DeleteFunc(sets, func(set *entry) bool {
-		if len(runs) > 0 && !used[set] {
+		if len(runs) > 0 && served[set] == nil {
 			r.notices.add(Info, set.name, "Skipped. Its name fits none of the runs.")
 		}
-		return len(runs) > 0 && !used[set]
+		return len(runs) > 0 && served[set] == nil
 	})
 	if len(sets) == 0 {
 		return
@@ -63,7 +64,7 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	r.cohort.events = events
 	for _, set := range sets {
 		for _, file := range members[set] {
-			file.use = "events"
+			file.use, file.serves = "events", served[set]
 		}
 	}
 }
@@ -101,7 +102,8 @@ func (r *reader) joinTimings(files []*entry) (sets []*entry, members map[*entry]
 	members = map[*entry][]*entry{}
 	byFolder := map[string]*entry{}
 	for _, file := range files {
-		key, set := fmt.Sprint(path.Dir(file.path), file.bids.Entities), file
+		recording, _ := bids.Recording(path.Base(file.bids.Stem), true)
+		key, set := fmt.Sprint(path.Dir(file.path), file.bids.Entities, recording), file
 		if file.found.Timing && byFolder[key] == nil {
 			byFolder[key] = &entry{name: file.name, bids: file.bids.Folder(), found: &source.Finding{}}
 		}

@@ -27,6 +27,7 @@ type Options struct {
 	// like nuisance signals are left out too, unless KeepNuisance is set.
 	Exclude      []string
 	KeepNuisance bool
+	Named        Named
 	// TR is the seconds between frames. It overrules the files, and 0 leaves it to them.
 	TR       float64
 	Cleaning Cleaning
@@ -100,8 +101,8 @@ func (o Options) Check() error {
 		}
 	}
 	for key := range o.Select {
-		if err := oneOf("selection", key, selectable...); err != nil {
-			return err
+		if !isSelectable(key) {
+			return fmt.Errorf("The selection cannot be %s. Choose a key in the runs’ names, such as task, ses or atlas.", words.Quote(key))
 		}
 	}
 	c := o.Cleaning

@@ -14,7 +14,7 @@ func indexOf(entries []*entry) *bids.Index {
 func shared(sides, runs []*entry) map[*entry][]*entry {
 	index, fits := indexOf(sides), map[*entry][]*entry{}
 	for i := 0; i < len(runs) && len(sides) > 0; i++ {
-		fits[runs[i]] = pick(sides, index.Best(runs[i].bids, false))
+		fits[runs[i]] = pick(sides, index.Best(runs[i].bids))
 	}
 	return fits
 }
@@ -23,10 +23,10 @@ func shared(sides, runs []*entry) map[*entry][]*entry {
 func (r *reader) own(sides, runs []*entry) map[*entry][]*entry {
 	index, fits := indexOf(runs), map[*entry][]*entry{}
 	for i := 0; i < len(sides) && len(runs) > 0; i++ {
-		if best := index.Best(sides[i].bids, len(runs) > 1); len(best) == 1 {
+		if best := index.Owners(sides[i].bids); len(best) == 1 {
 			fits[runs[best[0]]] = append(fits[runs[best[0]]], sides[i])
 		} else if len(best) == 0 {
-			r.notices.add(Info, sides[i].name, "Skipped. Its name fits none of the runs.")
+			r.notices.add(Info, sides[i].name, "Skipped. Its name fits none of the runs. If it belongs to one, name the two alike.")
 		} else {
 			r.notices.add(Warning, sides[i].name, "Not used, as its name fits several runs. Name it and its run alike, such as sub-01_run-1, or put the two in a folder of their own.")
 		}

@@ -71,6 +71,8 @@ type entry struct {
 	run        *source.Run     // once assembled, if it is one
 	// use says in words what became of it. It is empty for a file that was not used.
 	use string
+	// serves names the runs that a side file went to.
+	serves []string
 }
 
 func newEntry(file string) *entry {
@@ -156,6 +158,9 @@ func (r *reader) applyChoices(entries []*entry) {
 			}
 		}
 		e.ref.Choices = source.Choices(choices)
+		if e.is(r.options.Named.Confounds) {
+			e.ref.Choices.Kind = source.KindConfounds
+		}
 	}
 	for _, key := range keys {
 		if !used[key] {

@@ -23,9 +23,31 @@ type Selection struct {
 
 // selectable are the entities whose runs are not mixed, in the order of choosing.
 // The first few mean the same in side files.
-var selectable = []string{"task", "ses", "atlas", "seg", "acq", "dir", "space", "res", "den", "stat", "desc"}
+var selectable = []string{"task", "ses", "atlas", "seg", "acq", "dir", "echo", "space", "res", "den", "stat", "desc"}
 
-const sharedWithSides = 6
+const sharedWithSides = 7
+
+// isSelectable holds for every key but those that tell a cohort's runs, or a run's files of one node each, apart.
+func isSelectable(key string) bool {
+	return !slices.Contains([]string{"", "sub", "run", "roi", "label", "region", "node", "parcel", "seed"}, key)
+}
+
+func (e *entry) isNamedLikeRun() bool {
+	return e.bids.IsSeries() || (e.bids.Entities["sub"] != "" && slices.Contains([]string{"ts", "timecourse", "timecourses"}, e.bids.Suffix))
+}
+
+// keysAmong returns the selectable keys, and after them any others that are asked for or in the runs' names.
+func (r *reader) keysAmong(entries []*entry) []string {
+	others := map[string]string{}
+	maps.Copy(others, r.options.Select)
+	for _, e := range entries {
+		if e.isNamedLikeRun() {
+			maps.Copy(others, e.bids.Pairs)
+		}
+	}
+	maps.DeleteFunc(others, func(key, _ string) bool { return !isSelectable(key) || slices.Contains(selectable, key) })
+	return slices.Concat(selectable, slices.Sorted(maps.Keys(others)))
+}
 
 var sideSuffixes = []string{"events", "motion", "outliers", "regressors", "confounds", "dseg", "fd"}
 
@@ -44,9 +66,22 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	skip := func(e *entry, why string) {
 		e.found = &source.Finding{Problem: &source.Problem{Message: "Skipped. " + why, Unrelated: true}}
 	}
-	isRun := func(e *entry) bool { return e.found == nil && !e.isNamedLikeSide() && source.MayHoldSeries(e.path) }
+	named := r.options.Named
+	isNamed := func(e *entry) bool { return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) }
+	isRun := func(e *entry) bool {
+		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && source.MayHoldSeries(e.path)
+	}
+	joined := map[string]bool{} // the stems of numbered runs, without the number
+	for _, e := range entries {
+		if run := e.bids.Pairs["run"]; run != "" && isRun(e) && e.isNamedLikeRun() {
+			dir, base := path.Split(e.bids.Stem)
+			joined[dir+strings.Replace(base, "_run-"+run, "", 1)] = true
+		}
+	}
 	for _, e := range entries {
 		switch {
+		case joined[e.bids.Stem] && isRun(e):
+			skip(e, "It has no run in its name and lies beside files that do, so it seems to hold those runs joined.")
 		case !derivatives || !isRun(e) || !strings.HasPrefix(path.Base(e.path), "sub-"):
 		case !e.bids.IsSeries():
 			skip(e, "It lies among BIDS time series, and is not named as one.")
@@ -55,11 +90,11 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		}
 	}
 
-	for i, key := range selectable {
+	for i, key := range r.keysAmong(entries) {
 		valueOf := func(e *entry) string {
-			if isRun(e) && e.bids.IsSeries() {
-				return cmp.Or(e.bids.Entities[key], "none")
-			} else if i < sharedWithSides {
+			if isRun(e) && (e.bids.IsSeries() || (i >= sharedWithSides && e.isNamedLikeRun())) {
+				return cmp.Or(e.bids.Entities[key], e.bids.Pairs[key], "none")
+			} else if i < sharedWithSides && !e.is(named.Confounds) {
 				return e.bids.Entities[key]
 			}
 			return ""
@@ -71,9 +106,9 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 				values[value], bySubject[subject] = true, value
 			}
 		}
-		// Sessions may be named by their dates, with one for each subject.
+		// Sessions may be named by their dates, with one for each subject, and other keys may tell its site or group.
 		wanted := r.options.Select[key]
-		if wanted == "" && (len(values) < 2 || (key == "ses" && !repeats)) {
+		if wanted == "" && (len(values) < 2 || ((key == "ses" || i >= len(selectable)) && !repeats)) {
 			continue
 		}
 		s := Selection{key, slices.SortedFunc(maps.Keys(values), compareNatural), wanted, values[wanted] || wanted == "all"}

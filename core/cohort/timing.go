@@ -11,6 +11,9 @@ import (
 // longestTR is the most seconds between frames that pass without a notice.
 const longestTR = 20
 
+// mostOverhang is the seconds that an event may outlast the runs without a notice.
+const mostOverhang = 10
+
 func sameTR(a, b float64) bool { return math.Abs(a-b) <= 1e-4*a }
 
 // time gives each run the TR that its file or its sidecar states, or else the user's.
@@ -24,7 +27,7 @@ func (r *reader) time(runs, sidecars []*entry) {
 				continue
 			}
 			tr, from = own[0].found.TR, own[0]
-			from.use = "TR"
+			from.use, from.serves = "TR", append(from.serves, e.name)
 		}
 		if tr > longestTR {
 			r.notices.add(Warning, from.name, "Its TR of %g seconds is implausible, and is not used. If that is milliseconds, give %g as the TR.", tr, tr/1000)
@@ -93,6 +96,9 @@ func (c *Cohort) timingNotices() (notices []Notice) {
 	if len(c.events) > 0 && tr > 0 {
 		if last := c.events[len(c.events)-1].Onset; last > float64(frames)*tr {
 			warn("", "The last event begins at %g s, after the runs end at %.1f s. Check the TR, and that onsets count from the first frame.", last, float64(frames)*tr)
+		} else if at := slices.IndexFunc(c.events, func(e Event) bool { return e.Onset+e.Duration > float64(frames)*tr+mostOverhang }); at >= 0 {
+			e := c.events[at]
+			warn("", "The event at %g s lasts until %g s, long after the runs end at %.1f s. Check the TR, and that durations are in seconds.", e.Onset, e.Onset+e.Duration, float64(frames)*tr)
 		}
 	}
 	return notices

@@ -4,6 +4,8 @@ package bids
 
 import (
 	"path"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -11,11 +13,14 @@ import (
 type Name struct {
 	// Entities maps "sub" to "01" and so on. Those of folders count too.
 	Entities map[string]string
+	// Pairs has every key and value of the file's own name, whether BIDS knows the key or not.
+	Pairs map[string]string
 	// Stem is the path without its endings, and Suffix the last word of that, in lower case.
 	Stem, Suffix string
 
 	folders []string
-	numbers []string // in the file's own name, without leading zeros
+	marks   [unknown]mark
+	numbers []number // in the file's own name
 }
 
 var entities = map[string]bool{
@@ -28,29 +33,44 @@ func Parse(file string) Name {
 	dir, base := path.Split(file)
 	base = strings.TrimSuffix(base, ".gz")
 	base = strings.TrimSuffix(strings.TrimSuffix(base, path.Ext(base)), ".ptseries")
-	n := Name{Entities: map[string]string{}, Stem: dir + base, folders: strings.Split(path.Clean(dir), "/")}
-	for _, part := range append(n.folders[max(len(n.folders)-3, 0):len(n.folders):len(n.folders)], base) {
+	n := Name{Entities: map[string]string{}, Pairs: map[string]string{}, Stem: dir + base, folders: strings.Split(path.Clean(dir), "/")}
+	parts := append(slices.Clip(n.folders), base)
+	for depth := max(len(n.folders)-3, 0); depth < len(parts); depth++ {
+		part, own := parts[depth], depth == len(n.folders)
+		n.numbers = n.scan(part, depth)
 		for word := range strings.SplitSeq(part, "_") {
 			key, value, _ := strings.Cut(word, "-")
-			if entities[key] && value != "" && (part == base || key == "sub" || key == "ses") {
+			if own && key != "" && value != "" {
+				n.Pairs[key] = value
+			}
+			if entities[key] && value != "" && (own || key == "sub" || key == "ses") {
 				n.Entities[key] = value
 			}
 		}
 	}
 	n.Suffix = strings.ToLower(base[strings.LastIndexByte(base, '_')+1:])
-	for _, number := range strings.FieldsFunc(base, func(r rune) bool { return r < '0' || r > '9' }) {
-		n.numbers = append(n.numbers, strings.TrimLeft(number, "0"))
-	}
 	return n
 }
 
-// Folder returns the name without the numbers in the file's own, for files that belong together.
+// Folder returns the name with only the numbers that tell its recording, for files that belong together.
 func (n Name) Folder() Name {
-	n.numbers = nil
+	n.numbers = slices.DeleteFunc(slices.Clone(n.numbers), func(n number) bool { return n.kind == unknown })
 	return n
 }
 
 // IsSeries reports whether the name is that of a derivative's time series.
 func (n Name) IsSeries() bool {
 	return n.Entities["sub"] != "" && n.Suffix == "timeseries" && n.Entities["desc"] != "confounds"
+}
+
+var otherScans = regexp.MustCompile(`(?i)(^|[^a-z])(t[12]w?|mp2?rage|flair|dwi|dti|anat|fmap|field_?map|phasediff|sbref)([^a-z0-9]|$)`)
+
+// MayBeFunctional reports whether a sidecar's name leaves it open that it describes a functional series.
+func (n Name) MayBeFunctional() bool {
+	suffix, _, _ := strings.Cut(n.Suffix, ".")
+	if suffix == "bold" || suffix == "timeseries" {
+		return true
+	}
+	hasSuffix := !strings.Contains(suffix, "-") && slices.ContainsFunc(identifying, func(key string) bool { return n.Pairs[key] != "" })
+	return !hasSuffix && !otherScans.MatchString(path.Base(n.Stem)) && !slices.Contains([]string{"anat", "dwi", "fmap", "perf"}, n.folders[len(n.folders)-1])
 }

@@ -48,30 +48,48 @@ func confoundName(name string) string {
 	return strings.NewReplacer("acompcor", "a_comp_cor_", "nonsteadystateoutlier", "non_steady_state_outlier").Replace(name)
 }
 
-var nuisance = regexp.MustCompile(`^(global_signal|white_matter|csf|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`)
+var nuisance = regexp.MustCompile(`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`)
 
 // IsNuisance reports whether a run's column is named like a signal that is no region.
 func IsNuisance(name string) bool { return len(name) > 1 && nuisance.MatchString(confoundName(name)) }
 
 var (
-	motionFile       = regexp.MustCompile(`^rp_|\.par$|^mc[_.]|mcf|motion|movement|confound|dfile|realign`)
+	motionFile       = regexp.MustCompile(`^rp_|\.par$|^mc[_.]|(^|[^a-z])(head)?(mcf|motion|movement|confound|dfile|realign)`)
+	differenceFile   = regexp.MustCompile(`(^|[^a-z])(derivs?|diff)([^a-z]|$)`)
+	qualityFile      = regexp.MustCompile(`\.rms$|(^|[^a-z])(enorm|dvars|outcount)([^a-z]|$)`)
 	displacementFile = regexp.MustCompile(`(^|[^a-z])fd([^a-z]|$)|framewise`)
 )
 
-func isConfounds(g *grid, base string) bool {
+// countedColumns returns how many columns a first row such as 0 to 5 or V1 to V6 counts,
+// after any index, or 0 if it is another row.
+func countedColumns(header []string) int {
+	if len(header) > 0 && header[0] == "" {
+		header = header[1:]
+	}
+	if len(header) < len(motionNames) || !isBland(header) {
+		return 0
+	}
+	return len(header)
+}
+
+// isConfounds judges a table by its header, its values and its name, or the user's word for it.
+func isConfounds(g *grid, base string, told bool) bool {
 	header, known := g.cells(0), 0
+	if n := countedColumns(header); n > 0 && (told || motionFile.MatchString(base)) {
+		return n%6 == 0 && n <= 24
+	}
 	if isWords(header) {
 		for _, name := range header {
 			if IsNuisance(name) {
 				known++
 			}
 		}
-		return known > 0 && (2*known > len(header) || motionFile.MatchString(base))
+		return known > 0 && (2*known > len(header) || told || motionFile.MatchString(base))
 	}
 	if g.width == 1 {
 		return displacementFile.MatchString(base)
 	}
-	if motionFile.MatchString(base) {
+	if motionFile.MatchString(base) || (told && g.width == 6) {
 		return g.width%6 == 0 && g.width <= 24
 	}
 	// Without a name to go by: three columns are far smaller than three others that are small too.
@@ -88,7 +106,10 @@ func isConfounds(g *grid, base string) bool {
 }
 
 func readConfounds(g *grid, base string) (content, *Problem) {
-	if isWords(g.cells(0)) {
+	first := 0 // the column after any index
+	if n := countedColumns(g.cells(0)); n > 0 && n <= g.width {
+		first, g.rows = g.width-n, g.rows[1:]
+	} else if isWords(g.cells(0)) {
 		if g.header = g.cells(0); len(g.header) != g.width {
 			return content{}, g.ragged(0, "the confounds")
 		}
@@ -99,9 +120,12 @@ func readConfounds(g *grid, base string) (content, *Problem) {
 	} else if len(g.rows) < 2 {
 		return content{}, refuse("", "It has fewer than two rows of confounds. Save it again, or leave it out.")
 	}
-	columns := make([]int, g.width)
+	if g.header == nil && g.width-first == 6 && differenceFile.MatchString(base) {
+		return content{}, unrelated("It is named as the differences of motion parameters. Give the parameters themselves, such as AFNI’s dfile_rall.1D.")
+	}
+	columns := make([]int, g.width-first)
 	for c := range columns {
-		columns[c] = c
+		columns[c] = first + c
 	}
 	s, _, problem := g.values(columns, -1)
 	if problem != nil {

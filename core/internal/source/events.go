@@ -3,9 +3,11 @@ package source
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/bids"
 	"brainstates/core/internal/delimited"
 	"brainstates/internal/words"
 )
@@ -29,8 +31,8 @@ var onsetNames, durationNames = []string{"onset", "onsets"}, []string{"duration"
 func readEvents(g *grid) (content, *Problem) {
 	header := g.cells(0)
 	onset, duration, kind := anyColumn(header, onsetNames...), anyColumn(header, durationNames...), column(header, "trial_type")
-	if strings.Contains(strings.ToLower(header[onset]), "ms") {
-		return content{}, refuse("", "Its column %s seems to be in milliseconds. Give onsets and durations in seconds.", words.Quote(header[onset]))
+	if problem := checkUnits(g, onset, duration); problem != nil {
+		return content{}, problem
 	}
 	var events []Event
 	untimed := 0
@@ -78,6 +80,23 @@ func readEvents(g *grid) (content, *Problem) {
 	return found, nil
 }
 
+var otherUnits = regexp.MustCompile(`(?i)(^|[^a-z])(ms|msecs?|millisec\w*|min|mins|minutes?|scans?|trs?|frames?|vols?|volumes?|samples?)([^a-z]|$)`)
+
+// checkUnits refuses times whose header, or a row of units below it, names another unit than seconds.
+func checkUnits(g *grid, onset, duration int) *Problem {
+	header := g.cells(0)
+	for c, name := range header {
+		if len(g.rows) > 1 && len(g.cells(1)) == len(header) && numbersIn(g.cells(1)) == 0 {
+			name += " " + g.cells(1)[c]
+		}
+		isTime := c == onset || c == duration || (duration < 0 && strings.HasPrefix(plainName(name), "duration"))
+		if isTime && otherUnits.MatchString(name) {
+			return refuse("", "Its column %s is not in seconds. Give onsets and durations in seconds.", words.Quote(name))
+		}
+	}
+	return nil
+}
+
 // nameEvents names events by the first column that has a few words in nearly every row.
 func nameEvents(events []Event, header []string) (guess string) {
 	const mostKinds = 20
@@ -121,11 +140,7 @@ func isTiming(g *grid) bool {
 
 // readTiming reads FSL's three columns. The condition is the file's name.
 func readTiming(g *grid, name string) (content, *Problem) {
-	condition := strings.TrimSuffix(path.Base(name), path.Ext(name))
-	condition = strings.Join(slices.DeleteFunc(strings.Split(condition, "_"), func(word string) bool {
-		key, _, isEntity := strings.Cut(word, "-")
-		return isEntity && slices.Contains([]string{"sub", "ses", "task", "run", "acq", "dir"}, key)
-	}), "_")
+	_, condition := bids.Recording(strings.TrimSuffix(path.Base(name), path.Ext(name)), true)
 	var events []Event
 	problem := g.records(false, "the timing", func(r int, cells []string) *Problem {
 		var values [3]float64

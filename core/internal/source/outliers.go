@@ -12,6 +12,10 @@ import (
 
 var outlierFile = regexp.MustCompile(`outlier|(^|[^a-z])(censor|tmask)([^a-z]|$)`)
 
+// exactColumn matches the columns in which XCP-D marks good frames that it drew at random,
+// to make runs equally long for their correlations.
+var exactColumn = regexp.MustCompile(`^exact_\d+$`)
+
 // isOutliers reports whether a file that is so named holds only whole numbers.
 func isOutliers(g *grid, base string) bool {
 	return outlierFile.MatchString(base) && !slices.ContainsFunc(g.sample(min(1, len(g.rows)-1)), func(cells []string) bool {
@@ -36,6 +40,9 @@ func readOutliers(g *grid, base string) (content, *Problem) {
 	problem := g.records(headed, "the outliers", func(r int, cells []string) *Problem {
 		marked := false
 		for c, cell := range cells {
+			if headed && exactColumn.MatchString(g.header[c]) {
+				continue
+			}
 			v, _ := delimited.Number(cell)
 			one := v == 1 || strings.EqualFold(cell, "true")
 			if !one && v != 0 && !strings.EqualFold(cell, "false") {

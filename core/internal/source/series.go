@@ -34,6 +34,7 @@ const (
 	HeaderNo      = "no"
 	IndexNo       = "no"
 	KindSeries    = "series"
+	KindConfounds = "confounds"
 )
 
 // Choices overrule the reader's guesses. An empty one leaves the guess alone.

@@ -2,6 +2,7 @@ package source
 
 import (
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,13 +10,16 @@ import (
 	"brainstates/internal/words"
 )
 
+// taskName matches the task in a file's name, which says nothing of what the file holds.
+var taskName = regexp.MustCompile(`task-[a-z0-9]+`)
+
 // readText finds out what a table is, from its header, its values and its file's name.
 func readText(table *delimited.Table, name string, choices Choices) (content, *Problem) {
 	if len(table.Rows) == 0 {
 		return content{}, &Problem{Message: "It is empty. Save it again, or leave it out.", Empty: true}
 	}
 	g := newGrid(table)
-	base, header := strings.ToLower(path.Base(name)), g.cells(0)
+	base, header := taskName.ReplaceAllString(strings.ToLower(path.Base(name)), "task"), g.cells(0)
 	side := func(got content, problem *Problem) (content, *Problem) {
 		got.guesses = append(g.guesses, got.guesses...)
 		return got, problem
@@ -30,8 +34,10 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
 	case isOutliers(g, base):
 		return side(readOutliers(g, base))
-	case isConfounds(g, base):
+	case isConfounds(g, base, choices.Kind == KindConfounds):
 		return side(readConfounds(g, base))
+	case g.width == 1 && qualityFile.MatchString(base):
+		return content{}, unrelated("It is named as a measure of motion or quality, which is neither a node nor framewise displacement.")
 	case isLong(g):
 		return content{}, refuse("", "It seems to be a long table, with a row for each value and columns such as %s. Reshape it to one file a run, with a row a frame and a column a node.",
 			words.List(header, 5))
