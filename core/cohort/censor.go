@@ -25,11 +25,13 @@ func (r *reader) censor(all sorted) {
 	for _, e := range all.runs {
 		summary := *e.run.Summary
 		e.run.Summary = &summary
-		blank := len(summary.Censored)
-		if r.markOutliers(e, outliers[e]); blank > 0 {
+		before := r.restoreEnds(e, outliers[e], confounds[e])
+		blank := shifted(e.found.Run.Censored, before)
+		if r.markOutliers(e, outliers[e]); len(blank) > 0 {
 			r.notices.add(Warning, e.name, "Left out as censored, for holding only zeros or missing values: %s (%s). The others keep their numbers.",
-				words.Count(blank, "frame"), words.Numbers(fromOne(e.found.Run.Censored), 5))
+				words.Count(len(blank), "frame"), words.Numbers(fromOne(blank), 5))
 		}
+		r.doubtStart(e)
 		r.attachConfounds(e, confounds[e])
 		r.applyCleaning(e)
 		e.run.Stored.Censored = summary.Censored
@@ -52,9 +54,9 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 	}
 	s, listed := e.run.Summary, files[0].found.Outliers
 	files[0].use, files[0].serves = "outliers", []string{e.name}
-	switch s.Frames {
-	case listed.Rows:
-	case listed.Rows - len(listed.Frames):
+	switch {
+	case s.Frames == listed.Rows:
+	case s.Frames == listed.Rows-len(listed.Frames) && s.Gaps == nil:
 		var places []int // the true frame of each row
 		for frame, rest := 0, listed.Frames; frame < listed.Rows; frame++ {
 			if len(rest) > 0 && rest[0] == frame {

@@ -102,7 +102,7 @@ func (r *reader) joinTimings(files []*entry) (sets []*entry, members map[*entry]
 	members = map[*entry][]*entry{}
 	byFolder := map[string]*entry{}
 	for _, file := range files {
-		recording, _ := bids.Recording(path.Base(file.bids.Stem), true)
+		recording, _ := bids.Condition(path.Base(file.bids.Stem))
 		key, set := fmt.Sprint(path.Dir(file.path), file.bids.Entities, recording), file
 		if file.found.Timing && byFolder[key] == nil {
 			byFolder[key] = &entry{name: file.name, bids: file.bids.Folder(), found: &source.Finding{}}

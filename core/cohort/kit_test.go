@@ -116,8 +116,11 @@ func workbook(tables ...[][]float64) string {
 	parts, sheets, links := files{}, "", ""
 	for i, rows := range tables {
 		var cells strings.Builder
-		for _, row := range rows {
-			cells.WriteString("<row><c><v>" + strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", "</v></c><c><v>") + "</v></c></row>")
+		for r, row := range rows {
+			if row == nil {
+				continue
+			}
+			cells.WriteString(fmt.Sprintf(`<row r="%d"><c><v>`, r+1) + strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", "</v></c><c><v>") + "</v></c></row>")
 		}
 		parts[fmt.Sprintf("xl/%d.xml", i)] = `<worksheet xmlns="` + schemas + `spreadsheetml/2006/main"><sheetData>` + cells.String() + "</sheetData></worksheet>"
 		sheets += fmt.Sprintf(`<sheet name="Sheet%d" r:id="r%d"/>`, i+1, i)

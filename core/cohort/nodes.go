@@ -122,7 +122,7 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	for i := range columns {
 		columns[i] = i
 	}
-	if own == nil || wanted == nil || (source.Unnamed(own) && source.Unnamed(wanted)) || slices.Equal(own, wanted) {
+	if source.MatchByPlace(own, wanted) || slices.Equal(own, wanted) {
 		if e.run.Summary.Nodes != model.Summary.Nodes {
 			return refuse(fmt.Sprintf("It has %d nodes, and %s has %d, with no names to match them by", e.run.Summary.Nodes, model.Stored.Name, model.Summary.Nodes))
 		}

@@ -113,6 +113,7 @@ func TestTimingFilesOfSeveralSubjectsInOneFolder(t *testing.T) {
 	same(t, "events", read(t, Options{}, texts).Events(), "[{10 20 faces map[weight:1]} {50 20 houses map[weight:1]}]")
 	texts["ev/sub02_faces.txt"] = "90 20 1\n"
 	expectNotice(t, read(t, Options{}, texts), Warning, "in number or order")
+	same(t, "bare numbers", len(read(t, Options{}, files{"101_faces.txt": "10 20 1\n", "102_faces.txt": "10 20 1\n"}).Events()), 1)
 }
 
 func TestVersionsOfOneRunAreNotMixed(t *testing.T) {

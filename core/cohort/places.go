@@ -26,7 +26,8 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 	var names []string
 	for _, file := range files {
 		places := file.found.Places
-		if places.Coordinates == nil && !source.Unnamed(model.Summary.Names) {
+		nameless := source.Unnamed(model.Summary.Names) || rowsByIndex(model, places) != nil
+		if places.Coordinates == nil && !nameless {
 			r.notices.add(Info, file.name, "Skipped. It only names nodes, and the runs have names of their own.")
 			continue
 		}
@@ -44,7 +45,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 			}
 			placer, coordinates = file, pick(places.Coordinates, rows)
 		}
-		if places.Names != nil && source.Unnamed(model.Summary.Names) {
+		if places.Names != nil && nameless {
 			if namer != nil && !slices.Equal(names, pick(places.Names, rows)) {
 				rival(namer)
 				return
@@ -75,6 +76,9 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	if rows = rowsByName(nodes, places.Names); rows != nil {
 		return rows
 	}
+	if rows = rowsByIndex(model, places); rows != nil {
+		return pick(rows, model.Stored.Columns)
+	}
 	var regions []int // the columns that a table without nuisance signals would list
 	for column := range model.Summary.Nodes {
 		if !source.IsNuisance(source.Name(model.Summary.Names, column)) {
@@ -96,6 +100,10 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	if places.Names != nil && slices.Equal(pick(places.Names, rows), nodes) {
 		return rows
 	}
+	if source.Unnamed(model.Summary.Names) && !slices.IsSortedFunc(places.Indices, compareNatural) {
+		r.notices.add(Warning, file.name, "Not used. Its rows are not in the order of its index, and the runs do not say which order they have. Sort it as the runs’ columns are, without the index.")
+		return nil
+	}
 	if source.Unnamed(model.Summary.Names) || places.Names == nil {
 		r.notices.add(Info, file.name, "Its rows were taken to be the nodes of the runs, in the same order.")
 		return rows
@@ -109,6 +117,20 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	}
 	r.notices.add(Warning, file.name, "Its names are not those of the runs, so its rows were matched by order: %s is placed as %s, and so on. Check that the order is the same.",
 		words.Quote(nodes[0]), words.Quote(places.Names[rows[0]]))
+	return rows
+}
+
+// rowsByIndex returns the row of each of a run's columns, if their names are the table's indices.
+// Names that may only count the columns must account for every row but a background's.
+func rowsByIndex(run *source.Run, places *source.Places) []int {
+	names := run.Summary.Names
+	rows, listed := rowsByName(names, places.Indices), places.Len()
+	if slices.Contains(places.Indices, "0") && !slices.Contains(names, "0") {
+		listed--
+	}
+	if source.MatchByPlace(names, names) && listed != len(names) {
+		return nil
+	}
 	return rows
 }
 

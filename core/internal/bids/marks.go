@@ -99,3 +99,12 @@ func Recording(stem string, short bool) (recording, rest string) {
 	})
 	return strings.Join(found, "_"), strings.Trim(strings.ReplaceAll(rest, "__", "_"), "_-. ")
 }
+
+var identifier = regexp.MustCompile(`^\d{3,}_`)
+
+// Condition is like [Recording] for a timing file, whose name may also begin with a subject's bare number.
+func Condition(stem string) (recording, condition string) {
+	number := identifier.FindString(stem)
+	recording, condition = Recording(stem[len(number):], true)
+	return number + recording, condition
+}

@@ -3,9 +3,66 @@ package source
 import (
 	"math"
 	"slices"
+	"strconv"
+
+	"brainstates/internal/words"
 )
 
-var clockNames = []string{"frame", "frames", "index", "t", "time", "times", "time_s", "seconds", "timepoint", "timestamp", "tr", "volume", "scan", "sub_brick", "unnamed:_0"}
+var clockNames = []string{
+	"frame", "frames", "index", "t", "time", "times", "time_s", "time_sec", "time_secs", "time_seconds", "time_ms", "sec", "secs", "second", "seconds",
+	"time_point", "frame_number", "frame_index", "volume_number", "vol", "timepoint", "timestamp", "tr", "volume", "scan", "sub_brick", "unnamed:_0",
+}
+
+// The names of columns that tell whose a row is, and of those that tell what went on.
+var (
+	recordingNames = []string{"subject", "subject_id", "subj", "subj_id", "sub", "sub_id", "participant", "id", "session", "ses", "run", "run_id"}
+	designNames    = []string{"condition", "cond", "block", "trial", "trial_type", "task", "group", "stimulus"}
+)
+
+// dropDesign takes out the columns of whole numbers that are so named, and returns the
+// others' numbers. The rows must all be one recording's.
+func (s *Series) dropDesign(columns []int) ([]int, *Problem) {
+	var design []int
+	for c, name := range s.Names {
+		whose := slices.Contains(recordingNames, plainName(name))
+		if !whose && !slices.Contains(designNames, plainName(name)) {
+			continue
+		}
+		values := slices.DeleteFunc(s.node(c), math.IsNaN)
+		if slices.ContainsFunc(values, func(v float64) bool { return v != math.Round(v) }) {
+			continue
+		}
+		switch stretches := len(slices.Compact(values)); {
+		case 2*stretches > s.Frames && whose: // it counts rows, or is a region such as the subiculum
+			continue
+		case stretches > 1 && whose:
+			return nil, refuse("", "Its column %s changes from row to row, so several runs seem to be joined in this file. Save each as a file of its own.", words.Quote(name))
+		}
+		s.guess("The column %s describes the rows, and was left out of the values. If it is a node, say that there is no index.", words.Quote(name))
+		design = append(design, c)
+	}
+	if len(design) == 0 || len(design) == s.Nodes {
+		return columns, nil
+	}
+	s.Values, s.Names, columns = without(s.Values, s.Nodes, design), without(s.Names, s.Nodes, design), without(columns, s.Nodes, design)
+	s.Nodes -= len(design)
+	return columns, nil
+}
+
+// atlasLabels returns a first column that rises as the names of nodes, unless it is
+// not whole numbers or only counts from 0.
+func atlasLabels(values []float64) (names []string) {
+	for _, v := range values {
+		if v != math.Round(v) {
+			return nil
+		}
+		names = append(names, strconv.FormatFloat(v, 'f', 0, 64))
+	}
+	if isSerial(names) && names[0] == "0" {
+		return nil
+	}
+	return names
+}
 
 // dropClocks takes out the columns that count frames or time, and returns the first
 // that its name shows to do so. column gives a node's number in the file.
@@ -62,8 +119,9 @@ func rise(values []float64) (falls int, evenly, whole bool) {
 	return falls, evenly, whole
 }
 
-// restoreGaps puts a missing frame wherever the clock skips one.
-func (s *Series) restoreGaps(clock []float64) {
+// restoreGaps puts a missing frame wherever the clock skips one. A clock without
+// a name is likely pandas' index, which counts from 0.
+func (s *Series) restoreGaps(clock []float64, unnamed bool) {
 	var steps []float64
 	for i, v := range clock[1:] {
 		steps = append(steps, v-clock[i])
@@ -83,6 +141,7 @@ func (s *Series) restoreGaps(clock []float64) {
 			cut = append(cut, i+1+len(cut))
 		}
 	}
+	s.Gaps, s.StartsLate = cut, clock[0] > 1.5*usual || (unnamed && cut != nil && clock[0] > 0)
 	if cut != nil {
 		s.guess("Its count of frames or time has gaps, which were taken for frames that were cut out.")
 		s.insert(cut)

@@ -24,6 +24,7 @@ type container struct {
 type array struct {
 	name, family string
 	shape        []int
+	nesting      int // the axes of the cells and structs around it that are longer than 1
 	load         func() ([]float64, *Problem)
 	// plane, if set, loads one index of the first of three axes, row after row.
 	plane func(int) ([]float64, *Problem)

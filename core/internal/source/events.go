@@ -140,7 +140,7 @@ func isTiming(g *grid) bool {
 
 // readTiming reads FSL's three columns. The condition is the file's name.
 func readTiming(g *grid, name string) (content, *Problem) {
-	_, condition := bids.Recording(strings.TrimSuffix(path.Base(name), path.Ext(name)), true)
+	_, condition := bids.Condition(strings.TrimSuffix(path.Base(name), path.Ext(name)))
 	var events []Event
 	problem := g.records(false, "the timing", func(r int, cells []string) *Problem {
 		var values [3]float64

@@ -3,6 +3,7 @@ package source
 import (
 	"archive/zip"
 	"errors"
+	"strconv"
 	"strings"
 
 	"brainstates/core/internal/cifti"
@@ -95,6 +96,21 @@ func readCifti(file blob) (content, *Problem) {
 	return content{series: &Series{Frames: read.Frames, Nodes: read.Nodes, Names: read.Names, Values: read.Values, TR: read.TR, Reading: "CIFTI parcellated series"}}, nil
 }
 
+// sheetTable puts back the empty rows between others, which a workbook does not store.
+func sheetTable(rows []xlsx.Row) (*delimited.Table, *Problem) {
+	table, spare := &delimited.Table{}, 1000+4*len(rows)
+	for i, row := range rows {
+		for line := rows[max(i-1, 0)].Number + 1; line < row.Number; line++ {
+			if spare--; spare < 0 {
+				return nil, refuse("row "+strconv.Itoa(row.Number), "It lies far below the rows before it. Delete it, or the empty rows between.")
+			}
+			table.Add(line, []string{""})
+		}
+		table.Add(row.Number, row.Cells)
+	}
+	return table, nil
+}
+
 // readWorkbook reads the chosen sheet, or else the only one that looks like a run.
 func readWorkbook(archive *zip.Reader, name string, choices Choices) (content, *Problem) {
 	explained := func(err error) *Problem {
@@ -118,18 +134,21 @@ func readWorkbook(archive *zip.Reader, name string, choices Choices) (content, *
 		if err != nil {
 			return content{}, explained(err)
 		}
-		table := &delimited.Table{}
-		for _, row := range rows {
-			table.Add(row.Number, row.Cells)
-		}
 		if len(rows) == 0 {
 			continue
 		}
 		s := sheet{name: title}
-		if s.got, s.problem = readText(table, name, choices); s.problem != nil {
+		table, problem := sheetTable(rows)
+		if s.problem = problem; problem == nil {
+			s.got, s.problem = readText(table, name, choices)
+		}
+		if s.problem != nil {
 			s.problem.Place = strings.TrimSuffix("sheet "+words.Quote(title)+", "+strings.Replace(s.problem.Place, "line", "row", 1), ", ")
 		} else if s.got.series != nil {
 			s.got.series.Reading = strings.Replace(s.got.series.Reading, textIn(table), "Sheet "+words.Quote(title)+" of a workbook", 1)
+			if first := rows[0].Number; first > 1 && s.got.series.Names == nil && numbersIn(rows[0].Cells) > 0 {
+				s.got.series.doubt("Its values begin in row %d, without a header. If the empty rows above are censored frames, fill them with n/a.", first)
+			}
 		}
 		// A long sheet with a bad cell may be the one that is meant.
 		if filled = append(filled, s); (s.problem != nil && !s.problem.Unrelated && len(rows) >= leastFrames) || (s.got.series != nil && s.got.series.isPlausible()) {

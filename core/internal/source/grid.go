@@ -16,6 +16,7 @@ type grid struct {
 	width      int      // cells in a row
 	header     []string // once found: as wide as a row, or nil
 	guesses    []string
+	emptyRows  int // that were left out right after the last values
 }
 
 // sampleRows is how many rows show what a table's columns hold.
@@ -100,6 +101,9 @@ func (g *grid) trimRows() {
 	}
 	if end < len(g.rows) {
 		g.guess("The rows after the last values are empty or notes, and were left out.")
+	}
+	for end+g.emptyRows < len(g.rows) && filled(g.cells(end+g.emptyRows)) == 0 {
+		g.emptyRows++
 	}
 	g.rows = g.rows[:end]
 }

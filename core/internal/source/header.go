@@ -1,6 +1,8 @@
 package source
 
 import (
+	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,12 +41,19 @@ func (g *grid) findHeader(choice string) *Problem {
 		rows = 1
 		g.guess("The first row is all whole numbers, and was taken for a header. If it is data, say that there is no header.")
 	}
+	decimal := rows == 0 && choice == "" && len(g.rows) > 1 && isDecimalHeader(past(0), past(1))
+	if decimal {
+		rows = 1
+		g.guess("The first row is whole numbers that rise, and was taken for a header. If it is data, say that there is no header.")
+	}
 	if choice == HeaderNo {
 		return nil
 	}
 	if rows == 0 {
-		if names := g.table.Cells(g.table.Comment); g.table.Comment.Line > 0 && g.width > 2 && len(names) == g.width && distinct(names) {
-			g.header = names
+		if names := g.table.Cells(g.table.Comment); g.table.Comment.Line > 0 && g.width > 2 && len(names) == g.width && distinct(names) && !slices.ContainsFunc(names, proseWord.MatchString) {
+			if g.header = names; !strings.HasPrefix(names[len(names)-1], "#") { // as AFNI marks every name
+				g.guess("The comment on line %d has a word for each column, and was taken for their names. If it is not, say that there is no header.", g.table.Comment.Line)
+			}
 		}
 		return nil
 	}
@@ -52,6 +61,9 @@ func (g *grid) findHeader(choice string) *Problem {
 	var levels [][]string
 	for r := range rows {
 		cells := g.cells(r)
+		if decimal {
+			cells = withoutDecimals(cells)
+		}
 		if len(cells) == g.width-1 && (lead > 0 || isRowNumbers(body)) {
 			cells = append([]string{""}, cells...) // as R writes row names
 		}
@@ -106,6 +118,32 @@ func isNumberedHeader(first, second []string) bool {
 	return (measured || isSerial(first[len(first)-whole:])) && !slices.ContainsFunc(first, func(cell string) bool { return strings.HasPrefix(cell, "-") })
 }
 
+// proseWord matches what a sentence or a setting has, and a node's name has not.
+var proseWord = regexp.MustCompile(`^([Tt]he|of|with|from|by|for|and|in|on|to|is|are|was|using|(?i:extracted|created|generated|written|saved|exported))$|[:=,]$`)
+
+// withoutDecimals rewrites the cells such as 3.0 or 3e+00 as whole numbers.
+func withoutDecimals(cells []string) []string {
+	cells = slices.Clone(cells)
+	for c, cell := range cells {
+		if v, _ := delimited.Number(cell); v == math.Round(v) {
+			cells[c] = strconv.FormatFloat(v, 'f', 0, 64)
+		}
+	}
+	return cells
+}
+
+// isDecimalHeader reports whether a first row is an atlas's labels, written as 1.0, 2.0 and so on.
+func isDecimalHeader(first, second []string) bool {
+	first = withoutDecimals(first)
+	var labels [][]string
+	for c, cell := range first {
+		if c > 0 || cell != "" {
+			labels = append(labels, []string{cell})
+		}
+	}
+	return len(labels) > 3 && isRowNumbers(labels) && isNumberedHeader(first, withoutDecimals(second))
+}
+
 func distinct(cells []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
 }
@@ -129,6 +167,15 @@ func isSerial(names []string) bool {
 
 // Unnamed reports whether nodes have no names, or only numbers in their own order.
 func Unnamed(names []string) bool { return isSerial(names) }
+
+// MatchByPlace reports whether two runs' names only count their columns, and so cannot
+// tell which nodes are the same. ROI_2 to ROI_9 and ROI_1 to ROI_8 can.
+func MatchByPlace(a, b []string) bool {
+	counts := func(names []string) bool {
+		return isSerial(names) && slices.Contains([]string{"", "1"}, strings.TrimLeft(names[0][len(stem(names[0])):], "0"))
+	}
+	return len(a) == 0 || len(b) == 0 || (counts(a) && counts(b) && (stem(a[0]) != stem(b[0]) || isBland(a) || stem(a[0]) == "node "))
+}
 
 func isTextColumn(rows [][]string, column int) bool {
 	return len(rows) > 0 && !slices.ContainsFunc(rows, func(cells []string) bool {

@@ -29,7 +29,7 @@ func readMatlab(file blob, choices Choices) (content, *Problem) {
 	}
 	c := &container{format: "MATLAB v" + opened.Version + " file", byColumn: true}
 	for _, v := range opened.Variables {
-		c.collect(v, v.Name, v.Name)
+		c.collect(v, v.Name, v.Name, 0)
 	}
 	return content{arrays: c}, nil
 }
@@ -106,7 +106,7 @@ func readVOI(voi *mat.Value) (content, *Problem) {
 
 // collect adds the arrays and lists of names in a value. The items of a cell or a
 // struct array share a family, in whose name a colon stands for their index.
-func (c *container) collect(v *mat.Value, name, family string) {
+func (c *container) collect(v *mat.Value, name, family string, nesting int) {
 	if names := texts(v); names != nil {
 		c.names = append(c.names, nameList{name, names})
 		return
@@ -117,9 +117,10 @@ func (c *container) collect(v *mat.Value, name, family string) {
 		}
 		return fmt.Sprintf("%s%c%d%c", name, brackets[0], i+1, brackets[1]), family + brackets[:1] + ":" + brackets[1:]
 	}
+	inner := nesting + len(array{shape: v.Shape}.sides())
 	switch v.Kind {
 	case mat.Numeric:
-		c.arrays = append(c.arrays, array{name: name, family: family, shape: v.Shape, load: func() ([]float64, *Problem) {
+		c.arrays = append(c.arrays, array{name: name, family: family, shape: v.Shape, nesting: nesting, load: func() ([]float64, *Problem) {
 			values, err := v.Floats()
 			if err != nil {
 				return nil, matlabProblem(err)
@@ -129,13 +130,13 @@ func (c *container) collect(v *mat.Value, name, family string) {
 	case mat.Cell:
 		for i, item := range v.Items {
 			name, family := index(i, "{}")
-			c.collect(item, name, family)
+			c.collect(item, name, family, inner)
 		}
 	case mat.Struct:
 		for i, element := range v.Items {
 			name, family := index(i, "()")
 			for _, field := range element.Fields {
-				c.collect(field, name+"."+field.Name, family+"."+field.Name)
+				c.collect(field, name+"."+field.Name, family+"."+field.Name, inner)
 			}
 		}
 	case mat.Other:

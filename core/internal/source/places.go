@@ -12,6 +12,7 @@ import (
 type Places struct {
 	Names       []string     // or nil
 	Coordinates [][3]float64 // in MNI millimetres, or nil
+	Indices     []string     // the nodes' numbers in their atlas, or nil
 }
 
 // Len returns the number of nodes.
@@ -100,7 +101,14 @@ func readPlaces(g *grid, base string) (content, *Problem) {
 	if g.width > 1 && l.axes[0] < 0 && !l.headed && len(g.table.Rows) > 1 && count(g.cells(0), delimited.Whole) < count(g.cells(1), delimited.Whole) {
 		l.headed = true
 	}
+	index := anyColumn(g.cells(0), "index", "id", "roi_id", "roi_label", "label_id", "number")
+	if index < 0 && l.axes[0] < 0 && l.name > 0 {
+		index = 0
+	}
 	if problem := g.records(l.headed, "the table", func(r int, cells []string) *Problem {
+		if index >= 0 {
+			places.Indices = append(places.Indices, withoutDecimals(cells[index:index+1])...)
+		}
 		if l.name >= 0 {
 			places.Names = append(places.Names, cells[l.name])
 		}
@@ -123,6 +131,9 @@ func readPlaces(g *grid, base string) (content, *Problem) {
 	}
 	if !slices.ContainsFunc(places.Names, func(name string) bool { return name != "-" && name != "" }) {
 		places.Names = nil
+	}
+	if count(places.Indices, delimited.Whole) < len(places.Indices) {
+		places.Indices = nil
 	}
 	if places.Len() == 0 {
 		return content{}, unrelated("It is a table of nodes without nodes.")

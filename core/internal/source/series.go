@@ -65,8 +65,17 @@ type Series struct {
 	// Guesses are what the user should confirm, and Doubts what may mislead, in sentences.
 	Guesses, Doubts []string
 
+	Ends
+
 	layout  LayoutBasis
 	session string // of one region's series
+}
+
+// Ends is what a table shows of frames that it may lack.
+type Ends struct {
+	EmptyRows  int   `json:",omitempty"` // after the last values, which were left out
+	Gaps       []int `json:",omitempty"` // the frames that its count skips, which were put back
+	StartsLate bool  `json:",omitempty"` // that count begins after the first frame
 }
 
 // guess and doubt never write to the lists of other runs of the same file.

@@ -29,8 +29,11 @@ func (c *container) stack(choices Choices) (stack, *Problem) {
 	if at := slices.IndexFunc(c.unread, func(u unread) bool { return u.family == first.family }); at >= 0 && choices.Variable != first.name {
 		return s, c.unread[at].at()
 	}
+	nodes, problem := c.areNodes(f)
 	switch {
-	case len(f.arrays) > 1 && !slices.ContainsFunc(f.arrays, func(a array) bool { return len(a.sides()) != 1 }):
+	case problem != nil:
+		return s, problem
+	case nodes:
 		s.runs, s.take = 1, func(int) (*Series, *Problem) { return c.regions(f) }
 	case len(f.arrays) == 1 && len(first.sides()) == 3:
 		s.cube = true
@@ -51,7 +54,11 @@ func (c *container) stack(choices Choices) (stack, *Problem) {
 		if guess != "" {
 			series.guess("%s", guess)
 		}
-		if list := c.namesOf(series.Nodes); list.names != nil {
+		own := f.arrays[min(run, len(f.arrays)-1)].name
+		if nodes {
+			own = f.name
+		}
+		if list := c.namesFor(own, series.Nodes); list.names != nil {
 			series.Names = list.names
 			series.guess("The nodes’ names were taken from the variable %s.", words.Quote(list.variable))
 		}
@@ -89,30 +96,10 @@ func (c *container) matrix(a array, layout string) (*Series, *Problem) {
 		s.Frames, s.Nodes = s.Nodes, s.Frames
 		s.transpose()
 	}
-	if rows, columns := c.namesOf(s.Frames).names != nil, c.namesOf(s.Nodes).names != nil; layout == "" && rows != columns {
+	if rows, columns := c.namesFor(a.name, s.Frames).names != nil, c.namesFor(a.name, s.Nodes).names != nil; layout == "" && rows != columns {
 		layout = map[bool]string{true: NodesByFrames, false: FramesByNodes}[rows]
 	}
 	s.orient(layout)
-	return s, nil
-}
-
-// regions reads vectors as the nodes of one run.
-func (c *container) regions(f family) (*Series, *Problem) {
-	s := &Series{Frames: len(f.arrays), Nodes: int(min(f.arrays[0].count(), maxValues+1)), Reading: variable(f.name) + ", with one array a node"}
-	if problem := tooManyValues(s.Nodes, s.Frames); problem != nil {
-		return nil, problem
-	}
-	for _, a := range f.arrays {
-		if a.count() != float64(s.Nodes) {
-			return nil, refuse("variable "+words.Quote(a.name), "It has %.0f frames, and %s has %d. Save the run as one matrix.", a.count(), f.arrays[0].name, s.Nodes)
-		}
-		values, problem := a.load()
-		if problem != nil {
-			return nil, problem
-		}
-		s.Values = append(s.Values, values...)
-	}
-	s.transpose()
 	return s, nil
 }
 

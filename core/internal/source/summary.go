@@ -20,6 +20,7 @@ type Summary struct {
 	Layout            LayoutBasis
 	Censored          []int // frames
 	Missing, Constant []int // nodes
+	Ends
 }
 
 // Kept returns, frame by frame, whether it is analysed.
@@ -42,11 +43,11 @@ func summarise(s *Series) (*Summary, *Problem) {
 		return nil, refuse("", "It has %d nodes as read, and at most %d can be analysed. If rows are nodes, change the layout; otherwise use fewer regions.", s.Nodes, maxNodes)
 	}
 	if s.isConnectivity() {
-		return nil, refuse("", "It is square and symmetric, so it seems to be a connectivity matrix. Give the time series that it was made from.")
+		return nil, connectivity()
 	}
 	summary := &Summary{
 		Frames: s.Frames, Nodes: s.Nodes, Names: s.Names, Coordinates: s.Coordinates, TR: s.TR,
-		Digest: s.digest(), Reading: s.Reading, Layout: s.layout,
+		Digest: s.digest(), Reading: s.Reading, Layout: s.layout, Ends: s.Ends,
 	}
 	var frames []int
 	for frame := range s.Frames {
@@ -119,6 +120,10 @@ func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lackin
 		}
 	}
 	return usable, lacking, nil
+}
+
+func connectivity() *Problem {
+	return refuse("", "It is square and symmetric, so it seems to be a connectivity matrix. Give the time series that it was made from.")
 }
 
 // isConnectivity reports whether the values are a symmetric matrix.

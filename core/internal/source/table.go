@@ -28,13 +28,23 @@ func (g *grid) series(choices Choices) (*Series, *Problem) {
 		return nil, problem
 	}
 	s, labels, problem := g.values(columns, label)
-	if problem != nil {
+	if problem != nil && g.isSymmetric() {
+		return nil, connectivity()
+	} else if problem != nil {
 		return nil, problem
 	}
 	s.Guesses = g.guesses
 	var clock []float64
+	var numbers []string // of the rows, if they are nodes
 	if choices.Index != IndexNo {
+		if columns, problem = s.dropDesign(columns); problem != nil {
+			return nil, problem
+		}
+		first := s.node(0)
 		clock = s.dropClocks(func(node int) int { return g.left + columns[node] + 1 })
+		if falls, _, _ := rise(first); falls == 0 && s.Nodes < len(columns) {
+			numbers = atlasLabels(first)
+		}
 	}
 	if s.isConnectivity() {
 		return s, nil // to be refused as that
@@ -48,11 +58,37 @@ func (g *grid) series(choices Choices) (*Series, *Problem) {
 		s.Reading = textIn(g.table) + ", with a header"
 	}
 	if s.orient(layout) {
-		s.Names = labels
-	} else if clock != nil {
-		s.restoreGaps(clock)
+		if s.Names = labels; labels == nil && numbers != nil {
+			s.Names = numbers
+			s.guess("The numbers in its first column were taken for the nodes’ labels.")
+		}
+		return s, nil
+	}
+	if s.EmptyRows = g.emptyRows; clock != nil {
+		s.restoreGaps(clock, slices.Contains([]string{"", "unnamed:_0"}, plainName(g.header[0])))
 	}
 	return s, nil
+}
+
+// isSymmetric reports whether the cells, after any column of names, are a symmetric matrix
+// whatever their diagonal, which Fisher's z makes infinite.
+func (g *grid) isSymmetric() bool {
+	n := len(g.rows)
+	if g.width != n && g.width != n+1 {
+		return false
+	}
+	values := make([]float64, 0, n)
+	for r := range n {
+		cells := g.cells(r)
+		if len(cells) != g.width {
+			return false
+		}
+		for _, cell := range cells[g.width-n:] {
+			v, _ := delimited.Number(cell)
+			values = append(values, v)
+		}
+	}
+	return isSymmetric(n, func(i, j int) float64 { return values[i*n+j] })
 }
 
 var timestamp = regexp.MustCompile(`^[\d/. T-]*\d:\d\d[\d:.Z+-]*$`)

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
 )
 
 // taskName matches the task in a file's name, which says nothing of what the file holds.
@@ -39,12 +38,13 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 	case g.width == 1 && qualityFile.MatchString(base):
 		return content{}, unrelated("It is named as a measure of motion or quality, which is neither a node nor framewise displacement.")
 	case isLong(g):
-		return content{}, refuse("", "It seems to be a long table, with a row for each value and columns such as %s. Reshape it to one file a run, with a row a frame and a column a node.",
-			words.List(header, 5))
+		return content{}, longTable(header)
 	case isPlaces(g, base):
 		return side(readPlaces(g, base))
 	case isTiming(g):
 		return side(readTiming(g, name))
+	case hasRepeatingKeys(g):
+		return content{}, longTable(header)
 	case ending(name) != ".tsv" && ending(name) != ".csv" && g.isProse():
 		return content{}, unrelated("It holds text, not a time series.")
 	case len(g.rows) == 1 && g.width == 1:
@@ -87,26 +87,6 @@ func anyColumn(header []string, names ...string) int {
 		}
 	}
 	return -1
-}
-
-// isLong reports whether a narrow table has a value a row, and columns that say whose it is.
-func isLong(g *grid) bool {
-	header := g.cells(0)
-	if g.width > 12 || g.width < 3 || len(g.rows) < 8 || count(header, delimited.Text) < g.width-1 {
-		return false
-	}
-	node := anyColumn(header, "region", "roi", "node", "parcel", "name", "label", "variable", "channel", "source", "node_a")
-	if node < 0 || node >= g.width {
-		return false
-	}
-	seen := map[string]bool{}
-	for r := 1; r < len(g.rows); r++ {
-		if cells := g.cells(r); node < len(cells) {
-			seen[cells[node]] = true
-		}
-	}
-	_, placed := placeColumns(header)
-	return !placed && 3*len(seen) < len(g.rows)
 }
 
 func count(cells []string, want delimited.Content) int {
