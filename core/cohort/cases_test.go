@@ -268,3 +268,8 @@ func TestAFileGivenTwiceIsReadOnce(t *testing.T) {
 		t.Error(err, c.Runs())
 	}
 }
+
+func TestNodesThatCountFromZeroAndFromOneAreNotMatched(t *testing.T) {
+	c := read(t, Options{}, files{"a.tsv": tsv("ROI_1 ROI_2 ROI_3 ROI_4", bold(1, 40, 4, 0.5)), "b.tsv": tsv("ROI_0 ROI_1 ROI_2 ROI_3", bold(2, 40, 4, 0.5))})
+	expectNotice(t, c, Error, "it is unclear which is which")
+}

@@ -10,6 +10,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"brainstates/internal/testkit"
 )
 
 func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 1)) }
@@ -67,12 +69,7 @@ func blank(row []float64) {
 	}
 }
 
-func npyOf(values []float64, shape ...int) string {
-	header := fmt.Sprintf("{'descr': '<f8', 'fortran_order': False, 'shape': (%s,), }\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", ", "))
-	data := append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...)
-	data, _ = binary.Append(data, binary.LittleEndian, values)
-	return string(data)
-}
+var npyOf = testkit.Npy
 
 func gzipped(text string) string {
 	var out bytes.Buffer

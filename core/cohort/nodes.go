@@ -132,6 +132,10 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 		return columns
 	}
 
+	if len(own) == len(wanted) && source.Unnamed(own) && source.Unnamed(wanted) && slices.ContainsFunc([]string{own[0], wanted[0]}, countsFromZero) {
+		return refuse(fmt.Sprintf("Its nodes count from %s and those of %s from %s, so it is unclear which is which", words.Quote(own[0]), model.Stored.Name, words.Quote(wanted[0])))
+	}
+
 	places, lacked := map[string][]int{}, []string{}
 	for column, node := range own {
 		places[node] = append(places[node], column)
@@ -162,4 +166,8 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	}
 	r.notices.add(Info, e.name, "The nodes are not in the columns that %s has them in, and were matched by name.", model.Stored.Name)
 	return columns
+}
+
+func countsFromZero(name string) bool {
+	return strings.TrimRight(name, "0") == strings.TrimRight(name, "0123456789")
 }

@@ -158,7 +158,7 @@ func (p *paragraph) networks(r *study.Result, states []study.State) {
 	}
 	p.say("Labels are the highest posterior mode that %d independent searches reached, and were aligned across states by optimal assignment.", states[0].Chains.Count)
 	if resampled > 0 {
-		p.say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects; they concern correlations in spans of this length, which autocorrelation draws toward zero.", community.Resamples)
+		p.say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects; they concern correlations in spans of this length, which autocorrelation draws toward zero.", community.Thorough.Resamples)
 	}
 	if resampled < len(states) {
 		p.say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")
@@ -179,7 +179,7 @@ func (p *paragraph) boundaries(r *study.Result) {
 		p.say("One was called connectivity if it still stood once the evoked response was removed and each side rescaled to unit variance.")
 	}
 	if len(r.Segments) > 0 {
-		p.say("The segments between them were fitted by a block model without the diagonal, with the smallest number of communities that predicted held-out data within one standard error of the best.")
+		p.say("The segments between them were fitted by a block model without the diagonal, with the smallest number of communities that predicted held-out data within one standard error of the best; their certainty comes from %d resamples where there are three subjects.", community.Brisk.Resamples)
 	}
 	p.say("The CDE and the correlation matrices include co-activation by any task.")
 }

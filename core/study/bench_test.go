@@ -27,7 +27,7 @@ func weak(b *testing.B, runs, nodes int) *cohort.Cohort {
 
 // inYardsticks reports what the work costs in yardsticks: the time that gonum takes only
 // to compute the correlations of the cohort's windows. Both are timed in turn in this process.
-func inYardsticks(b *testing.B, c *cohort.Cohort, window int, work func() time.Duration) {
+func inYardsticks(b *testing.B, c *cohort.Cohort, window int, work func() time.Duration) float64 {
 	runs, nodes := len(c.Runs()), len(c.Nodes())
 	values, rng := mat.NewDense(benchFrames, nodes, nil), rand.New(rand.NewPCG(1, 1))
 	values.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, values)
@@ -46,6 +46,7 @@ func inYardsticks(b *testing.B, c *cohort.Cohort, window int, work func() time.D
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(float64(cost)/float64(yardstick), "yardsticks")
 	b.ReportMetric(cost.Seconds()*1000/float64(b.N*runs), "ms/run")
+	return float64(cost) / float64(yardstick)
 }
 
 // BenchmarkScan is the scan on one new worker, parsing and scheduling included.
@@ -65,21 +66,23 @@ func BenchmarkScan(b *testing.B) {
 	}
 }
 
-// BenchmarkStates is all that the default analysis of the real cohort does after its
-// scan, on one worker.
-func BenchmarkStates(b *testing.B) {
-	c, s := readData(b, "hcp-wm/runs"), study.Defaults()
-	inYardsticks(b, c, s.Window, func() time.Duration {
-		var scanned time.Time
-		r, err := study.Run(b.Context(), c, s, study.Options{Pool: pool.New(pool.NewWorker()), Progress: func(p study.Progress) {
-			if p.Step == study.StepScan {
-				scanned = time.Now()
-			}
-		}})
-		if err != nil {
+// BenchmarkAnalysis is the default analysis of the real cohort on one worker, and the
+// share of each of its steps. The test of the peaks counts with the scan.
+func BenchmarkAnalysis(b *testing.B) {
+	c, s, spent := readData(b, "hcp-wm/runs"), study.Defaults(), map[study.Step]time.Duration{}
+	var total time.Duration
+	yardsticks := inYardsticks(b, c, s.Window, func() time.Duration {
+		start, last, step := time.Now(), time.Now(), study.StepScan
+		if _, err := study.Run(b.Context(), c, s, study.Options{Pool: pool.New(pool.NewWorker()), Progress: func(p study.Progress) {
+			spent[step] += time.Since(last)
+			last, step = time.Now(), p.Step
+		}}); err != nil {
 			b.Fatal(err)
 		}
-		b.ReportMetric(float64(len(r.States)), "states")
-		return time.Since(scanned)
+		total += time.Since(start)
+		return time.Since(start)
 	})
+	for step, own := range spent {
+		b.ReportMetric(yardsticks*float64(own)/float64(total), "of-"+string(step))
+	}
 }

@@ -22,8 +22,8 @@ type Network struct {
 	Elbow    int   `json:"elbow"`
 	LocalFit Curve `json:"local_fit"`
 	// HeldOut marks a segment's network. Its model leaves the diagonal out, its LocalFit is
-	// the error of predicting half of the data from the rest, and its K exceeds its Elbow
-	// where a group has turned out to be lone nodes.
+	// the error of predicting half of the data from the rest, and its K departs from its Elbow
+	// where groups have turned out to be one community, or lone nodes.
 	HeldOut bool `json:"held_out,omitempty"`
 	// PosteriorOfK is that model's own, at index K-1. It lies too high, and chooses nothing.
 	PosteriorOfK Curve `json:"posterior_of_k,omitempty"`
@@ -111,10 +111,10 @@ func fitNetwork(_ context.Context, _ *sched.Env, in fitRequest) (fitted, error) 
 	prior, rng, units := blockmodel.Prior(in.Prior), randFor(in.Seed), in.Sample.unpack()
 	x := units.Mean()
 	model := blockmodel.New(prior, x.N, in.K)
-	fit := community.Find(model, x, rng)
+	fit := community.Thorough.Find(model, x, rng)
 	n := describe(in.Sample, fit, fit.Labels, in.K, community.Posterior(prior, x, fit.Labels, in.K))
 	if len(units.Units) >= community.LeastUnits {
-		shares, blocks := community.Resample(model, units, in.Frames, fit.Labels, rng)
+		shares, blocks := community.Thorough.Resample(model, units, in.Frames, fit.Labels, rng)
 		n.AcrossSubjects = acrossSubjects(in.Sample, shares, blocks, in.K)
 	}
 	return fitted{n, pack(edgesOf(x))}, nil

@@ -33,15 +33,16 @@ var segmentKind = sched.Define("segment", func(_ context.Context, _ *sched.Env, 
 	}
 	model := blockmodel.NewHollow(community.ScaledPrior(halves[0], community.OneVariance), x.N, 1)
 	errors, chosen := community.HeldOut(model, halves, rng)
-	fit := community.Find(model.With(chosen), x, rng)
+	fit := community.Brisk.Find(model.With(chosen), x, rng)
 
 	// Certainty is that of the fitted groups: a lone node is as sure as the group of loners.
-	labels, k := community.FreeLoners(x, fit.Labels, chosen)
+	joined, groups := community.JoinAlike(x, fit.Labels)
+	labels, k := community.FreeLoners(x, joined, groups)
 	n := describe(in.Sample, fit, labels, k, community.Posterior(community.ScaledPrior(halves[0], blockmodel.PaperPrior().Nu), x, labels, k))
 	if len(units.Units) >= community.LeastUnits {
-		shares, blocks := community.Resample(model.With(chosen), units, in.Frames, fit.Labels, rng)
-		if !slices.Equal(labels, fit.Labels) || k != chosen {
-			blocks = community.FixedBlocks(units, in.Frames, labels, k, rng)
+		shares, blocks := community.Brisk.Resample(model.With(groups), units, in.Frames, joined, rng)
+		if !slices.Equal(labels, joined) {
+			blocks = community.Brisk.FixedBlocks(units, in.Frames, labels, k, rng)
 		}
 		n.AcrossSubjects = acrossSubjects(in.Sample, shares, blocks, k)
 	}

@@ -203,9 +203,9 @@ func TestFormat1OpensWhole(t *testing.T) {
 		t.Error("something was lost between reading and writing")
 	}
 	for says, damaged := range map[string][]byte{
-		"from a newer release": bytes.Replace(data, []byte(`"format":1`), []byte(`"format":2`), 1),
-		"no whole result":      data[:len(data)/2],
-		`does not fit the rest`:         bytes.Replace(data, []byte(`"communities":[`), []byte(`"communities":[0,`), 1),
+		"from a newer release":  bytes.Replace(data, []byte(`"format":1`), []byte(`"format":2`), 1),
+		"no whole result":       data[:len(data)/2],
+		`does not fit the rest`: bytes.Replace(data, []byte(`"communities":[`), []byte(`"communities":[0,`), 1),
 	} {
 		if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json", nil); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want %q", err, says)

@@ -109,6 +109,6 @@ func fileList(c *cohort.Cohort) g.Node {
 	slices.SortStableFunc(files, func(a, b cohort.File) int { return strings.Compare(a.Use, b.Use) })
 	return g.If(others > 0, h.Details(h.ID("file-list"), h.Summary(g.Text("What became of "+words.Count(len(files), "file"))),
 		h.Div(h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Files"), h.Table(h.TBody(g.Map(files[:min(len(files), most)], func(file cohort.File) g.Node {
-			return h.Tr(h.Td(g.Text(file.Use)), h.Td(g.Text(file.Name)))
+			return h.Tr(h.Td(g.Text(file.Use)), h.Td(g.Text(file.Name)), h.Td(g.If(file.Runs != nil, g.Text("for "+words.List(file.Runs, 1)))))
 		}))), g.If(len(files) > most, h.P(h.Class("quiet"), g.Textf("And %d more.", len(files)-most))))))
 }

@@ -18,8 +18,8 @@ import (
 const (
 	// Level is the corrected p-value up to which a boundary stands.
 	Level = 0.05
-	// Surrogates is the size of the null, with which the smallest p-value is 0.002.
-	Surrogates = 499
+	// Surrogates is the size of the null, with which the smallest p-value is 0.005.
+	Surrogates = 199
 	// LeastShifted is the fewest runs whose null comes from shifting them against one
 	// another. That of fewer comes from flipping the signs of their frequencies.
 	LeastShifted = 5
@@ -119,8 +119,7 @@ func classify(c Cohort, overall *summary, boundaries []Boundary, found []candida
 		for i := range found {
 			observed[i] = gain(data, i)
 		}
-		const draws = 199
-		for range draws {
+		for range Surrogates {
 			surrogate := null()
 			for i := range found {
 				if gain(surrogate, i) >= observed[i] {
@@ -129,8 +128,8 @@ func classify(c Cohort, overall *summary, boundaries []Boundary, found []candida
 			}
 		}
 		for i := range boundaries {
-			// The level is shared among the boundaries, as far as the draws allow.
-			if float64(beaten[i]+1)/(draws+1) <= max(Level/float64(len(found)), 1.0/(draws+1)) {
+			// The level is shared among the boundaries, as far as the null's size allows.
+			if float64(beaten[i]+1)/(Surrogates+1) <= max(Level/float64(len(found)), 1.0/(Surrogates+1)) {
 				boundaries[i].Kind = kind
 			}
 		}

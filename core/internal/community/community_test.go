@@ -45,7 +45,7 @@ func TestFindReachesTheModeOfEnumeration(t *testing.T) {
 		for all := combin.NewCartesianGenerator(slices.Repeat([]int{k}, x.N-1)); all.Next(); {
 			want = max(want, prior.LogPosterior(x, append(all.Product(nil), 0), k))
 		}
-		if fit := Find(blockmodel.New(prior, x.N, k), x, rng); math.Abs(fit.LogPosterior-want) > 1e-9 {
+		if fit := Thorough.Find(blockmodel.New(prior, x.N, k), x, rng); math.Abs(fit.LogPosterior-want) > 1e-9 {
 			t.Errorf("trial %d: the log posterior is %v, want %v", trial, fit.LogPosterior, want)
 		}
 	}
@@ -60,7 +60,7 @@ func TestElbowFindsPlantedCommunities(t *testing.T) {
 		}
 		x := planted(rng, labels, 1, 0.5, 0.03).Mean()
 		curve := LocalFit(prior, x, rng)
-		if fit := Find(blockmodel.New(prior, x.N, k), x, rng); Elbow(curve) != k || partition.AdjustedRand(fit.Labels, labels) != 1 || fit.AtMode != Chains || slices.Min(fit.Certainty) < 0.99 {
+		if fit := Thorough.Find(blockmodel.New(prior, x.N, k), x, rng); Elbow(curve) != k || partition.AdjustedRand(fit.Labels, labels) != 1 || fit.AtMode != Chains || slices.Min(fit.Certainty) < 0.99 {
 			t.Errorf("K = %d: the elbow of %.3f is %d; %+v", k, curve, Elbow(curve), fit)
 		}
 	}
@@ -101,13 +101,13 @@ func TestResamplingDoubtsANodeThatSubjectsDisagreeOn(t *testing.T) {
 	other := append([]int{1}, labels[1:]...)
 	sample := planted(rng, labels, 11, 0.5, 0.05)
 	sample.Units = append(sample.Units, planted(rng, other, 9, 0.5, 0.05).Units...)
-	shares, _ := Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
+	shares, _ := Thorough.Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
 	// Most of 20 draws are of the 11 with a chance of 0.59, and half are with 0.16.
 	if shares[0] < 0.5 || shares[0] > 0.85 || slices.Min(shares[1:]) < 0.99 {
 		t.Errorf("the certainties are %v", shares)
 	}
 	sample = planted(rng, labels, 20, 0.5, 0.05)
-	_, blocks := Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
+	_, blocks := Thorough.Resample(blockmodel.New(prior, len(labels), 2), sample, 1000, labels, rng)
 	var own []float64
 	for _, unit := range sample.Units {
 		means, _ := moments(Sample{sample.Nodes, []Unit{unit}}.Mean(), labels, 2)
@@ -156,7 +156,15 @@ func TestHeldOutFindsLoneNodes(t *testing.T) {
 	halves := sample.Halve(rng)
 	model := blockmodel.NewHollow(ScaledPrior(halves[0], OneVariance), len(labels), 1)
 	_, k := HeldOut(model, halves, rng)
-	if got, k := FreeLoners(sample.Mean(), Find(model.With(k), sample.Mean(), rng).Labels, k); k != 5 || !slices.Equal(got, labels) {
+	if got, k := FreeLoners(sample.Mean(), Thorough.Find(model.With(k), sample.Mean(), rng).Labels, k); k != 5 || !slices.Equal(got, labels) {
+		t.Errorf("got %v in %d communities", got, k)
+	}
+}
+
+func TestJoinAlikeMendsASplitCommunity(t *testing.T) {
+	labels := []int{0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 2}
+	x := planted(rand.New(rand.NewPCG(7, 7)), labels, 1, 0.4, 0.02).Mean()
+	if got, k := JoinAlike(x, []int{0, 0, 0, 4, 4, 4, 5, 1, 1, 1, 2}); k != 3 || !slices.Equal(got, labels) {
 		t.Errorf("got %v in %d communities", got, k)
 	}
 }

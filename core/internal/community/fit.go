@@ -9,11 +9,23 @@ import (
 	"brainstates/core/internal/partition"
 )
 
-// The effort of a fit.
 const (
-	Chains     = 6
-	Draws      = 200 // as in the paper
-	chainLeaps = 120
+	// Chains is the number of independent searches.
+	Chains = 6
+	draws  = 200 // as in the paper
+)
+
+// Effort is how hard a network is searched.
+type Effort struct {
+	Resamples                 int
+	chainLeaps, resampleLeaps int
+}
+
+// The efforts for a state, and for a segment. Those are many and may have many
+// communities, and with one variance their modes are easier to reach.
+var (
+	Thorough = Effort{Resamples: 200, chainLeaps: 120, resampleLeaps: 4}
+	Brisk    = Effort{Resamples: 100, chainLeaps: 25, resampleLeaps: 1}
 )
 
 // Fit is the communities of one matrix.
@@ -31,11 +43,11 @@ type Fit struct {
 
 // Find returns the posterior mode of the labels of x, which the
 // paper estimates by its most frequent draw.
-func Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) Fit {
+func (e Effort) Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) Fit {
 	s, k := newSearcher(model, x, rng), model.K()
 	modes := make([]Mode, Chains)
 	for i := range modes {
-		modes[i] = s.walk(s.scattered(), chainLeaps)
+		modes[i] = s.walk(s.scattered(), e.chainLeaps)
 	}
 	slices.SortStableFunc(modes, func(a, b Mode) int { return cmp.Compare(b.LogPosterior, a.LogPosterior) })
 	labels := partition.BySize(modes[0].Labels, k)
@@ -49,7 +61,7 @@ func Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) Fit {
 	fit.Agreement /= Chains - 1
 
 	s.chain.Set(x, labels)
-	fit.Certainty = certainty(labels, k, Draws, func() []int {
+	fit.Certainty = certainty(labels, k, draws, func() []int {
 		s.chain.Sweep()
 		s.chain.M3()
 		return s.chain.Labels()

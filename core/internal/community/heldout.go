@@ -3,12 +3,10 @@ package community
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/partition"
 )
 
 // OneVariance is a ν under which all blocks have the same variance. Left free, those
@@ -23,8 +21,6 @@ const (
 	heldOutLeaps = 12
 	// patience is how many larger K are tried after the best so far.
 	patience = 3
-	// mostLoners is the largest group that can turn out to be lone nodes.
-	mostLoners = 4
 )
 
 // Halves is the mean matrices of two independent halves of the data.
@@ -98,35 +94,4 @@ func HeldOut(model *blockmodel.Model, all []Halves, rng *rand.Rand) (errors []fl
 		}
 	}
 	return errors, best + 1
-}
-
-// FreeLoners gives a community of its own to each node of a small group whose members
-// are hardly closer to one another than to all the rest, when those of some other group
-// clearly are. The model cannot tell such lone nodes apart, since their links are alike.
-// It returns the labels by size, and their number.
-func FreeLoners(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
-	blocks, sizes := offDiagonal(x, labels, k), make([]int, k)
-	for _, label := range labels {
-		sizes[label]++
-	}
-	leads, clearest := make([]float64, k), 0.0
-	for a := range k {
-		var outer blockmodel.Block
-		for b, block := range blocks[a*k:][:k] {
-			if b != a {
-				outer.Count, outer.Sum = outer.Count+block.Count, outer.Sum+block.Sum
-			}
-		}
-		if leads[a] = blocks[a*k+a].Sum/float64(blocks[a*k+a].Count) - outer.Sum/float64(outer.Count); leads[a] > clearest {
-			clearest = leads[a]
-		}
-	}
-	freed, next := slices.Clone(labels), k
-	for i, a := range labels {
-		if sizes[a] <= mostLoners && leads[a] < clearest/3 {
-			freed[i], next = next, next+1
-		}
-	}
-	freed = partition.BySize(freed, next)
-	return freed, slices.Max(freed) + 1
 }

@@ -10,13 +10,8 @@ import (
 	"brainstates/core/internal/partition"
 )
 
-const (
-	// LeastUnits is the smallest sample that is resampled.
-	LeastUnits = 3
-	// Resamples is how often it is.
-	Resamples     = 200
-	resampleLeaps = 4
-)
+// LeastUnits is the smallest sample that is resampled.
+const LeastUnits = 3
 
 // Resample draws the units again with replacement, and returns how often each node
 // stays in its community when the labels are fitted anew. It also returns the plain
@@ -31,17 +26,17 @@ const (
 // number of subjects averages away, so it reaches that much further from zero.
 //
 // Every unit must have a run.
-func Resample(model *blockmodel.Model, sample Sample, frames int, labels []int, rng *rand.Rand) ([]float64, Blocks) {
+func (e Effort) Resample(model *blockmodel.Model, sample Sample, frames int, labels []int, rng *rand.Rand) ([]float64, Blocks) {
 	k, b := model.K(), newBootstrap(sample, labels, model.K())
 	s, last := newSearcher(model, b.whole, rng), Mode{Labels: labels}
-	shares := certainty(labels, k, Resamples, func() []int {
+	shares := certainty(labels, k, e.Resamples, func() []int {
 		s.x = b.draw(rng)
 		// The last resample's mode keeps rivals of the given labels in the running.
 		start := s.climb(labels)
 		if rival := s.climb(last.Labels); rival.LogPosterior > start.LogPosterior {
 			start = rival
 		}
-		last = s.walk(start, resampleLeaps)
+		last = s.walk(start, e.resampleLeaps)
 		seen, _ := moments(s.x, last.Labels, k)
 		held, _ := moments(b.whole, last.Labels, k)
 		names := partition.Match(last.Labels, labels, k)
@@ -55,10 +50,10 @@ func Resample(model *blockmodel.Model, sample Sample, frames int, labels []int, 
 	return shares, b.blocks(frames)
 }
 
-// FixedBlocks returns the blocks as [Resample] does, for labels that are not fitted anew.
-func FixedBlocks(sample Sample, frames int, labels []int, k int, rng *rand.Rand) Blocks {
+// FixedBlocks returns the blocks as [Effort.Resample] does, for labels that are not fitted anew.
+func (e Effort) FixedBlocks(sample Sample, frames int, labels []int, k int, rng *rand.Rand) Blocks {
 	b := newBootstrap(sample, labels, k)
-	for range Resamples {
+	for range e.Resamples {
 		b.draw(rng)
 	}
 	return b.blocks(frames)
