@@ -185,7 +185,7 @@ func (a *analysis) remarkOnNetworks(states []State, noun string) {
 	warn(func(n *Network) bool { return n.AcrossSubjects == nil },
 		"Fewer than three subjects stand behind %s, so certainties and intervals are the model's own, and far too sure. On so little data, noise can also pass for communities.")
 	warn(func(n *Network) bool { return n.HeldOut && n.Elbow >= community.MostFitted-2 },
-		"The held-out error of %s still falls at the most communities that are tried. Its edges do not fall into a few blocks, so take its communities as one of many ways to cut it.")
+		"The held-out error of %s still falls at the most communities that are tried. The edges do not fall into a few blocks, so take the communities as one of many ways to cut the network.")
 	warn(func(n *Network) bool { return !n.HeldOut && n.K == n.Elbow && n.K >= community.MostFitted-2 },
 		"The local-fit curve of %s has hardly flattened by its end, so it does not settle the number of communities. Choose that by hand.")
 }

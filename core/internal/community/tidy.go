@@ -1,6 +1,7 @@
 package community
 
 import (
+	"math"
 	"slices"
 
 	"brainstates/core/internal/blockmodel"
@@ -56,15 +57,15 @@ func JoinAlike(x blockmodel.Matrix, labels []int) ([]int, int) {
 }
 
 // FreeLoners gives a community of its own to each node of a small group whose members
-// are hardly closer to one another than to all the rest, when those of some other group
-// clearly are. The model cannot tell such lone nodes apart, since their links are alike.
+// are hardly closer to one another than to all the rest, when those of the median
+// node's group clearly are. The model cannot tell such lone nodes apart, since their links are alike.
 // It returns the labels by size, and their number.
 func FreeLoners(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
 	blocks, sizes := offDiagonal(x, labels, k), make([]int, k)
 	for _, label := range labels {
 		sizes[label]++
 	}
-	leads, clearest := make([]float64, k), 0.0
+	leads := make([]float64, k)
 	for a := range k {
 		var outer blockmodel.Block
 		for b, block := range blocks[a*k:][:k] {
@@ -72,13 +73,22 @@ func FreeLoners(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
 				outer.Count, outer.Sum = outer.Count+block.Count, outer.Sum+block.Sum
 			}
 		}
-		if leads[a] = blocks[a*k+a].Sum/float64(blocks[a*k+a].Count) - outer.Sum/float64(outer.Count); leads[a] > clearest {
-			clearest = leads[a]
+		leads[a] = blocks[a*k+a].Sum/float64(blocks[a*k+a].Count) - outer.Sum/float64(outer.Count)
+	}
+	var ofNodes []float64
+	for _, a := range labels {
+		if !math.IsNaN(leads[a]) { // it is for a lone node, and for the only group
+			ofNodes = append(ofNodes, leads[a])
 		}
 	}
+	if len(ofNodes) == 0 {
+		return labels, k
+	}
+	slices.Sort(ofNodes)
+	usual := ofNodes[len(ofNodes)/2]
 	freed, next := slices.Clone(labels), k
 	for i, a := range labels {
-		if sizes[a] <= mostLoners && leads[a] < clearest/3 {
+		if sizes[a] <= mostLoners && leads[a] < usual/3 {
 			freed[i], next = next, next+1
 		}
 	}
