@@ -60,6 +60,8 @@ browser:
 clean:
 	rm -rf bin dist server/site/*
 
+include release/release.mk
+
 $(NODE_MODULES): web/package-lock.json
 	cd web && npm ci --no-audit --no-fund
 

@@ -79,13 +79,14 @@ func (p *page) forwardEvents(send func(app.Message)) {
 
 	p.trouble = callback(func(message js.Value) { send(app.Trouble(message.String())) })
 	p.boot.Call("watchWidth", callback(func(width js.Value) { send(app.Resized(width.Int())) }))
-	p.boot.Call("watchFiles", callback(func(found js.Value) {
+	files := func(found js.Value) app.Added {
 		added := make(app.Added, found.Length())
 		for i := range added {
 			added[i] = app.NamedFile{Path: found.Index(i).Get("path").String(), Content: newBlob(found.Index(i).Get("file"))}
 		}
-		send(added)
-	}), p.trouble)
+		return added
+	}
+	p.boot.Call("watchFiles", callback(func(found js.Value) { send(files(found)) }), callback(func(found js.Value) { send(files(found)) }), p.trouble)
 }
 
 // data returns an element's data attribute, or "".

@@ -84,7 +84,7 @@ async function start() {
   }
 
   const cores = navigator.hardwareConcurrency || 2;
-  Object.assign(globalThis, { brainstates: { cores, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
+  Object.assign(globalThis, { brainstates: { module, cores, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the program ended");

@@ -38,15 +38,17 @@ async function filesOf(item) {
 }
 
 /**
- * @param {(found: Found[]) => void} add
+ * @param {(found: Found[]) => void} add takes files to read
+ * @param {(found: Found[]) => void} keep takes a study to import
  * @param {(message: string) => void} fail
  */
-export function watchFiles(add, fail) {
+export function watchFiles(add, keep, fail) {
   for (const input of document.querySelectorAll("input")) {
     const take = () => {
       const files = [...(input.files ?? [])];
       input.value = ""; // so that the same file can be picked again
-      if (files.length > 0) add(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
+      const receive = input.id === "study-file" ? keep : add;
+      if (files.length > 0) receive(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
     };
     input.addEventListener("change", take);
     take();
