@@ -35,9 +35,9 @@ var segmentKind = sched.Define("segment", func(_ context.Context, _ *sched.Env, 
 	errors, chosen := community.HeldOut(model, halves, rng)
 	fit := community.Brisk.Find(model.With(chosen), x, rng)
 
-	// Certainty is that of the fitted groups: a lone node is as sure as the group of loners.
+	// Certainty is that of the fitted groups: a part is as sure as the group that it came from.
 	joined, groups := community.JoinAlike(x, fit.Labels)
-	labels, k := community.FreeLoners(x, joined, groups)
+	labels, k := community.PartStrangers(x, joined, groups)
 	n := describe(in.Sample, fit, labels, k, community.Posterior(community.ScaledPrior(halves[0], blockmodel.PaperPrior().Nu), x, labels, k))
 	if len(units.Units) >= community.LeastUnits {
 		shares, blocks := community.Brisk.Resample(model.With(groups), units, in.Frames, joined, rng)

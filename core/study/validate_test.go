@@ -77,7 +77,9 @@ func TestTrialsWithChanges(t *testing.T) {
 	expectFresh(t, 10, 100, 2, 0.9)
 	for _, runs := range []int{100, 10} {
 		_, segments, trueK, index := fresh(t, runs, 20, 2, "")
-		t.Logf("%d runs at -5 dB: the true K in %d of %d segments, with a mean adjusted Rand index of %.3f", runs, trueK, segments, index)
+		if t.Logf("%d runs at -5 dB: the true K in %d of %d segments, with a mean adjusted Rand index of %.3f", runs, trueK, segments, index); 10*trueK < 9*segments || index < 0.97 {
+			t.Fail()
+		}
 	}
 	expectKinds(t, 1, 200)
 	expectKinds(t, 20, 200)

@@ -1,8 +1,9 @@
 package community
 
 import (
-	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/blockmodel"
 	"brainstates/core/internal/partition"
@@ -14,8 +15,8 @@ import (
 const (
 	// asClose is the share of their own closeness from which two groups are one community.
 	asClose = 0.8
-	// mostLoners is the largest group that can turn out to be lone nodes.
-	mostLoners = 4
+	// mostParts is the most communities that one group can turn out to be.
+	mostParts = 4
 )
 
 // JoinAlike joins groups that are about as close to each other as each is within itself,
@@ -56,16 +57,12 @@ func JoinAlike(x blockmodel.Matrix, labels []int) ([]int, int) {
 	}
 }
 
-// FreeLoners gives a community of its own to each node of a small group whose members
-// are hardly closer to one another than to all the rest, when those of the median
-// node's group clearly are. The model cannot tell such lone nodes apart, since their links are alike.
-// It returns the labels by size, and their number.
-func FreeLoners(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
-	blocks, sizes := offDiagonal(x, labels, k), make([]int, k)
-	for _, label := range labels {
-		sizes[label]++
-	}
-	leads := make([]float64, k)
+// PartStrangers splits a group that falls into a few parts, which may be lone nodes, that
+// are hardly closer to one another than to all the rest. The model lumps small communities
+// together, since their links to the large ones are alike. Closeness is measured by that of
+// the median node's group. It returns the labels by size, and their number.
+func PartStrangers(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
+	blocks, members, grounds := offDiagonal(x, labels, k), make([][]int, k), make([]float64, k)
 	for a := range k {
 		var outer blockmodel.Block
 		for b, block := range blocks[a*k:][:k] {
@@ -73,25 +70,65 @@ func FreeLoners(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
 				outer.Count, outer.Sum = outer.Count+block.Count, outer.Sum+block.Sum
 			}
 		}
-		leads[a] = blocks[a*k+a].Sum/float64(blocks[a*k+a].Count) - outer.Sum/float64(outer.Count)
+		grounds[a] = outer.Sum / float64(outer.Count)
 	}
-	var ofNodes []float64
-	for _, a := range labels {
-		if !math.IsNaN(leads[a]) { // it is for a lone node, and for the only group
-			ofNodes = append(ofNodes, leads[a])
+	var leads []float64
+	for i, a := range labels {
+		members[a] = append(members[a], i)
+		if own := blocks[a*k+a]; own.Count > 0 && k > 1 {
+			leads = append(leads, own.Sum/float64(own.Count)-grounds[a])
 		}
 	}
-	if len(ofNodes) == 0 {
+	if len(leads) == 0 {
 		return labels, k
 	}
-	slices.Sort(ofNodes)
-	usual := ofNodes[len(ofNodes)/2]
-	freed, next := slices.Clone(labels), k
-	for i, a := range labels {
-		if sizes[a] <= mostLoners && leads[a] < usual/3 {
-			freed[i], next = next, next+1
+	slices.Sort(leads)
+	usual, parted, next := leads[len(leads)/2], slices.Clone(labels), k
+	for a, nodes := range members {
+		parts, across := linkage(x, nodes, grounds[a]+usual/2)
+		if len(parts) > mostParts || !(across < grounds[a]+usual/3) {
+			continue
+		}
+		for _, part := range parts[1:] {
+			for _, i := range part {
+				parted[i] = next
+			}
+			next++
 		}
 	}
-	freed = partition.BySize(freed, next)
-	return freed, slices.Max(freed) + 1
+	parted = partition.BySize(parted, next)
+	return parted, slices.Max(parted) + 1
+}
+
+// linkage joins the two closest sets of nodes while their mean edge is above least. It
+// returns the sets, and the mean edge across them, which is NaN for a single one.
+func linkage(x blockmodel.Matrix, nodes []int, least float64) (parts [][]int, across float64) {
+	sums := make([][]float64, len(nodes))
+	for a, i := range nodes {
+		parts = append(parts, []int{i})
+		for _, j := range nodes {
+			sums[a] = append(sums[a], x.Row(i)[j])
+		}
+	}
+	for {
+		into, from, closest, total, edges := 0, 0, least, 0.0, 0.0
+		for a := range parts {
+			for b, sum := range sums[a][:a] {
+				count := float64(len(parts[a]) * len(parts[b]))
+				if total, edges = total+sum, edges+count; sum > closest*count {
+					into, from, closest = b, a, sum/count
+				}
+			}
+		}
+		if into == from {
+			return parts, total / edges
+		}
+		parts[into] = append(parts[into], parts[from]...)
+		floats.Add(sums[into], sums[from])
+		parts, sums = slices.Delete(parts, from, from+1), slices.Delete(sums, from, from+1)
+		for a, row := range sums {
+			row[into] += row[from]
+			sums[a] = slices.Delete(row, from, from+1)
+		}
+	}
 }
