@@ -98,7 +98,7 @@ var nulls = []struct {
 // falseAlarms counts the cohorts without a change in which each detector finds one.
 func falseAlarms(t *testing.T, null, runs, cohorts int) (boundaries, peaks, untested int) {
 	for trial := range cohorts {
-		rng := rand.New(rand.NewPCG(uint64(1000*null+runs), uint64(trial)))
+		rng := rand.New(rand.NewPCG(uint64(1000*null+100+runs), uint64(trial)))
 		r := run(t, drawn(t, runs, stillNodes, func(run int) []float64 { return nulls[null].draw(rng, run) }), until(study.StepBoundaries), 0)
 		boundaries, untested = boundaries+min(len(r.Boundaries), 1), untested+min(len(r.ChangePoints), 1)
 		if slices.ContainsFunc(r.ChangePoints, func(p study.ChangePoint) bool { return p.P != nil && *p.P <= study.Level }) {

@@ -18,8 +18,11 @@ import (
 const (
 	// Level is the corrected p-value up to which a boundary stands.
 	Level = 0.05
-	// Surrogates is the size of the null, with which the smallest p-value is 0.005.
+	// Surrogates is the size of the null.
 	Surrogates = 199
+	// caution raises every p-value. Surrogates are only nearly like a run that has two
+	// ends, and without it simulated noise gives 6% of false alarms at a level of 5%.
+	caution = 1.25
 	// LeastShifted is the fewest runs whose null comes from shifting them against one
 	// another. That of fewer comes from flipping the signs of their frequencies.
 	LeastShifted = 5
@@ -73,7 +76,7 @@ func Find(c Cohort, rng *rand.Rand) ([]Boundary, error) {
 	beaten, top := 0, slices.Max(gains)
 	for range Surrogates {
 		if whole = append(whole, slices.Max(windows.gains(null()))); whole[len(whole)-1] >= top {
-			if beaten++; float64(beaten+1) > Level*(Surrogates+1) {
+			if beaten++; caution*float64(beaten+1) > Level*(Surrogates+1) {
 				return nil, nil
 			}
 		}
@@ -86,7 +89,8 @@ func Find(c Cohort, rng *rand.Rand) ([]Boundary, error) {
 		surrogate := windows.gains(null())
 		unshared, typical = append(unshared, slices.Max(surrogate)), typical+windows.typical(surrogate)/Surrogates
 	}
-	found := windows.pick(gains, curve.StepDown(whole, unshared, top))
+	p := curve.StepDown(whole, unshared, top)
+	found := windows.pick(gains, func(gain float64) float64 { return caution * p(gain) })
 	locate(data, found, windows.least, max(1, typical/data.parameters()))
 
 	boundaries := make([]Boundary, len(found))
