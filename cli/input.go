@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/pool"
+	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
@@ -19,6 +21,7 @@ import (
 type input struct {
 	options                  cohort.Options
 	events, nodes, confounds string
+	study                    *keep.Study // if that is the input
 }
 
 // choiceFields maps the names of the choices about a file to where they are kept.
@@ -96,6 +99,10 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	fsys, inside, err := mount(paths)
 	if err != nil {
 		return nil, err
+	}
+	if in.study != nil {
+		fsys, inside = in.study.Files, slices.Collect(maps.Keys(in.study.Files))
+		named = len(inside)
 	}
 	for i, place := range places {
 		*place = inside[named+i]

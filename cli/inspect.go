@@ -11,6 +11,7 @@ import (
 	"text/tabwriter"
 
 	"brainstates/core/cohort"
+	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
@@ -43,7 +44,7 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	asJSON := f.Bool("json", false, "print JSON")
 	dump := f.String("dump", "", "write each run as read to this `dir`ectory, as TSV")
 	cleaned := f.Bool("as-analysed", false, "dump runs as they are analysed: cleaned, with only the nodes in use")
-	paths, err := f.parse(args, c)
+	paths, err := in.parse(ctx, f, args, c, func(keep.Setup) {})
 	if err != nil {
 		return err
 	}

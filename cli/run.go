@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 
 	"brainstates/core/report"
 	"brainstates/core/study"
+	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
@@ -15,7 +17,12 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	sweep := f.Bool("sweep", false, "repeat the scan around the chosen window and communities, as the paper does")
 	sparsity := f.Float64("sparsity", report.DefaultSparsity, "`percent` of the edges that networks are drawn with")
 	skipBad := f.Bool("skip-bad", false, "analyse the other runs when some files are refused")
-	paths, err := f.parse(args, c)
+	paths, err := in.parse(ctx, f, args, c, func(kept keep.Setup) {
+		if settings.StatesAt != nil { // the flag replaces the study's
+			kept.Settings.StatesAt = nil
+		}
+		*settings, *sparsity = kept.Settings, cmp.Or(kept.Sparsity, *sparsity)
+	})
 	if err != nil {
 		return err
 	}
@@ -43,7 +50,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 			words.Count(refused, "file"), words.Count(len(read.Runs()), "run"))
 	}
 	for _, s := range read.Selections() {
-		if !s.Asked {
+		if !s.Asked && in.study == nil { // a page shows what it has picked
 			return badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
 		}
 	}

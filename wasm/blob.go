@@ -9,11 +9,13 @@ import (
 )
 
 // blob is a browser's File or Blob. Its bytes enter the WASM heap, which never
-// shrinks, only slice by slice, and only in a worker.
+// shrinks, only slice by slice.
 type blob struct {
 	js.Value
 	size int64
 }
+
+var errChanged = errors.New("it was changed or moved after it was added")
 
 func newBlob(value js.Value) blob { return blob{value, int64(value.Get("size").Float())} }
 
@@ -23,11 +25,16 @@ func (b blob) ReadAt(into []byte, offset int64) (n int, err error) {
 	defer func() {
 		// The browser throws if the file was changed or moved after it was picked.
 		if thrown := recover(); thrown != nil {
-			err = errors.New("it was changed or moved after it was added")
+			err = errChanged
 		}
 	}()
 	slice := b.Call("slice", float64(offset), float64(offset+int64(len(into))))
-	buffer := js.Global().Get("FileReaderSync").New().Call("readAsArrayBuffer", slice)
+	var buffer js.Value
+	if reader := js.Global().Get("FileReaderSync"); reader.Truthy() { // only workers have it
+		buffer = reader.New().Call("readAsArrayBuffer", slice)
+	} else if buffer, err = await(slice.Call("arrayBuffer")); err != nil {
+		return 0, errChanged
+	}
 	if n = js.CopyBytesToGo(into, js.Global().Get("Uint8Array").New(buffer)); n < len(into) {
 		return n, io.EOF
 	}

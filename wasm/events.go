@@ -59,7 +59,11 @@ func (p *page) forwardEvents(send func(app.Message)) {
 	})
 	edit := func(event js.Value) {
 		field := event.Get("target")
-		send(app.Edited{Name: field.Get("name").String(), Value: field.Get("value").String()})
+		value := field.Get("value").String()
+		if field.Get("type").String() == "checkbox" && !field.Get("checked").Bool() {
+			value = ""
+		}
+		send(app.Edited{Name: field.Get("name").String(), Value: value})
 	}
 	listen(main, "input", edit)
 	listen(main, "change", func(event js.Value) {
@@ -86,7 +90,12 @@ func (p *page) forwardEvents(send func(app.Message)) {
 		}
 		return added
 	}
-	p.boot.Call("watchFiles", callback(func(found js.Value) { send(files(found)) }), callback(func(found js.Value) { send(files(found)) }), p.trouble)
+	p.boot.Call("watchFiles", callback(func(found js.Value) { send(files(found)) }), callback(func(found js.Value) { send(app.Imported(files(found)[0])) }), p.trouble)
+	listen(js.Global(), "beforeunload", func(event js.Value) {
+		if p.unsaved {
+			event.Call("preventDefault")
+		}
+	})
 }
 
 // data returns an element's data attribute, or "".

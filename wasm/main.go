@@ -5,6 +5,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"syscall/js"
 )
@@ -28,6 +29,24 @@ func callback(handle func(js.Value)) js.Func {
 		handle(args[0])
 		return nil
 	})
+}
+
+// await waits for a promise, which a callback must not do.
+func await(promise js.Value) (value js.Value, err error) {
+	settled := make(chan struct{})
+	kept := callback(func(result js.Value) {
+		value = result
+		close(settled)
+	})
+	broken := callback(func(reason js.Value) {
+		err = errors.New(js.Global().Call("String", reason).String())
+		close(settled)
+	})
+	defer kept.Release()
+	defer broken.Release()
+	promise.Call("then", kept, broken)
+	<-settled
+	return value, err
 }
 
 func toJS(data []byte) js.Value {

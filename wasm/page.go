@@ -4,21 +4,26 @@ package main
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"syscall/js"
 
 	"brainstates/core/pool"
 	"brainstates/internal/app"
 	"brainstates/internal/filemap"
+	"brainstates/internal/keep"
 )
 
 // page is the app's host in a browser. boot is the object of web/src/boot.js.
 type page struct {
-	boot, document js.Value
-	trouble        js.Func // tells the app of a message
-	phase          app.Phase
-	lit            int
-	steady         bool
-	regions        map[string]drawn
+	boot, document    js.Value
+	trouble           js.Func // tells the app of a message
+	phase             app.Phase
+	lit               int
+	steady, unsaved   bool
+	build, cannotKeep string
+	shelf             keep.Shelf
+	regions           map[string]drawn
 }
 
 // drawn is what an element was last filled with.
@@ -33,6 +38,8 @@ func runPage(boot js.Value) {
 		workers[i] = newWebWorker(boot)
 	}
 	p := &page{boot: boot, document: js.Global().Get("document"), regions: map[string]drawn{}}
+	p.build = buildOf(boot.Get("module"))
+	p.shelf, p.cannotKeep = newShelf()
 	a := app.New(p, workers)
 	p.forwardEvents(a.Send)
 	a.Run(context.Background())
@@ -67,7 +74,7 @@ func (p *page) Show(view app.View) {
 			p.follow(view.Phase)
 		}
 	}
-	p.steady = view.Steady
+	p.steady, p.unsaved = view.Steady, view.Unsaved
 }
 
 // follow brings the eye and the keyboard to what a new phase has put on the page.
@@ -87,7 +94,9 @@ func (p *page) Rest() {
 }
 
 // Save implements app.Host.
-func (p *page) Save(name string, data []byte) { p.boot.Call("save", name, toJS(data)) }
+func (p *page) Save(name string, content filemap.Content) {
+	p.boot.Call("save", name, content.(blob).Value)
+}
 
 // SavePicture implements app.Host.
 func (p *page) SavePicture(name string, svg []byte) {
@@ -97,4 +106,27 @@ func (p *page) SavePicture(name string, svg []byte) {
 // Hold implements app.Host.
 func (p *page) Hold(data []byte) filemap.Content {
 	return newBlob(js.Global().Get("Blob").New([]any{toJS(data)}))
+}
+
+// Join implements app.Host.
+func (p *page) Join(parts []filemap.Content) filemap.Content {
+	blobs := make([]any, len(parts))
+	for i, part := range parts {
+		blobs[i] = part.(blob).Value
+	}
+	return newBlob(js.Global().Get("Blob").New(blobs))
+}
+
+// Build implements app.Host, by the hash that Go's linker puts in the module.
+func (p *page) Build() string { return p.build }
+
+// Shelf implements app.Host.
+func (p *page) Shelf() (keep.Shelf, string) { return p.shelf, p.cannotKeep }
+
+func buildOf(module js.Value) string {
+	sections := js.Global().Get("WebAssembly").Get("Module").Call("customSections", module, "go:buildid")
+	if sections.Length() == 0 {
+		return filemap.NewID() // so that no stored task is trusted
+	}
+	return fmt.Sprintf("%.16x", sha256.Sum256(fromJS(js.Global().Get("Uint8Array").New(sections.Index(0)))))
 }

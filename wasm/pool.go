@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io/fs"
 	"syscall/js"
+
+	"brainstates/core/pool"
 )
 
 // webWorker is the page's end of a Web Worker that runs serveTasks.
@@ -26,15 +28,17 @@ func newWebWorker(boot js.Value) *webWorker {
 }
 
 func (w *webWorker) start() {
-	replies := make(chan js.Value, 1)
+	replies := make(chan js.Value, 2) // an answer, and news of its death
 	w.replies, w.ready = replies, false
-	w.handler = callback(func(reply js.Value) {
-		select {
-		case replies <- reply:
-		default: // a dying worker may complain twice
-		}
-	})
+	w.handler = callback(func(reply js.Value) { offer(replies, reply) })
 	w.worker = w.boot.Call("startWorker", w.handler)
+}
+
+func offer(replies chan js.Value, reply js.Value) {
+	select {
+	case replies <- reply:
+	default: // a dying worker may complain more than once
+	}
 }
 
 // restart is the only way to stop a task: a busy worker hears no message.
@@ -54,7 +58,7 @@ func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 	case reply := <-w.replies:
 		if died := reply.Get("died"); died.Truthy() {
 			w.restart()
-			return js.Null(), fmt.Errorf("A worker stopped (%s). It may have run out of memory: close other tabs, or use fewer nodes, and run again.", died.String())
+			return js.Null(), fmt.Errorf("%w (%s)", pool.ErrLost, died.String())
 		}
 		return reply, nil
 	}
@@ -63,8 +67,16 @@ func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 // Do implements pool.Worker.
 func (w *webWorker) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
 	if !w.ready {
-		if _, err := w.receive(ctx); err != nil {
+		greeting, err := w.receive(ctx)
+		if err != nil {
 			return nil, err
+		}
+		if name, replies := greeting.Get("lock"), w.replies; name.Truthy() {
+			go func() {
+				if awaitRelease(name.String()) {
+					offer(replies, js.ValueOf(map[string]any{"died": "the browser ended it"}))
+				}
+			}()
 		}
 		w.ready = true
 	}

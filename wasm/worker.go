@@ -10,13 +10,18 @@ import (
 	"brainstates/internal/filemap"
 )
 
-// serveTasks is a Web Worker's life. It posts {} when it is ready, and answers
+// serveTasks is a Web Worker's life. It posts {lock} when it is ready, and answers
 // each {task, names, files} with {output} or {error}.
 func serveTasks() {
 	self, worker := js.Global(), pool.NewWorker()
 	requests := make(chan js.Value, 1) // the page sends one at a time
 	listen(self, "message", func(event js.Value) { requests <- event.Get("data") })
-	self.Call("postMessage", map[string]any{})
+	// No event tells a page that its worker is gone, but the worker's lock comes free.
+	name := "brainstates-worker-" + filemap.NewID()
+	if _, held := tryLock(name); !held {
+		name = ""
+	}
+	self.Call("postMessage", map[string]any{"lock": name})
 	for request := range requests {
 		files, names := filemap.FS{}, request.Get("names")
 		for i := range names.Length() {

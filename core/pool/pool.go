@@ -12,6 +12,13 @@ type Pool = sched.Pool
 // elsewhere passes them, with the named files, to a [NewWorker] of the same build.
 type Worker = sched.Worker
 
+// ErrLost is what the error of a [Worker] wraps if it died and is ready again. Its task
+// is tried once more.
+var ErrLost = sched.ErrLost
+
+// Store keeps finished tasks beyond a pool's life. Give it to the pool's SetStore.
+type Store = sched.Store
+
 // New returns a pool of the workers, or without any, of one goroutine a core.
 func New(workers ...Worker) *Pool { return sched.NewPool(workers...) }
 

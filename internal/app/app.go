@@ -11,6 +11,7 @@ import (
 
 	"brainstates/core/pool"
 	"brainstates/internal/filemap"
+	"brainstates/internal/keep"
 )
 
 // Host is what the app needs from a browser.
@@ -21,11 +22,12 @@ type Host interface {
 	// work and of the drawing do not add up to one long stall.
 	Rest()
 	// Save offers a download.
-	Save(name string, data []byte)
+	Save(name string, content filemap.Content)
 	// SavePicture offers an SVG document as a PNG.
 	SavePicture(name string, svg []byte)
-	// Hold turns bytes into content that the pool's workers can read.
-	Hold(data []byte) filemap.Content
+	// Shelf returns where studies are kept, or nil and why they cannot be, for the user.
+	Shelf() (shelf keep.Shelf, cannot string)
+	keep.Host
 }
 
 // Message is something that has happened. Those that a host sends are in messages.go
@@ -42,7 +44,9 @@ type App struct {
 	work, carpetJob job
 	starting        []func() // jobs that wait for the page to be drawn
 	drawings        drawings
-	saving          int // downloads being made
+	saving          int           // downloads being made
+	lastTurn        chan struct{} // is closed when the work on the storage has ended
+	keepers         int           // how many there have been
 
 	mu    sync.Mutex
 	inbox []Message
@@ -51,7 +55,10 @@ type App struct {
 
 // New returns an empty page that computes on the workers.
 func New(host Host, workers []pool.Worker) *App {
-	return &App{state: newState(), host: host, pool: pool.New(workers...), workers: len(workers), wake: make(chan struct{}, 1)}
+	a := &App{state: newState(), host: host, pool: pool.New(workers...), workers: len(workers), wake: make(chan struct{}, 1)}
+	a.renewTasks()
+	a.list()
+	return a
 }
 
 // Send queues a message. It never waits, so a browser's callback may call it.
@@ -96,7 +103,7 @@ func (a *App) Run(ctx context.Context) {
 			m.apply(a)
 			_, fromJob = m.(jobReport)
 		}
-		if fromJob {
+		if a.saveChanges(); fromJob {
 			a.host.Rest()
 		}
 	}

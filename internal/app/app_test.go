@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"html"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"strings"
@@ -16,24 +17,30 @@ import (
 	"brainstates/core/report"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
+	"brainstates/internal/keep"
+	"brainstates/internal/testkit"
 )
 
 // host stands in for the browser, and is the pool's one worker, which it can hold up.
 type host struct {
 	*App
+	keep.Heap
+	shelf  *testkit.Shelf
 	t      *testing.T
 	worker pool.Worker
 
-	mu    sync.Mutex
-	phase Phase
-	page  string
-	saved map[string]string
-	held  bool
-	tasks int
+	mu            sync.Mutex
+	phase         Phase
+	page          string
+	saved         map[string]string
+	held, unsaved bool
+	tasks         int
 }
 
-func newHost(t *testing.T) *host {
-	h := &host{t: t, worker: pool.NewWorker(), saved: map[string]string{}}
+func newHost(t *testing.T) *host { return newTab(t, testkit.NewShelf(), "build") }
+
+func newTab(t *testing.T, shelf *testkit.Shelf, build string) *host {
+	h := &host{t: t, worker: pool.NewWorker(), saved: map[string]string{}, shelf: shelf, Heap: keep.Heap(build)}
 	h.App = New(h, []pool.Worker{h})
 	go h.Run(t.Context())
 	return h
@@ -47,17 +54,21 @@ func (h *host) locked(do func()) {
 
 func (h *host) Show(v View) {
 	h.locked(func() {
-		h.phase, h.page = v.Phase, ""
+		h.phase, h.page, h.unsaved = v.Phase, "", v.Unsaved
 		for _, region := range v.Regions {
 			h.page += region.HTML
 		}
 	})
 }
 
-func (h *host) Save(name string, data []byte)       { h.locked(func() { h.saved[name] = string(data) }) }
-func (h *host) SavePicture(name string, svg []byte) { h.Save(name, svg) }
+func (h *host) Save(name string, content filemap.Content) {
+	data, _ := io.ReadAll(io.NewSectionReader(content, 0, content.Size()))
+	h.locked(func() { h.saved[name] = string(data) })
+}
+
+func (h *host) SavePicture(name string, svg []byte) { h.Save(name, bytes.NewReader(svg)) }
 func (h *host) Rest()                               {}
-func (h *host) Hold(data []byte) filemap.Content    { return bytes.NewReader(data) }
+func (h *host) Shelf() (keep.Shelf, string)         { return h.shelf, "" }
 
 func (h *host) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
 	var held bool

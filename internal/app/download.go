@@ -3,6 +3,7 @@ package app
 import (
 	"bytes"
 	"context"
+	"io"
 	"path"
 	"slices"
 	"strings"
@@ -30,32 +31,35 @@ func (a *App) download(name string, asPicture bool) {
 	}
 	a.saving++
 	a.start(&job{}, func(_ context.Context, tell func(func())) {
-		out := patientBuffer{rest: a.host.Rest}
-		err := files[at].Write(&out)
+		var out bytes.Buffer
+		err := files[at].Write(&patient{Writer: &out, rest: a.host.Rest})
 		tell(func() {
 			switch a.saving--; {
 			case err != nil:
 				a.failure = name + " could not be written: " + err.Error()
 			case asPicture:
-				a.host.SavePicture(strings.TrimSuffix(path.Base(name), ".svg")+".png", out.data.Bytes())
+				a.host.SavePicture(strings.TrimSuffix(path.Base(name), ".svg")+".png", out.Bytes())
 			default:
-				a.host.Save(path.Base(name), out.data.Bytes())
+				a.host.Save(path.Base(name), a.host.Hold(out.Bytes()))
+				if slices.Contains([]string{archiveName, "result.json", "report.html"}, name) {
+					a.kept.downloaded = r.Result
+				}
 			}
 		})
 	})
 }
 
-// patientBuffer gives the browser its thread back now and then while it is filled.
-type patientBuffer struct {
-	data   bytes.Buffer
+// patient gives the browser its thread back now and then while it is written to.
+type patient struct {
+	io.Writer
 	rest   func()
 	rested time.Time
 }
 
-func (b *patientBuffer) Write(p []byte) (int, error) {
-	if time.Since(b.rested) > longestWork {
-		b.rest()
-		b.rested = time.Now()
+func (w *patient) Write(p []byte) (int, error) {
+	if time.Since(w.rested) > longestWork {
+		w.rest()
+		w.rested = time.Now()
 	}
-	return b.data.Write(p)
+	return w.Writer.Write(p)
 }

@@ -48,23 +48,29 @@ func (a *App) cancel() {
 		a.begin(Ready, "")
 		a.status = "Cancelled. Run goes on from the work that was finished."
 	case a.phase == Loading:
-		a.work.stop()
-		a.begin(Ready, "")
-		a.files, a.options = a.settled.files, a.settled.options
-		a.form.showCleaning(a.options.Cleaning)
 		if a.cohort == nil {
 			a.startOver()
-		} else {
-			a.settle(a.cohort)
+			return
 		}
+		a.work.stop()
+		if a.begin(Ready, ""); lacksAny(a.settled.files, a.files) {
+			a.renewTasks()
+		}
+		a.files, a.options = a.settled.files, a.settled.options
+		a.form.showCleaning(a.options.Cleaning)
+		a.settle(a.cohort)
 	}
 }
 
 // read makes the files the page's own, and reads them. Until that has succeeded,
 // cancelling goes back to the cohort as it was. If the added files are a result
 // and no run, that is opened.
-func (a *App) read(files filemap.FS, added map[string]bool) {
-	a.begin(Loading, "Reading the files")
+func (a *App) read(files filemap.FS, added map[string]bool) { a.readThen(files, added, func() {}) }
+
+func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
+	if a.begin(Loading, "Reading the files"); lacksAny(files, a.files) {
+		a.renewTasks()
+	}
 	a.files = files
 	if typed, errs := a.form.withCleaning(a.options); errs == nil {
 		a.options = typed
@@ -99,6 +105,7 @@ func (a *App) read(files filemap.FS, added map[string]bool) {
 			case name != "":
 				a.status = path.Base(name) + " came with runs, and was left aside. Drop it alone to open it, and to take over its settings."
 			}
+			then()
 		})
 	})
 }

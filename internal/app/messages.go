@@ -9,6 +9,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/internal/filemap"
+	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
@@ -22,6 +23,10 @@ type NamedFile struct {
 }
 
 func (added Added) apply(a *App) {
+	if len(added) == 1 && keep.IsFile(added[0].Path) {
+		a.openFile(added[0], func() {})
+		return
+	}
 	if a.isExample {
 		a.startOver()
 	}
@@ -89,16 +94,20 @@ func (p Pressed) apply(a *App) {
 	case "sparsity":
 		a.form["sparsity"] = p.Value
 	default:
-		a.pressOnResult(p)
+		if !a.pressOnStudy(p) {
+			a.pressOnResult(p)
+		}
 	}
 }
 
 func (a *App) startOver() {
 	a.work.stop()
 	a.carpetJob.stop()
-	width := a.width
+	a.closeStudy()
+	width, shelf := a.width, a.shelf
 	a.state = newState()
-	a.width = width
+	a.width, a.shelf, a.shelf.erasing = width, shelf, ""
+	a.renewTasks()
 }
 
 // remove takes out the files of the named runs.
@@ -145,7 +154,9 @@ type Settled struct{ Name string }
 
 // What follows the scan is quick, since the pool remembers that, and needs no press of Run.
 func (s Settled) apply(a *App) {
-	if s.Name == "condition_column" {
+	if id, renames := strings.CutPrefix(s.Name, renamePrefix); renames {
+		a.rename(id)
+	} else if s.Name == "condition_column" {
 		a.regroup()
 	} else if slices.Contains(lateFields, s.Name) {
 		a.revise(func(*choices) {})

@@ -39,6 +39,9 @@ type state struct {
 	chosen string // the name of the run that is shown and picked out
 	carpet string // its picture, as a URL
 
+	kept  keeping
+	shelf shelfView
+
 	choices choices
 	// result is partial while the phase is Running, unless the job only revises it.
 	result   *study.Result

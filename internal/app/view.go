@@ -22,6 +22,8 @@ type View struct {
 	Steady bool
 	// Unfinished says that some figures wait for the next view.
 	Unfinished bool
+	// Unsaved says that leaving the page would lose work.
+	Unsaved bool
 }
 
 // Region is the content of the element with that id.
@@ -45,7 +47,7 @@ func (s *state) timeline() report.Timeline {
 func (a *App) view() View {
 	s := &a.state
 	p := s.plan()
-	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising}
+	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising, Unsaved: s.unsaved()}
 	if s.finished() {
 		v.Regions, v.Lit = append(v.Regions, resultCards(s)...), s.lit()
 	}
@@ -85,16 +87,16 @@ func page(s *state, p plan) g.Node {
 	case s.cohort == nil, len(s.cohort.Results()) > 0 && len(s.runs())+len(s.cohort.Notices())+len(s.cohort.Inputs()) == 0:
 		return append(top, welcome(s))
 	case len(s.runs()) == 0:
-		return append(top, nothingRead(s, p), dropZone())
+		return append(top, g.Iff(s.kept.keeper != nil, func() g.Node { return studyBar(s) }), nothingRead(s, p), dropZone())
 	}
-	return append(top,
+	return append(top, studyBar(s),
 		g.Iff(s.phase == Running && !s.revising, func() g.Node { return running(s) }),
 		g.Iff(s.finished(), func() g.Node { return results(s, p) }),
 		h.Div(h.ID("setup"), h.Class("setup"), h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))),
 	)
 }
 
-// button sends Pressed with the action. The host itself handles pick-files and pick-folder.
+// button sends Pressed with the action. The host itself handles those that begin with "pick-".
 func button(action, label string, more ...g.Node) g.Node {
 	return h.Button(h.Type("button"), h.Data("action", action), g.Group(more), g.Text(label))
 }

@@ -58,7 +58,11 @@ func resultCards(s *state) []Region {
 func resultNotices(s *state, p plan) []cohort.Notice {
 	r := s.result
 	if s.opened != "" {
-		return append([]cohort.Notice{{Level: cohort.Info, Message: "Opened from " + s.opened + ". To change its states, add the files that it was made from and press Run."}}, r.Notices...)
+		remedy := "add the files that it was made from and press Run."
+		if r == s.kept.restored {
+			remedy = "press Run, which replaces it by this release’s result."
+		}
+		return append([]cohort.Notice{{Level: cohort.Info, Message: "Opened from " + s.opened + ". To change its states, " + remedy}}, r.Notices...)
 	}
 	ofData := p.cohort.Notices()
 	notices := slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return slices.Contains(ofData, n) })

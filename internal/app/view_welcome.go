@@ -9,8 +9,9 @@ func welcome(s *state) g.Node {
 	return h.Section(h.ID("welcome"), h.Class("welcome"),
 		h.H2(g.Text("Find when the brain’s networks change")),
 		h.P(h.Class("lead"), g.Text("Give it the regional time series of an fMRI study. It fits communities to a sliding window, and shows where one network gives way to another.")),
-		dropZone(),
-		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example"))),
+		dropZone(), keptStudies(s),
+		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example")),
+			g.If(s.shelf.cannot == "", button("pick-study-file", "Import a study", h.TitleAttr("Open a study file, and keep it on this computer")))),
 		simulator(s),
 		h.P(h.Class("quiet"), g.Text("Your files stay on this computer: the whole analysis runs in this browser tab, and nothing is uploaded.")),
 	)
@@ -44,7 +45,7 @@ func dropZone() g.Node {
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
 			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain."), h.Br(),
-			g.Text("Or drop a result.json to open it again.")),
+			g.Text("Or drop a result.json or a study file to open it again.")),
 	)
 }
 

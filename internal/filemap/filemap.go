@@ -3,11 +3,11 @@
 package filemap
 
 import (
+	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"path"
-	"strconv"
-	"sync/atomic"
 	"time"
 )
 
@@ -17,16 +17,17 @@ type Content interface {
 	Size() int64
 }
 
-// File is content with a version that no other File of this process has.
+// File is content with a version that no other content has, anywhere.
 type File struct {
 	Content
-	version uint64
+	Version string
 }
 
-var versions atomic.Uint64
-
 // NewFile returns a file of the content.
-func NewFile(content Content) File { return File{content, versions.Add(1)} }
+func NewFile(content Content) File { return File{content, NewID()} }
+
+// NewID returns a name that is never given twice.
+func NewID() string { return fmt.Sprintf("%016x%016x", rand.Uint64(), rand.Uint64()) }
 
 // FS holds files by path. The Sys method of a file's [fs.FileInfo] returns its Content.
 type FS map[string]File
@@ -56,4 +57,4 @@ func (o opened) IsDir() bool                { return false }
 func (o opened) Sys() any                   { return o.file.Content }
 
 // Version lets cohort.Read reuse what it found in the file before.
-func (o opened) Version() string { return strconv.FormatUint(o.file.version, 10) }
+func (o opened) Version() string { return o.file.Version }

@@ -1,26 +1,30 @@
 package sched
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io/fs"
+	"path"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
+
+	"brainstates/internal/words"
 )
 
-// memoLimit bounds the bytes of finished work that a pool keeps.
-const memoLimit = 64 << 20
+// ErrLost is wrapped by the error of a worker that died, and has been replaced.
+var ErrLost = errors.New("its worker stopped")
 
 // Pool is a set of workers, and the outputs of their reusable tasks.
 type Pool struct {
 	// Each channel holds its worker while it is idle.
-	idle []chan Worker
-
-	mu       sync.Mutex
-	memo     map[[sha256.Size]byte][]byte
-	memoSize int
+	idle   []chan Worker
+	memory memory
 }
 
 // NewPool returns a pool of the workers, or without any, of one goroutine a core.
@@ -30,7 +34,7 @@ func NewPool(workers ...Worker) *Pool {
 			workers = append(workers, NewWorker())
 		}
 	}
-	p := &Pool{memo: map[[sha256.Size]byte][]byte{}}
+	p := &Pool{}
 	for _, worker := range workers {
 		idle := make(chan Worker, 1)
 		idle <- worker
@@ -48,7 +52,7 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	rested := rest()
+	rested, store := rest(), p.memory.currentStore()
 
 	type finished struct {
 		index  int
@@ -60,16 +64,22 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	for _, idle := range p.idle {
 		running.Go(func() {
 			for i := range todo.claim {
-				request, err := kind.encode(tasks[i].Input)
-				var output []byte
-				if err == nil {
-					output, err = p.perform(ctx, idle, fsys, tasks[i].Files, request, tasks[i].Reusable, kind.key(tasks[i].Key, request))
-				}
+				output, stored, err := perform(ctx, p, idle, store, fsys, kind, tasks[i])
 				if err != nil {
 					stop(err)
 					return
 				}
-				outputs <- finished{i, output}
+				if stored == nil {
+					outputs <- finished{i, output}
+					continue
+				}
+				running.Go(func() { // the worker need not wait for the store
+					select {
+					case <-stored:
+						outputs <- finished{i, output}
+					case <-ctx.Done():
+					}
+				})
 			}
 		})
 	}
@@ -108,7 +118,11 @@ func rest() time.Time {
 
 // Recall returns the output of the task that had this Key, if the pool still has it.
 func Recall[In, Out any](p *Pool, kind Kind[In, Out], key string) (out Out, found bool) {
-	output, found := p.recall(kind.key(key, nil))
+	digest, store := kind.key(key, nil), p.memory.currentStore()
+	output, found := p.memory.recall(digest, store)
+	if found {
+		p.memory.remember(digest, output, store)
+	}
 	return out, found && json.Unmarshal(output, &out) == nil
 }
 
@@ -119,39 +133,46 @@ func (k Kind[In, Out]) key(given string, request []byte) [sha256.Size]byte {
 	return sha256.Sum256(request)
 }
 
-func (p *Pool) recall(key [sha256.Size]byte) (output []byte, found bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	output, found = p.memo[key]
-	return output, found
+// perform recalls a task's output, or has the worker make it. stored is as from [Store.Put].
+func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store Store, fsys fs.FS, kind Kind[In, Out], task Task[In]) (output []byte, stored <-chan struct{}, err error) {
+	request, err := kind.encode(task.Input)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, nil, err
+	}
+	var key [sha256.Size]byte
+	if task.Reusable {
+		key = kind.key(task.Key, request)
+		if output, found := p.memory.recall(key, store); found {
+			return output, p.memory.remember(key, output, store), nil
+		}
+	}
+
+	select {
+	case worker := <-idle:
+		if output, err = worker.Do(ctx, fsys, task.Files, request); errors.Is(err, ErrLost) {
+			output, err = worker.Do(ctx, fsys, task.Files, request)
+		}
+		idle <- worker
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if errors.Is(err, ErrLost) {
+		err = fmt.Errorf("%s failed twice: %w. It may have run out of memory. Close other tabs, or use fewer nodes, and run again: the finished work is reused.", kind.describe(task), err)
+	}
+	if err != nil || !task.Reusable {
+		return output, nil, err
+	}
+	return output, p.memory.remember(key, output, store), nil
 }
 
-func (p *Pool) perform(ctx context.Context, idle chan Worker, fsys fs.FS, files []string, request []byte, reusable bool, key [sha256.Size]byte) ([]byte, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+// describe names a task for the user.
+func (k Kind[In, Out]) describe(task Task[In]) string {
+	var names []string
+	for _, file := range task.Files {
+		names = append(names, path.Base(file))
 	}
-	if output, found := p.recall(key); found && reusable {
-		return output, nil
+	if names = slices.Compact(names); len(names) == 0 {
+		return "The task “" + k.name + "”"
 	}
-
-	var worker Worker
-	select {
-	case worker = <-idle:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	output, err := worker.Do(ctx, fsys, files, request)
-	idle <- worker
-
-	if err == nil && reusable {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		if p.memoSize+len(output) > memoLimit {
-			clear(p.memo)
-			p.memoSize = 0
-		}
-		p.memo[key] = output
-		p.memoSize += len(output)
-	}
-	return output, err
+	return "The task “" + k.name + "” of " + words.List(names, 2)
 }

@@ -80,3 +80,56 @@ func TestFailuresStopTheRestAndLeaveThePoolUsable(t *testing.T) {
 		}
 	}
 }
+
+// mortal dies so many times.
+type mortal struct {
+	Worker
+	deaths int
+}
+
+func (m *mortal) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
+	if m.deaths--; m.deaths >= 0 {
+		return nil, ErrLost
+	}
+	return m.Worker.Do(ctx, fsys, files, task)
+}
+
+func TestALostTaskIsTriedOnceMore(t *testing.T) {
+	tasks, got := []Task[int]{{Input: 3, Files: []string{"folder/sub-07.tsv"}}}, 0
+	take := func(_, out int) error { got = out; return nil }
+	if err := Map(t.Context(), NewPool(&mortal{NewWorker(), 1}), nil, square, tasks, take); err != nil || got != 9 {
+		t.Errorf("after one death: %d, %v", got, err)
+	}
+	if err := Map(t.Context(), NewPool(&mortal{NewWorker(), 2}), nil, square, tasks, take); err == nil || !strings.Contains(err.Error(), "“square” of sub-07.tsv failed twice") {
+		t.Errorf("after two: %v", err)
+	}
+}
+
+// slowStore has stored nothing until it has been given every task.
+type slowStore struct {
+	left   atomic.Int32
+	stored chan struct{}
+}
+
+func (s *slowStore) Get([32]byte) ([]byte, bool) { return nil, false }
+
+func (s *slowStore) Put([32]byte, []byte) <-chan struct{} {
+	if s.left.Add(-1) == 0 {
+		close(s.stored)
+	}
+	return s.stored
+}
+
+func TestATaskIsFinishedOnlyOnceItIsStored(t *testing.T) {
+	pool, store, finished := NewPool(NewWorker()), &slowStore{stored: make(chan struct{})}, 0
+	store.left.Store(3)
+	pool.SetStore(store)
+	if err := Map(t.Context(), pool, nil, square, tasksOf(2, 4, 6), func(int, int) error {
+		if store.left.Load() == 0 {
+			finished++
+		}
+		return nil
+	}); err != nil || finished != 3 {
+		t.Errorf("%d of 3 came after the store had them: %v", finished, err)
+	}
+}

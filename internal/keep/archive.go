@@ -1,0 +1,114 @@
+package keep
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+
+	"brainstates/core/pool"
+	"brainstates/internal/filemap"
+)
+
+// Ending is that of a study file's name.
+const Ending = ".brainstates"
+
+// IsFile reports whether a name is that of a study file.
+func IsFile(name string) bool { return strings.EqualFold(path.Ext(name), Ending) }
+
+// mostUnchecked bounds a member whose size the manifest does not state.
+const mostUnchecked = 256 << 20
+
+func (e entry) member() string {
+	if e.Path == "" {
+		return resultName
+	}
+	return "files/" + e.Path
+}
+
+// Export writes the study as one file, which is a zip.
+func (s Study) Export(w io.Writer) error {
+	archive, buffer := zip.NewWriter(w), make([]byte, chunkSize)
+	add := func(name string, r io.Reader) (uint32, error) {
+		sum := crc32.NewIEEE()
+		member, err := archive.CreateHeader(&zip.FileHeader{Name: name, ModifiedDate: 1<<5 | 1}) //nolint:staticcheck // Modified would add a time zone
+		if err == nil {
+			_, err = io.CopyBuffer(io.MultiWriter(member, sum), r, buffer)
+		}
+		if err != nil {
+			return 0, fmt.Errorf("%s: %w", path.Base(name), err)
+		}
+		return sum.Sum32(), nil
+	}
+	m, err := s.describe(nil, func(e entry, r io.Reader) (uint32, error) { return add(e.member(), r) })
+	if err != nil {
+		return err
+	}
+	packs := 0
+	if err := s.Tasks.eachPack(func(data []byte) error {
+		packs++
+		_, err := add("tasks/"+strconv.Itoa(packs), bytes.NewReader(data))
+		return err
+	}); err != nil {
+		return err
+	}
+	data, err := json.MarshalIndent(m, "", " ")
+	if err == nil {
+		_, err = add(manifestName, bytes.NewReader(data))
+	}
+	return errors.Join(err, archive.Close())
+}
+
+// Import undoes [Study.Export]. Its errors follow the file's name.
+func Import(ctx context.Context, file filemap.Content, host Host, p *pool.Pool, progress func(done, total int)) (Study, error) {
+	archive, err := zip.NewReader(file, file.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is ever written to a disk
+		return Study{}, fmt.Errorf("It is no whole study file (%w). Copy or export it again.", err)
+	}
+	members, reader := map[string]*zip.File{}, bufio.NewReaderSize(nil, chunkSize)
+	for _, member := range archive.File {
+		members[member.Name] = member
+	}
+	copyTo := func(w io.Writer, name string, most int64) error {
+		if members[name] == nil {
+			return errors.New("it is missing")
+		}
+		r, err := members[name].Open()
+		if err != nil {
+			return err
+		}
+		reader.Reset(io.LimitReader(r, most+1))
+		_, err = reader.WriteTo(w)
+		return errors.Join(err, r.Close())
+	}
+	var data bytes.Buffer
+	if err := copyTo(&data, manifestName, mostUnchecked); err != nil {
+		return Study{}, damaged(manifestName, err)
+	}
+	m, err := parseManifest(data.Bytes())
+	if err != nil {
+		return Study{}, err
+	}
+	s, err := m.load(ctx, host, p, progress, func(w io.Writer, e entry) error { return copyTo(w, e.member(), e.Size) })
+	if err != nil || m.Tasks != s.Tasks.set {
+		return s, err
+	}
+	s.Tasks = NewTasks(host.Build()) // a name from outside is not used for files
+	for _, member := range archive.File {
+		var data bytes.Buffer
+		if strings.HasPrefix(member.Name, "tasks/") && copyTo(&data, member.Name, mostUnchecked) == nil {
+			for k, output := range unpack(data.Bytes()) {
+				s.Tasks.Put(k, output)
+			}
+		}
+	}
+	return s, nil
+}

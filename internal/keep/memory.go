@@ -1,0 +1,60 @@
+package keep
+
+import (
+	"bytes"
+	"io"
+
+	"brainstates/internal/filemap"
+)
+
+// chunkSize is the most that is handled at once. A WASM heap never shrinks, and each
+// write to a browser's storage stores its whole file again.
+const chunkSize = 1 << 20
+
+// Memory holds bytes where the pool's workers can read them.
+type Memory interface {
+	// Hold may keep data itself.
+	Hold(data []byte) filemap.Content
+	// Join puts what was held end to end.
+	Join(parts []filemap.Content) filemap.Content
+}
+
+// Heap is the [Host] of a program that has the memory to spare. Its value is its build.
+type Heap string
+
+// Build implements [Host].
+func (h Heap) Build() string { return string(h) }
+
+// Hold implements [Memory].
+func (Heap) Hold(data []byte) filemap.Content { return bytes.NewReader(data) }
+
+// Join implements [Memory].
+func (Heap) Join(parts []filemap.Content) filemap.Content {
+	var all bytes.Buffer
+	for _, part := range parts {
+		_, _ = all.ReadFrom(io.NewSectionReader(part, 0, part.Size())) // they are in memory
+	}
+	return bytes.NewReader(all.Bytes())
+}
+
+// Holder is a writer that hands its bytes to a [Memory] chunk by chunk.
+type Holder struct {
+	memory Memory
+	parts  []filemap.Content
+	rest   []byte
+}
+
+// NewHolder returns an empty holder.
+func NewHolder(memory Memory) *Holder { return &Holder{memory: memory} }
+
+func (h *Holder) Write(p []byte) (int, error) {
+	if h.rest = append(h.rest, p...); len(h.rest) >= chunkSize {
+		h.parts, h.rest = append(h.parts, h.memory.Hold(h.rest)), nil
+	}
+	return len(p), nil
+}
+
+// Content returns all that was written.
+func (h *Holder) Content() filemap.Content {
+	return h.memory.Join(append(h.parts, h.memory.Hold(h.rest)))
+}
