@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/storage"
@@ -150,7 +149,7 @@ func TestAWorkerThatDies(t *testing.T) {
 	p.spyOnWorkers()
 	eval[bool](p, `onTask = (worker, {names}) => names.length == 1 && names[0].includes("3") && worker.terminate(); true`)
 	p.click("#run")
-	p.waitText("#failure", "The task “scan” of sub-3")
+	p.waitText("#failure", "The task “scan” of sub-003")
 	p.waitText("#failure", "failed twice")
 
 	eval[bool](p, `posted = 0; onTask = worker => posted % 10 == 1 && worker.terminate(); true`)
@@ -173,12 +172,11 @@ func TestKilledTabs(t *testing.T) {
 	const kills = 30
 	first, cohort, rng := open(t, serve(t)), smallCohort(t), rand.New(rand.NewPCG(1, 1))
 	first.dropAndWait(cohort)
-	begun := time.Now()
 	first.click("#keep")
 	first.click("#run")
 	first.waitPhase("done")
 	first.waitStudy("kept")
-	whole, tasks, want := time.Since(begun), first.storedTasks(), first.result()
+	tasks, want := first.storedTasks(), first.result()
 	first.click("#study [data-action=ask-erase]")
 	first.click("#study [data-action=erase-study]")
 	first.waitText("#status", "erased")
@@ -228,8 +226,9 @@ func TestKilledTabs(t *testing.T) {
 			p.dropAndWait(cohort)
 			eval[bool](p, "document.querySelector('#keep').click(), document.querySelector('#run').click(), true")
 		}
-		early := rng.Float64()
-		time.Sleep(time.Duration(early * early * float64(whole)))
+		// The moment is counted in tasks, so that it falls within the work on a machine of any speed.
+		eval[bool](p, fmt.Sprintf(`new Promise(go => { const last = posted + %d; setInterval(() => (posted >= last || document.body.dataset.phase == "done") && setTimeout(go, %d, true), 2) })`,
+			max(rng.IntN(tasks/2)-tasks/10, 0), rng.IntN(30)))
 		last = eval[moment](p, "(({state, tasks}) => ({Kept: state == 'kept', Tasks: state == 'kept' ? +tasks : 0, When: document.body.dataset.phase + ' and ' + state}))(document.querySelector('#study').dataset)")
 		first.killTabs()
 		closeTab()
