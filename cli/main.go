@@ -10,6 +10,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+
+	"brainstates/core/study"
 )
 
 const usage = `brainstates finds when the brain's networks change, in fMRI time series.
@@ -17,6 +19,7 @@ const usage = `brainstates finds when the brain's networks change, in fMRI time 
   brainstates run --out DIR PATH...   analyse runs, and write the results to DIR
   brainstates inspect PATH...         show how files are read
   brainstates simulate --out DIR      write a cohort whose changes are known
+  brainstates --version               print the release
 
 A PATH is a file, a folder or a zip. "brainstates run --help" lists a command's flags.
 `
@@ -53,6 +56,8 @@ func execute(ctx context.Context, args []string, c console) int {
 		err = inspectCommand(ctx, args[1:], c)
 	case "simulate":
 		err = simulateCommand(ctx, args[1:], c)
+	case "version", "-version", "--version":
+		say(c.out, "brainstates %s", study.Version)
 	case "help", "-h", "-help", "--help":
 		say(c.out, "%s", usage)
 	default:

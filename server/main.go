@@ -11,6 +11,8 @@ import (
 	"net/http"
 	"os"
 	"time"
+
+	"brainstates/internal/version"
 )
 
 // site is filled by "make build".
@@ -20,10 +22,15 @@ var site embed.FS
 
 func main() {
 	addr := flag.String("addr", "127.0.0.1:8080", "the `host:port` to listen on; port 0 picks a free one")
+	tellVersion := flag.Bool("version", false, "print the release, and exit")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
+	}
+	if *tellVersion {
+		fmt.Println("brainstates-server", version.Number)
+		return
 	}
 	fmt.Fprintln(os.Stderr, "brainstates-server:", serve(*addr))
 	os.Exit(1)
