@@ -1,0 +1,162 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// outlineNotice credits the source of the brain's outline, which is in no package.
+const outlineNotice = `The outline of the brain in the figures derives from the Colin 27 template:
+
+Copyright (C) 1993-2009 Louis Collins, McConnell Brain Imaging Centre,
+Montreal Neurological Institute, McGill University.
+
+Its terms ask that every copy keep this notice, and give no warranty.`
+
+// component is the work of others that is part of a release.
+type component struct {
+	title, root string
+	// used holds the folders, at or below the root, whose code is taken.
+	used []string
+}
+
+// licences returns the notices of all that any platform's programs or the page hold.
+func licences() (file, error) {
+	linked, err := goComponents()
+	bundled, npmErr := npmComponents("web")
+	if err := errors.Join(err, npmErr); err != nil {
+		return file{}, err
+	}
+	var out bytes.Buffer
+	section := func(title, text string) {
+		fmt.Fprintf(&out, "\n%s\n%s\n%[1]s\n\n%[3]s\n", strings.Repeat("=", 78), title, strings.TrimSpace(text))
+	}
+	out.WriteString("The programs and the page of brainstates hold the following work of others.\n")
+	for _, c := range slices.Concat(linked, bundled) {
+		notices, err := c.notices()
+		if err != nil {
+			return file{}, err
+		}
+		for _, name := range slices.Sorted(maps.Keys(notices)) {
+			section(c.title+": "+name, string(notices[name].data))
+		}
+	}
+	section("Colin 27", outlineNotice)
+	return file{data: out.Bytes()}, nil
+}
+
+// goComponents returns Go itself, and the modules that are linked for any target.
+func goComponents() ([]component, error) {
+	page := platform{"js", "wasm"}
+	settings, err := page.goTool("env", "GOVERSION", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	release, root, _ := strings.Cut(strings.TrimSpace(string(settings)), "\n")
+	// The standard library has no module, and so an empty key.
+	modules := map[string]component{"": {title: "Go (" + release + "), with its standard library and wasm_exec.js", root: root}}
+	for _, p := range append(slices.Clip(platforms), page) {
+		sources := slices.Collect(maps.Values(programs))
+		if p == page {
+			sources = []string{"./wasm"}
+		}
+		listed, err := p.goTool(append([]string{"list", "-deps", "-json=Dir,Module"}, sources...)...)
+		if err != nil {
+			return nil, err
+		}
+		for decoder := json.NewDecoder(bytes.NewReader(listed)); decoder.More(); {
+			var pkg struct {
+				Dir    string
+				Module struct {
+					Path, Version, Dir string
+					Main               bool
+				}
+			}
+			if err := decoder.Decode(&pkg); err != nil {
+				return nil, err
+			}
+			if m := pkg.Module; !m.Main {
+				c := modules[m.Path]
+				modules[m.Path] = component{cmp.Or(c.title, m.Path+" "+m.Version), cmp.Or(c.root, m.Dir), append(c.used, pkg.Dir)}
+			}
+		}
+	}
+	var all []component
+	for _, name := range slices.Sorted(maps.Keys(modules)) {
+		all = append(all, modules[name])
+	}
+	return all, nil
+}
+
+// npmComponents returns the packages in a folder's lock file that are more than tools.
+func npmComponents(dir string) (all []component, err error) {
+	data, err := os.ReadFile(filepath.Join(dir, "package-lock.json"))
+	if err != nil {
+		return nil, err
+	}
+	var lock struct {
+		Packages map[string]struct {
+			Version string
+			Dev     bool
+		}
+	}
+	err = json.Unmarshal(data, &lock)
+	for _, folder := range slices.Sorted(maps.Keys(lock.Packages)) {
+		if p := lock.Packages[folder]; folder != "" && !p.Dev {
+			all = append(all, component{title: strings.TrimPrefix(folder, "node_modules/") + " " + p.Version, root: filepath.Join(dir, folder)})
+		}
+	}
+	return all, err
+}
+
+// noticeName matches a file of legal notices, or a folder of them.
+var noticeName = regexp.MustCompile(`(?i)^(third.party.)?((un)?licen[cs]es?|copying|copyright|notices?|patents)([-_][a-z0-9]+)*(\.(md|txt|rst))?$`)
+
+// notices returns those in the component's root, and on the way from there to the code
+// that is used. A component without any is an error.
+func (c component) notices() (tree, error) {
+	folders := map[string]bool{".": true}
+	for _, dir := range c.used {
+		below, err := filepath.Rel(c.root, dir)
+		if err != nil {
+			return nil, err
+		}
+		for ; !folders[below]; below = filepath.Dir(below) {
+			folders[below] = true
+		}
+	}
+	found := tree{}
+	for folder := range folders {
+		entries, err := os.ReadDir(filepath.Join(c.root, folder))
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			name, more := filepath.ToSlash(filepath.Join(folder, entry.Name())), tree{}
+			switch source := filepath.Join(c.root, name); {
+			case !noticeName.MatchString(entry.Name()):
+			case entry.IsDir():
+				more, err = readFolder(source, name+"/")
+			default:
+				more, err = readFiles(map[string]string{name: source})
+			}
+			if err != nil {
+				return nil, err
+			}
+			maps.Copy(found, more)
+		}
+	}
+	if len(found) == 0 {
+		return nil, fmt.Errorf("%s has no licence file, so it cannot be handed out", c.title)
+	}
+	return found, nil
+}
