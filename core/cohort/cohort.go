@@ -25,7 +25,7 @@ type Cohort struct {
 
 // Input is a file that a cohort was read from.
 type Input struct {
-	// Name has as much of the file's path as makes it unique.
+	// Name has only those folders of the file's path that make it unique.
 	Name string `json:"name"`
 	// SHA256 is the checksum of its bytes, in hexadecimal.
 	SHA256 string `json:"sha256"`

@@ -17,7 +17,7 @@ import (
 // Options steer Read. The zero value guesses everything, cleans nothing and uses every core.
 type Options struct {
 	// Choices hold for all files, and For for single ones. Its keys are a file's path,
-	// the end of that, or a pattern of its name such as "sub-0*.mat".
+	// the end of that, its [File.Name], or a pattern of its name such as "sub-0*.mat".
 	Choices
 	For map[string]Choices
 	// Select picks among BIDS tasks, sessions or atlases, as in {"task": "wm"}. The

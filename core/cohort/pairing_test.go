@@ -35,7 +35,7 @@ func TestMotionGoesToItsOwnRunOrToNone(t *testing.T) {
 		"s01/s01_ts s01/rp_run1 s02/s02_ts s02/rp_run1":                           "s01/rp_run1>s01_ts s02/rp_run1>s02_ts",
 		"ann/ts ann/rp_run1 bob/ts_run1":                                          "rp_run1>ts",
 		"ann/ts_aal2 ann/rp_f1 bob/ts_aal1":                                       "rp_f1>ts_aal2",
-		"sub-01/run1/ts sub-01/run2/rp_a sub-02/run1/ts sub-02/run1/rp_b":         "rp_b>sub-02/run1/ts",
+		"sub-01/run1/ts sub-01/run2/rp_a sub-02/run1/ts sub-02/run1/rp_b":         "rp_b>sub-02/ts",
 		"Results/ROI_Sub_001 Results/ROI_Sub_002 Re/Sub_001/rp_a Re/Sub_002/rp_b": "rp_a>ROI_Sub_001 rp_b>ROI_Sub_002",
 		"sub-01_run1_ts sub-01_run2_ts rp_sub-01_run1 rp_sub-01_run2":             "rp_sub-01_run1>sub-01_run1_ts rp_sub-01_run2>sub-01_run2_ts",
 		"101_run1 102_run1 rp_102_run1":                                           "rp_102_run1>102_run1",

@@ -6,16 +6,18 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"brainstates/core/internal/paths"
 )
 
 // maxDepth stops a walk through links that lead in a circle.
 const maxDepth = 16
 
-// list returns the files at or below the paths, once each and in natural order.
+// list returns the files at or below the given paths, once each and in natural order.
 // Inside folders it follows links and passes over hidden files. Whatever cannot
 // be listed is returned as a file, so that reading it gives the notice.
 // It also returns those that were reached more than once.
-func list(fsys fs.FS, paths []string) (files, twice []string) {
+func list(fsys fs.FS, given []string) (files, twice []string) {
 	var walk func(name string, depth int)
 	walk = func(name string, depth int) {
 		info, err := fs.Stat(fsys, name)
@@ -31,7 +33,7 @@ func list(fsys fs.FS, paths []string) (files, twice []string) {
 		}
 		files = append(files, name)
 	}
-	for _, name := range paths {
+	for _, name := range given {
 		walk(name, 0)
 	}
 	slices.SortFunc(files, compareNatural)
@@ -63,31 +65,14 @@ func compareNatural(a, b string) int {
 	return strings.Compare(a, b)
 }
 
-// shortNames maps each of the distinct paths to its shortest ending that no other
-// shares. So names do not depend on where the files lie, or give that away.
-func shortNames(paths []string) map[string]string {
-	endings := func(p string) (all []string) {
-		for i := len(p) - 1; i >= 0; i-- {
-			if p[i] == '/' {
-				all = append(all, p[i+1:])
-			}
-		}
-		return append(all, p)
+// shortNames maps each entry's path to its name, which neither depends on where the
+// files lie nor gives that away.
+func shortNames(entries []*entry) map[string]string {
+	all := make([]string, len(entries))
+	for i, e := range entries {
+		all[i] = e.path
 	}
-	shared := map[string]int{}
-	for _, p := range paths {
-		for _, ending := range endings(p) {
-			shared[ending]++
-		}
-	}
-	names := map[string]string{}
-	for _, p := range paths {
-		for _, names[p] = range endings(p) {
-			if shared[names[p]] == 1 {
-				break
-			}
-		}
-	}
+	names := paths.Shorten(all)
 	if _, found := names["."]; found {
 		names["."] = "the chosen files"
 	}

@@ -149,11 +149,11 @@ func (r *reader) applyChoices(entries []*entry) {
 	for _, e := range entries {
 		exact[e.path] = true
 	}
-	keys := slices.Sorted(maps.Keys(r.options.For))
+	keys, names := slices.Sorted(maps.Keys(r.options.For)), shortNames(entries)
 	for _, e := range entries {
 		choices := r.options.Choices
 		for _, key := range keys {
-			if applies(key, e.path, exact) {
+			if applies(key, e.path, exact) || (key == names[e.path] && !exact[key]) {
 				choices, used[key] = r.options.For[key].over(choices), true
 			}
 		}
@@ -164,7 +164,7 @@ func (r *reader) applyChoices(entries []*entry) {
 	}
 	for _, key := range keys {
 		if !used[key] {
-			r.notices.add(Warning, path.Base(key), "No file is named %s, so the choices for it were not applied. Check the name.", words.Quote(key))
+			r.notices.add(Warning, path.Base(key), "No file is named %s, so the choices for it were not applied. Check the name.", words.Quote(path.Base(key)))
 		}
 	}
 }

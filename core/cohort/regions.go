@@ -80,11 +80,7 @@ func joinRegions(files []*entry) []*entry {
 }
 
 func nameEntries(entries []*entry) {
-	paths := make([]string, len(entries))
-	for i, e := range entries {
-		paths[i] = e.path
-	}
-	names := shortNames(paths)
+	names := shortNames(entries)
 	for _, e := range entries {
 		e.name = names[e.path]
 		for i := range e.inputs {

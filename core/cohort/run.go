@@ -17,8 +17,8 @@ type Run source.Handle
 
 func (r Run) inner() *source.Run { return source.Handle(r).Run() }
 
-// Name returns the name of the run's file or folder, with as much of its path as
-// makes it unique, and with "#" and a number for one run of a file of several.
+// Name returns the name of the run's file or folder, with only those folders of its path
+// that make it unique, and with "#" and a number for one run of a file of several.
 func (r Run) Name() string { return r.inner().Stored.Name }
 
 // Subject returns the BIDS subject in the run's path, such as "sub-01", or else its name.

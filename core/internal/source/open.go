@@ -82,7 +82,8 @@ func (f *onDemand) ReadAt(into []byte, offset int64) (n int, err error) {
 	return n, nil
 }
 
-func (f *onDemand) read(into []byte, offset int64) (int, error) {
+func (f *onDemand) read(into []byte, offset int64) (_ int, err error) {
+	defer func() { err = withoutPath(err) }()
 	file, err := f.env.FS.Open(f.name)
 	if err != nil {
 		return 0, err
@@ -125,11 +126,16 @@ func open(env *sched.Env, name, stamp string) (blob, *Problem) {
 	return unzip(members[member])
 }
 
-func unreadable(err error) *Problem {
+// withoutPath returns the cause of a file system's error, since notices are exported.
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return withoutPath(pathErr.Err)
 	}
-	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", err)
+	return err
+}
+
+func unreadable(err error) *Problem {
+	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", withoutPath(err))
 }
 
 func damaged(why any) *Problem { return refuse("", "It is damaged: %v. Copy or save it again.", why) }

@@ -34,9 +34,10 @@ func readJSON(file blob) (content, *Problem) {
 	if keys["RepetitionTime"] == nil {
 		return content{}, unrelated("It is no time series.")
 	}
-	tr, err := strconv.ParseFloat(strings.Trim(string(keys["RepetitionTime"]), `"`), 64)
+	stated := strings.Trim(string(keys["RepetitionTime"]), `"`)
+	tr, err := strconv.ParseFloat(stated, 64)
 	if err != nil || !(tr > 0 && tr < 1e9) {
-		return content{}, refuse("", "Its RepetitionTime of %.20s is no time in seconds. Correct it, or leave the file out and give the TR.", keys["RepetitionTime"])
+		return content{}, refuse("", "Its RepetitionTime of %.20q is no time in seconds. Correct it, or leave the file out and give the TR.", stated)
 	}
 	return content{side: Side{TR: tr}}, nil
 }
