@@ -25,8 +25,14 @@ func textFile(name string, build func() string) File {
 }
 
 // Files returns result.json, report.html, and the result's tables, figures and files
-// for other programs. Each is made only when it is written.
+// for other programs. Each is made only when it is written. They hold no folder path,
+// and quote nothing from a file that was not used.
 func (r Report) Files() []File {
+	if r.Numbered {
+		r.Result = newNumbering(r.Result).result
+	} else {
+		r.Result = discreet(r.Result)
+	}
 	files := append([]File{{"result.json", r.Result.WriteJSON}, {"report.html", r.writePage}}, r.tables()...)
 	files = append(files, textFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG))
 	exhibits := r.Changes()

@@ -21,6 +21,11 @@ type Report struct {
 	Sparsity float64
 	// Width is in pixels, of the figures that span the states; 0 means 1000.
 	Width int
+	// Numbered has [Report.Files] and [Report.WriteZip] put numbers in place of the names
+	// of runs, subjects and files, and leave out what else could tell them. docs/outputs.md
+	// says what that is, and [Report.WriteKey] what each number stands for. It has no
+	// bearing on the exhibits that other methods return.
+	Numbered bool
 }
 
 func (r Report) sparsity() float64 {

@@ -89,7 +89,7 @@ func orMissing[T any](value *T) any {
 
 func (r Report) groupPPDI() study.Curve {
 	group := curve.NewGroup(len(r.Result.Group.CDE))
-	for _, run := range r.Result.Runs {
+	for _, run := range byValue(r.Result.Runs) { // so that names change no bit
 		group.Add(run.PPDI)
 	}
 	mean, _ := group.Mean()

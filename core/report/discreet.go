@@ -1,0 +1,58 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/paths"
+	"brainstates/core/study"
+)
+
+// discreet returns a result as it is exported: without the paths that cells of the
+// input may hold, and without quotations from files that were not used.
+func discreet(result *study.Result) *study.Result {
+	r := *result
+	shorten := shortener(r.Nodes)
+	r.Nodes = edited(r.Nodes, func(name *string) { *name = shorten(*name) })
+	var cells []string
+	for _, e := range r.Events {
+		cells = slices.AppendSeq(append(cells, e.Condition), maps.Values(e.Columns))
+	}
+	renameConditions(&r, shortener(cells))
+	r.Notices = edited(r.Notices, unquote)
+	return &r
+}
+
+// pathLike matches a path from a root, or one to a file that a table may name. A slash
+// alone is no sign: it joins the rows of a header, and is in n/a.
+var pathLike = regexp.MustCompile(`(?i)^(~|\.\.?|[a-z]+:)?[/\\]|[/\\].*\.(nii|gz|img|mgz|gii|dcm|mat|npy|txt|[ct]sv|1d|log|jpe?g|png|bmp|gif|tiff?|wav|mp[34]|ogg|avi|mov|mkv)$`)
+
+// shortener returns the function that shortens the paths among the texts, and keeps them distinct.
+func shortener(texts []string) func(string) string {
+	slashed := map[string]string{}
+	for _, text := range texts {
+		if strings.ContainsAny(text, `/\`) && pathLike.MatchString(text) {
+			slashed[text] = strings.TrimRight(strings.ReplaceAll(text, `\`, "/"), "/")
+		}
+	}
+	names := paths.Shorten(slices.Collect(maps.Values(slashed)))
+	return func(text string) string { return cmp.Or(names[slashed[text]], text) }
+}
+
+var quotation = regexp.MustCompile(`"([^"\\]|\\.)*"`)
+
+// unquote empties the quotations that may be a path, a title or a comment.
+func unquote(n *cohort.Notice) {
+	rest := strings.TrimPrefix(n.Message, n.File)
+	unused := n.Level == cohort.Error || strings.Contains(rest, skipped)
+	n.Message = strings.TrimSuffix(n.Message, rest) + quotation.ReplaceAllStringFunc(rest, func(quoted string) string {
+		if unused || strings.ContainsAny(quoted, `/\`) {
+			return `"…"`
+		}
+		return quoted
+	})
+}
