@@ -26,7 +26,8 @@ Its terms ask that every copy keep this notice, and give no warranty.`
 type component struct {
 	title, root string
 	// used holds the folders, at or below the root, whose code is taken.
-	used []string
+	used  []string
+	isNpm bool
 }
 
 // licences returns the notices of all that any platform's programs or the page hold.
@@ -86,7 +87,7 @@ func goComponents() ([]component, error) {
 			}
 			if m := pkg.Module; !m.Main {
 				c := modules[m.Path]
-				modules[m.Path] = component{cmp.Or(c.title, m.Path+" "+m.Version), cmp.Or(c.root, m.Dir), append(c.used, pkg.Dir)}
+				modules[m.Path] = component{title: cmp.Or(c.title, m.Path+" "+m.Version), root: cmp.Or(c.root, m.Dir), used: append(c.used, pkg.Dir)}
 			}
 		}
 	}
@@ -95,27 +96,6 @@ func goComponents() ([]component, error) {
 		all = append(all, modules[name])
 	}
 	return all, nil
-}
-
-// npmComponents returns the packages in a folder's lock file that are more than tools.
-func npmComponents(dir string) (all []component, err error) {
-	data, err := os.ReadFile(filepath.Join(dir, "package-lock.json"))
-	if err != nil {
-		return nil, err
-	}
-	var lock struct {
-		Packages map[string]struct {
-			Version string
-			Dev     bool
-		}
-	}
-	err = json.Unmarshal(data, &lock)
-	for _, folder := range slices.Sorted(maps.Keys(lock.Packages)) {
-		if p := lock.Packages[folder]; folder != "" && !p.Dev {
-			all = append(all, component{title: strings.TrimPrefix(folder, "node_modules/") + " " + p.Version, root: filepath.Join(dir, folder)})
-		}
-	}
-	return all, err
 }
 
 // noticeName matches a file of legal notices, or a folder of them.
@@ -153,6 +133,12 @@ func (c component) notices() (tree, error) {
 				return nil, err
 			}
 			maps.Copy(found, more)
+		}
+	}
+	if len(found) == 0 && c.isNpm {
+		var err error
+		if found, err = declaredNotices(c.root); err != nil {
+			return nil, err
 		}
 	}
 	if len(found) == 0 {

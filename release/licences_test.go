@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 )
@@ -24,5 +25,30 @@ func TestNoticesAreThoseOfTheCodeInUse(t *testing.T) {
 	}
 	if _, err := (component{root: filepath.Join(root, "bare")}).notices(); err == nil {
 		t.Error("code without a licence would be handed out")
+	}
+}
+
+func TestAPackageWithoutALicenceFile(t *testing.T) {
+	const header = "/* Copyright Bob. Under the Apache License, Version 2.0. */ code"
+	for licence, want := range map[string]int{"MIT": 3, "UNLICENSED": 0} {
+		root := t.TempDir()
+		if err := os.CopyFS(root, fstest.MapFS{
+			"package.json": {Data: []byte(`{"author": "Ada", "license": "` + licence + `"}`)}, "a.js": {Data: []byte(header)}, "b.js": {Data: []byte(header)},
+		}); err != nil {
+			t.Fatal(err)
+		}
+		found, err := component{root: root, isNpm: true}.notices()
+		if len(found) != want || (err != nil) != (want == 0) {
+			t.Fatalf("%s: got %d notices, %v", licence, len(found), err)
+		}
+		var all strings.Builder
+		for _, f := range found {
+			all.Write(f.data)
+		}
+		for _, text := range []string{"By Ada", "Copyright Bob", "END OF TERMS"} {
+			if want > 0 && !strings.Contains(all.String(), text) {
+				t.Errorf("the notices lack %q", text)
+			}
+		}
 	}
 }
