@@ -98,7 +98,7 @@ func goComponents() ([]component, error) {
 	return all, nil
 }
 
-// noticeName matches a file of legal notices, or a folder of them.
+// noticeName matches a file of legal notices, or a folder of licences.
 var noticeName = regexp.MustCompile(`(?i)^(third.party.)?((un)?licen[cs]es?|copying|copyright|notices?|patents)([-_][a-z0-9]+)*(\.(md|txt|rst))?$`)
 
 // notices returns those in the component's root, and on the way from there to the code
@@ -124,10 +124,10 @@ func (c component) notices() (tree, error) {
 			name, more := filepath.ToSlash(filepath.Join(folder, entry.Name())), tree{}
 			switch source := filepath.Join(c.root, name); {
 			case !noticeName.MatchString(entry.Name()):
-			case entry.IsDir():
-				more, err = readFolder(source, name+"/")
-			default:
+			case !entry.IsDir():
 				more, err = readFiles(map[string]string{name: source})
+			case strings.Contains(strings.ToLower(entry.Name()), "licen"): // Go has a package named copyright
+				more, err = readFolder(source, name+"/")
 			}
 			if err != nil {
 				return nil, err

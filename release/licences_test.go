@@ -13,7 +13,7 @@ import (
 func TestNoticesAreThoseOfTheCodeInUse(t *testing.T) {
 	root, files := t.TempDir(), fstest.MapFS{}
 	want := []string{"LICENSE.md", "THIRD_PARTY_LICENSES/Other-LICENSE", "used/COPYING"}
-	for _, name := range append([]string{"license.go", "used/deep/code.go", "unused/LICENSE", "bare/code.go"}, want...) {
+	for _, name := range append([]string{"license.go", "copyright/code.go", "used/deep/code.go", "unused/LICENSE", "bare/code.go"}, want...) {
 		files[name] = &fstest.MapFile{Data: []byte(name)}
 	}
 	if err := os.CopyFS(root, files); err != nil {
