@@ -9,6 +9,7 @@ WASM := GOOS=js GOARCH=wasm
 BUILD := go build -trimpath -ldflags='-s -w'
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
+PARTS := dist/parts
 NODE_MODULES := web/node_modules/.package-lock.json
 
 .PHONY: run build site wasm-cli test lint typecheck bench validate browser clean
@@ -22,11 +23,15 @@ build: site
 	cp -R dist/site/. server/site
 	$(BUILD) -o bin/brainstates-server ./server
 
+# The scripts are not minified, so that whoever audits the page can read them.
 site: $(NODE_MODULES)
-	$(WASM) $(BUILD) -o dist/brainstates.wasm ./wasm
+	$(WASM) $(BUILD) -buildvcs=false -o $(PARTS)/brainstates.wasm ./wasm
+	node web/build/pack.js $(PARTS)/brainstates.wasm $(PARTS)/brainstates.wasm.br
+	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" $(PARTS)
+	web/node_modules/.bin/esbuild web/src/boot.js web/src/worker.js web/src/style.css --bundle --format=iife \
+		--alias:wasm_exec=./$(PARTS)/wasm_exec.js --log-level=warning --outdir=$(PARTS)
 	rm -rf dist/site
-	go run ./web/build dist/site web/src/index.html web/src/*.css web/src/*.js dist/brainstates.wasm \
-		"$(GOROOT_WASM)/wasm_exec.js" idiomorph.js=web/node_modules/idiomorph/dist/idiomorph.esm.js
+	go run ./web/build web/src $(PARTS) dist
 
 wasm-cli:
 	$(WASM) $(BUILD) -o bin/brainstates.wasm ./cli
@@ -43,7 +48,7 @@ lint: $(LINT) $(NODE_MODULES)
 typecheck: $(NODE_MODULES)
 	go build ./...
 	$(WASM) go build ./...
-	cd web && npx tsc
+	cd web && npx tsc && npx tsc -p tsconfig.service-worker.json
 
 bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
@@ -55,7 +60,7 @@ validate:
 	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/study
 
 browser:
-	@web/browser/ensure-chromium
+	@web/browser/ensure-browsers
 
 clean:
 	rm -rf bin dist server/site/*

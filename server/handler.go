@@ -9,24 +9,26 @@ import (
 	"io/fs"
 	"net/http"
 	"path"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
 )
 
-// policy allows no other origin. Workers come from blob: URLs, so they inherit
-// it. web/src/index.html repeats what a meta tag can say, for hosts that send no
-// headers; only a header can forbid framing and new windows.
-const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; connect-src 'self'; " +
-	"style-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; " +
-	"frame-ancestors 'none'; sandbox allow-scripts allow-same-origin allow-downloads allow-modals"
+// headerPolicy is what only a header can say: no framing, and no new windows.
+// It follows the policy that the page states in its own meta tag.
+const headerPolicy = "; frame-ancestors 'none'; sandbox allow-scripts allow-same-origin allow-downloads allow-modals"
+
+var pagePolicy = regexp.MustCompile(`<meta http-equiv="Content-Security-Policy" content="([^"]+)"`)
+
+// packedType is that of the program, which the build has compressed already.
+const packedType = "application/octet-stream"
 
 // mimeTypes is fixed here because the system's table differs between machines.
 var mimeTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
-	".css":  "text/css; charset=utf-8",
 	".js":   "text/javascript; charset=utf-8",
-	".wasm": "application/wasm",
+	".bin":  packedType,
 }
 
 type asset struct {
@@ -34,22 +36,32 @@ type asset struct {
 	plain, gzipped []byte
 }
 
-// handler maps URL paths to the site's files.
-type handler map[string]*asset
+// handler hands out the site's files.
+type handler struct {
+	files  map[string]*asset // by URL path
+	policy string
+}
 
-func newHandler(site fs.FS) (handler, error) {
-	h := handler{}
+func newHandler(site fs.FS) (*handler, error) {
+	files := map[string]*asset{}
 	err := fs.WalkDir(site, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
 			return err
 		}
-		h["/"+name], err = loadAsset(site, name)
+		files["/"+name], err = loadAsset(site, name)
 		return err
 	})
-	if h["/"] = h["/index.html"]; err == nil && h["/"] == nil {
-		err = errors.New("this program was built without the page. Build it with make build")
+	if err != nil {
+		return nil, err
 	}
-	return h, err
+	if files["/"] = files["/index.html"]; files["/"] == nil {
+		return nil, errors.New("this program was built without the page. Build it with make build")
+	}
+	policy := pagePolicy.FindSubmatch(files["/"].plain)
+	if policy == nil {
+		return nil, errors.New("the page states no security policy. Build it with make build")
+	}
+	return &handler{files, string(policy[1]) + headerPolicy}, nil
 }
 
 func loadAsset(site fs.FS, name string) (*asset, error) {
@@ -61,16 +73,24 @@ func loadAsset(site fs.FS, name string) (*asset, error) {
 	if err != nil {
 		return nil, err
 	}
+	file := &asset{mimeType: mimeType, hash: fmt.Sprintf("%.12x", sha256.Sum256(data)), plain: data}
+	if mimeType == packedType {
+		return file, nil
+	}
 	var gzipped bytes.Buffer
 	compressor := gzip.NewWriter(&gzipped)
 	_, err = compressor.Write(data)
 	err = errors.Join(err, compressor.Close())
-	return &asset{mimeType, fmt.Sprintf("%.12x", sha256.Sum256(data)), data, gzipped.Bytes()}, err
+	file.gzipped = gzipped.Bytes()
+	return file, err
 }
 
-func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
-	header.Set("Content-Security-Policy", policy)
+	header.Set("Content-Security-Policy", h.policy)
+	// Where it is known, this stops what a policy cannot: WebRTC, navigation and early connections.
+	header.Set("Connection-Allowlist", "(response-origin)")
+	header.Set("X-DNS-Prefetch-Control", "off")
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Referrer-Policy", "no-referrer")
 	header.Set("Cross-Origin-Resource-Policy", "same-origin")
@@ -79,18 +99,18 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "This server only hands out the page.", http.StatusMethodNotAllowed)
 		return
 	}
-	file, found := h[r.URL.Path]
+	file, found := h.files[r.URL.Path]
 	if !found {
 		http.NotFound(w, r)
 		return
 	}
-	// The page names its assets by a hash of them all, so only it can go stale.
+	// The page names its program by a hash, so that cannot go stale.
 	header.Set("Cache-Control", "no-cache")
 	if strings.HasPrefix(r.URL.Path, "/assets/") {
 		header.Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
 	body, tag := file.plain, file.hash
-	if acceptsGzip(r.Header.Get("Accept-Encoding")) {
+	if file.gzipped != nil && acceptsGzip(r.Header.Get("Accept-Encoding")) {
 		body, tag = file.gzipped, tag+"-gzip"
 		header.Set("Content-Encoding", "gzip")
 	}

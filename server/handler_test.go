@@ -5,17 +5,18 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"strings"
 	"testing"
 	"testing/fstest"
 )
 
+const page = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'" />`
+
 func request(t *testing.T, method, target string, header ...string) *httptest.ResponseRecorder {
 	t.Helper()
 	h, err := newHandler(fstest.MapFS{
-		"index.html": {Data: []byte("page")}, ".gitkeep": {},
-		"assets/1/a.wasm": {Data: []byte("program")}, "assets/1/a.js": {}, "assets/1/a.css": {},
+		"index.html": {Data: []byte(page)}, ".gitkeep": {},
+		"assets/1.bin": {Data: []byte("program")}, "service-worker.js": {},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -24,7 +25,7 @@ func request(t *testing.T, method, target string, header ...string) *httptest.Re
 	for i := 0; i < len(header); i += 2 {
 		r.Header.Set(header[i], header[i+1])
 	}
-	if h.ServeHTTP(w, r); w.Header().Get("Content-Security-Policy") != policy {
+	if h.ServeHTTP(w, r); w.Header().Get("Content-Security-Policy") != "default-src 'none'"+headerPolicy || w.Header().Get("Connection-Allowlist") == "" {
 		t.Errorf("%s %s has no policy", method, target)
 	}
 	return w
@@ -38,9 +39,8 @@ func TestResponses(t *testing.T) {
 	}{
 		{"GET", "/", 200, "text/html", "no-cache"},
 		{"HEAD", "/index.html?x", 200, "text/html", "no-cache"},
-		{"GET", "/assets/1/a.wasm", 200, "application/wasm", "immutable"},
-		{"GET", "/assets/1/a.js", 200, "text/javascript", "immutable"},
-		{"GET", "/assets/1/a.css", 200, "text/css", "immutable"},
+		{"GET", "/assets/1.bin", 200, "application/octet-stream", "immutable"},
+		{"GET", "/service-worker.js", 200, "text/javascript", "no-cache"},
 		{"GET", "/assets/", 404, "text/plain", ""},
 		{"GET", "/.gitkeep", 404, "text/plain", ""},
 		{"GET", "/../main.go", 404, "text/plain", ""},
@@ -56,30 +56,32 @@ func TestResponses(t *testing.T) {
 }
 
 func TestCompressionAndRevalidation(t *testing.T) {
-	packed := request(t, "GET", "/assets/1/a.wasm", "Accept-Encoding", "br, gzip;q=0.5")
+	packed := request(t, "GET", "/", "Accept-Encoding", "br, gzip;q=0.5")
 	reader, err := gzip.NewReader(packed.Body)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if body, _ := io.ReadAll(reader); string(body) != "program" || packed.Header().Get("Content-Encoding") != "gzip" {
+	if body, _ := io.ReadAll(reader); string(body) != page || packed.Header().Get("Content-Encoding") != "gzip" {
 		t.Errorf("got %q, %v", body, packed.Header())
 	}
-	plain := request(t, "GET", "/assets/1/a.wasm", "Accept-Encoding", "gzip; q=0")
-	if plain.Body.String() != "program" || plain.Header().Get("ETag") == packed.Header().Get("ETag") {
+	plain := request(t, "GET", "/", "Accept-Encoding", "gzip; q=0")
+	if plain.Body.String() != page || plain.Header().Get("ETag") == packed.Header().Get("ETag") {
 		t.Errorf("got %q, %v", plain.Body, plain.Header())
 	}
-	if w := request(t, "GET", "/assets/1/a.wasm", "If-None-Match", plain.Header().Get("ETag")); w.Code != http.StatusNotModified {
+	if w := request(t, "GET", "/", "If-None-Match", plain.Header().Get("ETag")); w.Code != http.StatusNotModified {
 		t.Errorf("got %d", w.Code)
 	}
 }
 
-func TestPolicyNamesNoOtherOriginAndThePageRepeatsIt(t *testing.T) {
-	if !strings.HasPrefix(policy, "default-src 'none';") || strings.ContainsAny(policy, "*./") || strings.Contains(policy, "http") {
-		t.Error(policy)
+func TestTheProgramIsNotCompressedTwice(t *testing.T) {
+	if w := request(t, "GET", "/assets/1.bin", "Accept-Encoding", "gzip"); w.Body.String() != "program" || w.Header().Get("Content-Encoding") != "" {
+		t.Errorf("got %q, %v", w.Body, w.Header())
 	}
-	page, err := os.ReadFile("../web/src/index.html")
-	if shared, _, _ := strings.Cut(policy, "; frame-ancestors"); err != nil || !strings.Contains(string(page), `content="`+shared+`"`) {
-		t.Errorf("the page's meta tag differs from the header (%v)", err)
+}
+
+func TestAPageWithoutAPolicyIsNotServed(t *testing.T) {
+	if _, err := newHandler(fstest.MapFS{"index.html": {}}); err == nil || !strings.Contains(err.Error(), "no security policy") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -1,4 +1,4 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-export default [js.configs.recommended, { languageOptions: { globals: { ...globals.browser, Go: "readonly" } } }];
+export default [js.configs.recommended, { languageOptions: { globals: { ...globals.browser, Go: "readonly" } } }, { files: ["build/*.js"], languageOptions: { globals: globals.node } }];

@@ -1,18 +1,15 @@
-// Loads the program, and lends it the few things that are simpler in JavaScript.
-// Everything is fetched here, once: after that the page makes no request.
-import "./wasm_exec.js";
+// Loads the program, locks the page, and lends the program the few things that are simpler in JavaScript.
+import "wasm_exec";
+import { Idiomorph } from "idiomorph";
+import { showLock } from "./badge.js";
 import { watchFiles } from "./files.js";
-import { Idiomorph } from "./idiomorph.js";
+import { offerInstall } from "./install.js";
+import { lock } from "./lock.js";
+import { keepCopy } from "./offline.js";
+import { compile, fetchProgram, programPath } from "./program.js";
 import { save, savePicture } from "./save.js";
 
 const main = /** @type {HTMLElement} */ (document.getElementById("main"));
-
-/** @param {string} name */
-async function fetchAsset(name) {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`${name}: status ${response.status}`);
-  return response;
-}
 
 /**
  * Makes an element's content match the HTML, keeping focus, caret, open folds and inner regions.
@@ -64,15 +61,30 @@ function watchWidth(report) {
   new ResizeObserver(() => report(gauge.clientWidth)).observe(gauge);
 }
 
+/** @param {string} text */
+function fail(text) {
+  const message = document.createElement("p");
+  message.className = "notice error";
+  message.setAttribute("role", "alert");
+  message.textContent = text;
+  main.replaceChildren(message);
+  document.body.dataset.phase = "failed";
+}
+
 async function start() {
-  const [module, ...scripts] = await Promise.all([
-    // Not compileStreaming, which fails on hosts that do not know WASM's MIME type.
-    fetchAsset("brainstates.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
-    fetchAsset("wasm_exec.js").then((response) => response.text()),
-    fetchAsset("worker.js").then((response) => response.text()),
-  ]);
-  // A worker made from a blob: URL inherits the page's security policy.
-  const workerURL = URL.createObjectURL(new Blob([scripts.join("\n;\n")], { type: "text/javascript" }));
+  const program = await fetchProgram();
+  const module = await compile(program);
+  const kept = programPath !== undefined && (await keepCopy(programPath, program));
+  if (kept) offerInstall().catch(console.warn);
+
+  const script = /** @type {HTMLScriptElement} */ (document.getElementById("worker")).text;
+  const workerURL = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  const locked = await lock(workerURL);
+  showLock(locked, kept ? "kept" : programPath ? "none" : "file");
+  if (!locked) {
+    fail("This browser did not let brainstates lock itself off from the network, so it takes no files. Open it in a current Chrome, Edge or Firefox.");
+    return;
+  }
 
   /** @param {(reply: object) => void} receive */
   function startWorker(receive) {
@@ -90,11 +102,4 @@ async function start() {
   throw new Error("the program ended");
 }
 
-start().catch((/** @type {Error} */ error) => {
-  const message = document.createElement("p");
-  message.className = "notice error";
-  message.setAttribute("role", "alert");
-  message.textContent = `brainstates has stopped (${error.message}). Reload the page in a current browser.`;
-  main.replaceChildren(message);
-  document.body.dataset.phase = "failed";
-});
+start().catch((/** @type {Error} */ error) => fail(`brainstates has stopped (${error.message}). Reload the page in a current browser.`));
