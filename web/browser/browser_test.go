@@ -13,12 +13,14 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"brainstates/core/study"
@@ -31,7 +33,11 @@ type tab struct {
 	ctx       context.Context
 	url       string
 	downloads string
+	noisy     atomic.Bool // whether the test expects errors in the console
 }
+
+// lockCheck is in the URL of each request that is made only to see it refused.
+const lockCheck = "lock-check"
 
 func must[T any](value T, err error) func(testing.TB) T {
 	return func(t testing.TB) T {
@@ -65,10 +71,20 @@ func serve(t testing.TB) string {
 	return strings.TrimSpace(line[strings.Index(line, "http://"):])
 }
 
+// open starts a browser, and waits until the page is ready for files.
 func open(t testing.TB, url string) *tab {
+	p := launch(t)
+	p.visit(url)
+	p.waitPhase("empty")
+	return p
+}
+
+// launch starts a browser that can resolve no name, with an empty tab.
+func launch(t testing.TB) *tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t)), chromedp.DisableGPU,
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	p := &tab{TB: t, url: url, downloads: t.TempDir()}
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("allow-loopback-in-peer-connection", true))
+	p := &tab{TB: t, downloads: t.TempDir()}
 	ctx, stop := context.WithTimeout(context.Background(), 4*time.Minute)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
@@ -85,7 +101,8 @@ func open(t testing.TB, url string) *tab {
 			if err != nil {
 				return
 			}
-			if message.Type == chromedp.ConsoleError || message.Exception != nil {
+			expected := p.noisy.Load() || strings.Contains(message.Text, lockCheck)
+			if !expected && (message.Type == chromedp.ConsoleError || message.Exception != nil) {
 				t.Errorf("console: %s", message.Text)
 			}
 		}
@@ -95,9 +112,40 @@ func open(t testing.TB, url string) *tab {
 		<-listened
 	})
 	must(chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: p.downloads}))(t)
-	p.do(chromedp.Navigate(url))
-	p.waitPhase("empty")
+	p.agreeToLeave()
 	return p
+}
+
+// agreeToLeave answers the warning about unsaved results.
+func (p *tab) agreeToLeave() {
+	dialogs := chromedp.Events(p.ctx, page.JavascriptDialogOpening)
+	go func() {
+		for dialog, err := range dialogs {
+			if err != nil {
+				return
+			}
+			if dialog.Type == "beforeunload" {
+				// This fails only when the tab has gone.
+				_, _ = chromedp.Call(p.ctx, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true})
+			}
+		}
+	}()
+}
+
+// visit goes to an address as the user would, and waits until the page has loaded or failed.
+func (p *tab) visit(url string) {
+	p.Helper()
+	p.url = url
+	p.do(chromedp.Navigate(url))
+	p.waitFor(loaded)
+}
+
+const loaded = "document.body.dataset.phase != 'loading'"
+
+// ask returns the text that a script gives or promises.
+func (p *tab) ask(script string) string {
+	p.Helper()
+	return eval[string](p, script)
 }
 
 func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {

@@ -5,8 +5,6 @@ package browser
 import (
 	"bytes"
 	"fmt"
-	"net/http"
-	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
@@ -68,9 +66,7 @@ func TestFolderOfRegionsOnAPlainHost(t *testing.T) {
 	for node := 1; node <= 120; node++ { // more than one batch of a folder's entries
 		write(t, fmt.Sprintf("%s/roi_%d.txt", dir, node), strings.Trim(fmt.Sprint(testkit.Column(t, run, fmt.Sprint("node ", node))), "[]"))
 	}
-	host := httptest.NewServer(http.StripPrefix("/some/path", http.FileServer(http.Dir(testkit.Root(t, "dist/site")))))
-	t.Cleanup(host.Close)
-	p := open(t, host.URL+"/some/path/")
+	p := open(t, plainHost(t, testkit.Root(t, "dist")).URL+"/site/")
 	want := readResult(t, command(t, "run", dir)+"/result.json")
 	for _, add := range []func(){
 		func() { p.drop(dir) },

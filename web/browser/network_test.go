@@ -75,14 +75,18 @@ func (w *watch) attach() (alive []context.Context) {
 	return alive
 }
 
-// expectSilence fails if any request was seen. It proves that one would have been,
-// by having the page and each worker ask the test's own server for the page.
+// expectSilence fails if any request was even tried. It proves that one would have been seen,
+// by having the page and each worker try one, which the lock must refuse.
 func (w *watch) expectSilence() {
 	w.Helper()
 	senders := append(w.attach(), w.ctx)
-	probe := w.url + "?probe"
+	probe := w.url + "?" + lockCheck
+	// Not fetch, of which the browser reports nothing once it is refused.
+	try := "new Promise(done => { const r = new XMLHttpRequest(); r.onloadend = () => done(r.status); r.open('GET', '" + probe + "'); r.send() })"
 	for _, ctx := range senders {
-		must(chromedp.Run(ctx, chromedp.Evaluate[bool]("fetch('"+probe+"').then(r => r.ok)", chromedp.EvalAwaitPromise)))(w)
+		if status := must(chromedp.Run(ctx, chromedp.Evaluate[int](try, chromedp.EvalAwaitPromise)))(w); status != 0 {
+			w.Errorf("a request was answered with status %d", status)
+		}
 	}
 	for w.ctx.Err() == nil {
 		w.mu.Lock()
