@@ -32,6 +32,22 @@ func makeFolder(dir string) error {
 	return nil
 }
 
+// checkKey keeps the key to a numbered result out of the folder that will be shared.
+func checkKey(key, dir string, numbered bool) error {
+	if key == "" {
+		return nil
+	}
+	if !numbered {
+		return badInput("--key gives the names behind a numbered result. Add --numbered.")
+	}
+	from, err := filepath.Abs(dir)
+	to, keyErr := filepath.Abs(key)
+	if inside, relErr := filepath.Rel(from, to); errors.Join(err, keyErr, relErr) == nil && filepath.IsLocal(inside) {
+		return badInput("%s: The key would lie among the results, and give their names away. Choose a place outside %s.", key, dir)
+	}
+	return makeFolder(filepath.Dir(key))
+}
+
 // writeReport writes a result's files. It first removes those of an earlier result
 // in the folder that it would not replace, lest they pass for part of the new one.
 func writeReport(ctx context.Context, dir string, r report.Report) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"path/filepath"
 
 	"brainstates/core/report"
 	"brainstates/core/study"
@@ -17,6 +18,8 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	sweep := f.Bool("sweep", false, "repeat the scan around the chosen window and communities, as the paper does")
 	sparsity := f.Float64("sparsity", report.DefaultSparsity, "`percent` of the edges that networks are drawn with")
 	skipBad := f.Bool("skip-bad", false, "analyse the other runs when some files are refused")
+	numbered := f.Bool("numbered", false, "replace the names of files and subjects with numbers in all results")
+	key := f.String("key", "", "with --numbered, a `file` outside DIR for the table of numbers and names")
 	paths, err := in.parse(ctx, f, args, c, func(kept keep.Setup) {
 		if settings.StatesAt != nil { // the flag replaces the study's
 			kept.Settings.StatesAt = nil
@@ -37,6 +40,10 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 	if *out == "" {
 		return errNoFolder
+	}
+
+	if err := checkKey(*key, *out, *numbered); err != nil {
+		return err
 	}
 
 	workers := f.newPool()
@@ -71,7 +78,11 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		return err
 	}
 	printNotices(c, result.Notices[len(notices):])
-	if err := writeReport(ctx, *out, report.Report{Result: result, Sparsity: *sparsity}); err != nil {
+	outputs := report.Report{Result: result, Sparsity: *sparsity, Numbered: *numbered}
+	if err = writeReport(ctx, *out, outputs); err == nil && *key != "" {
+		err = writeFile(filepath.Dir(*key), filepath.Base(*key), outputs.WriteKey)
+	}
+	if err != nil {
 		return err
 	}
 	if say(c.out, "%s", report.Finding(result)); result.Boundaries != nil {

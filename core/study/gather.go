@@ -68,7 +68,7 @@ func (s span) in(run *source.Summary) (start, count int) {
 			count++
 		}
 	}
-	if count < 4 || (3*count < 2*s.frames() && !(s.loose && count >= 20)) {
+	if count < 4 || (3*count < 2*s.frames() && (!s.loose || count < 20)) {
 		return 0, 0
 	}
 	return start, count

@@ -12,7 +12,7 @@ import (
 	"brainstates/core/report"
 )
 
-const archiveName = "brainstates.zip"
+const archiveName, keyName = "brainstates.zip", "key.tsv"
 
 // longestWork is how long a download is written before the browser gets a turn.
 const longestWork = 15 * time.Millisecond
@@ -24,7 +24,8 @@ func (a *App) download(name string, asPicture bool) {
 	}
 	r := a.report()
 	r.Width = 0 // a saved figure does not depend on the window
-	files := append(r.Files(), report.File{Name: archiveName, Write: r.WriteZip})
+	r.Numbered = a.form["numbered"] != ""
+	files := append(r.Files(), report.File{Name: archiveName, Write: r.WriteZip}, report.File{Name: keyName, Write: r.WriteKey})
 	at := slices.IndexFunc(files, func(f report.File) bool { return f.Name == name })
 	if at < 0 {
 		return

@@ -22,10 +22,10 @@ func prepared(t *testing.T, shelf *testkit.Shelf) *host {
 	return h
 }
 
-func (h *host) openListed(phase Phase, says string) {
+func (h *host) openListed(says string) {
 	h.t.Helper()
 	id := regexp.MustCompile(`id="study-(\w+)"`).FindStringSubmatch(h.after(Empty, "Kept on this computer"))[1]
-	h.after(phase, says, Pressed{"open-study", id})
+	h.after(Done, says, Pressed{"open-study", id})
 }
 
 func (h *host) resultFile() string {
@@ -61,7 +61,7 @@ func TestAKeptStudyOpensAsItWasLeft(t *testing.T) {
 	h.after(Done, isKept, Pressed{Action: "keep"})
 
 	next := newTab(t, h.shelf.Restarted(), "build")
-	next.openListed(Done, "fixed by hand")
+	next.openListed("fixed by hand")
 	opening := next.count()
 	if next.after(Done, `value="!"`, Pressed{Action: "run"}, Edited{"study_name", "!"}); next.resultFile() != want || next.count() > opening+1 || opening > 2 { // one loads the result, and one draws the carpet
 		t.Errorf("another result, or tasks were done again: %d to open it, and %d in all", opening, next.count())
@@ -69,10 +69,10 @@ func TestAKeptStudyOpensAsItWasLeft(t *testing.T) {
 
 	next.after(Done, isKept)
 	later := newTab(t, next.shelf.Restarted(), "another build")
-	later.openListed(Done, "Opened from a study of another release")
+	later.openListed("Opened from a study of another release")
 	later.after(Done, isKept)
 	last := newTab(t, later.shelf.Restarted(), "another build")
-	if last.openListed(Done, "Opened from a study of another release"); last.resultFile() != want {
+	if last.openListed("Opened from a study of another release"); last.resultFile() != want {
 		t.Error("another release shows another result")
 	}
 }
@@ -112,5 +112,15 @@ func TestAFullDiskSpoilsNoAnalysis(t *testing.T) {
 	}
 	h.shelf.FailAfter(-1, false)
 	h.after(Done, isKept, Pressed{Action: "keep"})
-	newTab(t, h.shelf.Restarted(), "build").openListed(Done, isKept)
+	newTab(t, h.shelf.Restarted(), "build").openListed(isKept)
+}
+
+func TestNumberedDownloads(t *testing.T) {
+	h := prepared(t, testkit.NewShelf())
+	h.after(Done, "", Pressed{Action: "run"})
+	h.after(Done, "Key to the numbers", Edited{"numbered", "yes"})
+	numbered := h.resultFile()
+	if h.Send(Pressed{"download", keyName}); strings.Contains(numbered, "ccc") || !strings.Contains(h.file(keyName), "ccc.tsv") {
+		t.Error("the names are in the result, or not in the key")
+	}
 }

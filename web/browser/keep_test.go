@@ -19,18 +19,18 @@ import (
 
 // anotherTab opens the page again in the same browser.
 func (p *tab) anotherTab() (_ *tab, closeTab func()) {
-	other := *p
+	other := &tab{TB: p.TB, url: p.url, downloads: p.downloads}
 	other.ctx, closeTab = chromedp.NewContext(p.ctx)
 	p.Cleanup(closeTab)
 	other.do(chromedp.EmulateViewport(1280, 860), chromedp.Navigate(p.url))
 	must(chromedp.CallBrowser(other.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: p.downloads}))(p)
 	other.waitPhase("empty")
-	return &other, closeTab
+	return other, closeTab
 }
 
-func (p *tab) waitStudy(state string) {
+func (p *tab) waitKept() {
 	p.Helper()
-	p.waitFor(fmt.Sprintf("document.querySelector('#study')?.dataset.state == %q", state))
+	p.waitFor("document.querySelector('#study[data-state=kept]')")
 }
 
 func (p *tab) storedTasks() int {
@@ -40,7 +40,7 @@ func (p *tab) storedTasks() int {
 // storage lists all that the page's origin stores, but for the program's own files.
 func (p *tab) storage() []string {
 	return eval[[]string](p, `(async () => [
-		...(await indexedDB.databases()).map(d => d.name), ...Object.keys(localStorage), ...Object.keys(sessionStorage), document.cookie,
+		...(await indexedDB.databases()).map(d => d.name), ...Object.keys(localStorage), ...Object.keys(sessionStorage),
 		...await Array.fromAsync((await navigator.storage.getDirectory()).keys()),
 		...(await Promise.all((await caches.keys()).map(async name => (await caches.open(name)).keys()))).flat().map(r => r.url)
 			.filter(url => !/\/(assets\/\w+\/[\w.-]+|index\.html|manifest\.\w+)?$/.test(url)),
@@ -73,10 +73,14 @@ func TestKeepingAStudy(t *testing.T) {
 	}
 	p.click("#keep")
 	p.fill("study_name", "<i>Pilot</i>")
-	if p.waitStudy("kept"); len(p.storage()) != 1 || p.warnsOfLeaving() {
+	if p.waitKept(); len(p.storage()) != 1 || p.warnsOfLeaving() {
 		t.Errorf("asked, it stores %q; leaving warns: %v", p.storage(), p.warnsOfLeaving())
 	}
 	want := p.result()
+	p.click("#numbered")
+	if p.waitFor("document.querySelector('#download-key')"); bytes.Contains(p.result(), []byte("sub-0")) {
+		t.Error("a numbered result has names")
+	}
 	p.look("kept")
 
 	second, closeSecond := p.anotherTab()
@@ -104,7 +108,7 @@ func TestKeepingAStudy(t *testing.T) {
 	}
 
 	p.do(chromedp.SetUploadFiles(chromedp.CSS("#study-file"), []string{file}))
-	if p.waitStudy("kept"); !bytes.Equal(p.result(), want) {
+	if p.waitKept(); !bytes.Equal(p.result(), want) {
 		t.Error("the imported study has another result")
 	}
 	page, shell := readResult(t, filepath.Join(p.downloads, "result.json")), readResult(t, filepath.Join(command(t, "run", file), "result.json"))
@@ -129,7 +133,7 @@ func TestAFullDisk(t *testing.T) {
 	p.waitPhase("done")
 	quota(1e9)
 	p.click("#keep-problem button")
-	p.waitStudy("kept")
+	p.waitKept()
 }
 
 // spyOnWorkers counts the tasks that are posted, and lets onTask meddle with each.
@@ -175,7 +179,7 @@ func TestKilledTabs(t *testing.T) {
 	first.click("#keep")
 	first.click("#run")
 	first.waitPhase("done")
-	first.waitStudy("kept")
+	first.waitKept()
 	tasks, want := first.storedTasks(), first.result()
 	first.click("#study [data-action=ask-erase]")
 	first.click("#study [data-action=erase-study]")

@@ -73,9 +73,10 @@ func propose(from []int, k int, rng *rand.Rand) (labels []int, other int, logOdd
 	gone := rng.IntN(k)
 	into := (gone + 1 + rng.IntN(k-1)) % k
 	for i, label := range from {
-		if label == gone {
+		switch label {
+		case gone:
 			labels[i], move = into, move+1
-		} else if label == into {
+		case into:
 			stay++
 		}
 		if labels[i] == k-1 {
