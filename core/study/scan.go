@@ -20,7 +20,7 @@ import (
 // sliding sums restart in each, so changing that number changes the last digits
 // of results.
 var engines = map[string]struct {
-	start   func(*blockmodel.Model, *rand.Rand) scan.Engine
+	start   scan.Engine
 	stretch int
 }{
 	"fast":  {scan.Fast, 64},
@@ -48,6 +48,8 @@ var scanKind = sched.Define("scan", scanStretch)
 // stretches cuts the windows that some frame uses into tasks of near-equal length.
 func stretches(run *source.Run, starts []int, s Settings) (tasks []sched.Task[stretch]) {
 	used := slices.Compact(slices.DeleteFunc(slices.Clone(starts), func(start int) bool { return start == window.None }))
+	// A task is known by the run's values, so it is found again under any name, and in any cohort.
+	key := fmt.Sprint(run.Stored.Key(), s.Engine, s.Window, s.Communities, s.Prior, s.Seed)
 	for len(used) > 0 {
 		length := 1
 		for length < len(used) && used[length] == used[0]+length {
@@ -59,7 +61,7 @@ func stretches(run *source.Run, starts []int, s Settings) (tasks []sched.Task[st
 			from, to := part*length/parts, (part+1)*length/parts
 			tasks = append(tasks, sched.Task[stretch]{
 				Input: stretch{run.Stored, used[from], to - from, s.Engine, s.Window, s.Communities, s.Prior, s.Seed},
-				Files: run.Stored.Needs(), Group: run.Stored.Name, Reusable: true,
+				Files: run.Stored.Needs(), Group: run.Stored.Name, Reusable: true, Key: fmt.Sprint(key, " ", used[from], to-from),
 			})
 		}
 		used = used[length:]
@@ -77,16 +79,16 @@ func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, erro
 	model, _ := sched.Keep(env, "model", fmt.Sprint(in.Prior, nodes, in.Communities), func() (*blockmodel.Model, error) {
 		return blockmodel.New(blockmodel.Prior(in.Prior), nodes, in.Communities), nil
 	})
-	engine := engines[in.Engine].start(model, newRand(in.Seed, values, nodes))
-	slider := window.NewSlider(values, nodes, in.Window)
+	next := engines[in.Engine].start(model, scan.Windows{Values: values, Width: in.Window}, newRand(in.Seed, values, nodes))
 
 	out := scanned{PPDI: make([]float64, in.Count)}
 	for start := range out.PPDI {
 		if err := ctx.Err(); err != nil {
 			return scanned{}, err
 		}
-		out.PPDI[start] = engine(slider.At(start))
-		for node, flat := range slider.Flat() {
+		ppdi, flats := next()
+		out.PPDI[start] = ppdi
+		for node, flat := range flats {
 			if flat && !slices.Contains(out.Flat, node) {
 				out.Flat = append(out.Flat, node)
 			}

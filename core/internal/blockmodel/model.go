@@ -14,6 +14,7 @@ type Model struct {
 	rho, shift float64     // ρ + ξ²/κ² and ξ/κ²
 	byCount    []countTerm // by the number of entries in a block
 	logWeight  []float64   // log(m + α), by the size m of a community
+	logRising  []float64   // the sum of those below m
 	deviations deviations
 }
 
@@ -32,10 +33,12 @@ func New(prior Prior, n, k int) *Model {
 		shift:      prior.Xi / prior.Kappa2,
 		byCount:    make([]countTerm, n*n+1),
 		logWeight:  make([]float64, n+1),
+		logRising:  make([]float64, n+2),
 		deviations: deviations{nu: prior.Nu},
 	}
 	for a := 0; a <= n; a++ {
 		m.logWeight[a] = math.Log(float64(a) + prior.Alpha)
+		m.logRising[a+1] = m.logRising[a] + m.logWeight[a]
 		// Only these counts occur: a community with itself, or with another.
 		m.tabulate(a * a)
 		for b := a + 1; a+b <= n; b++ {
@@ -62,6 +65,9 @@ func (m *Model) With(k int) *Model {
 	other.k = k
 	return &other
 }
+
+// N returns the number of nodes.
+func (m *Model) N() int { return m.n }
 
 // K returns the number of communities.
 func (m *Model) K() int { return m.k }

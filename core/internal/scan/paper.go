@@ -13,9 +13,9 @@ const (
 	paperThin   = 3
 )
 
-// Paper returns the reference engine. In each window it starts a new chain from
+// Paper is the reference engine. In each window it starts a new chain from
 // random labels, and averages the discrepancy of simulated replicates.
-func Paper(model *blockmodel.Model, rng *rand.Rand) Engine {
+func Paper(model *blockmodel.Model, windows Windows, rng *rand.Rand) Scan {
 	chain := model.NewChain(rng)
 	advance := func(steps, nodes int) {
 		for range steps {
@@ -26,7 +26,7 @@ func Paper(model *blockmodel.Model, rng *rand.Rand) Engine {
 			}
 		}
 	}
-	return func(x blockmodel.Matrix) float64 {
+	return windows.exactly(model.N(), func(x blockmodel.Matrix) float64 {
 		chain.Scatter(x)
 		advance(paperBurnIn, x.N)
 		total := 0.0
@@ -35,5 +35,5 @@ func Paper(model *blockmodel.Model, rng *rand.Rand) Engine {
 			total += model.SimulateDiscrepancy(x, chain.Labels(), rng)
 		}
 		return total / paperDraws
-	}
+	})
 }

@@ -112,9 +112,7 @@ func (s *Slider) refresh(start int) {
 		for at := i; at < len(window); at += s.nodes {
 			largest = max(largest, math.Abs(window[at]))
 		}
-		// A power of two scales without rounding, and keeps the squares in range.
-		_, exponent := math.Frexp(largest)
-		s.unit[i], s.centre[i] = math.Ldexp(1, min(-exponent, 1000)), 0
+		s.unit[i], s.centre[i] = unitFor(largest), 0
 		for at := i; at < len(window); at += s.nodes {
 			s.centre[i] += window[at] * s.unit[i]
 		}

@@ -1,0 +1,24 @@
+//go:build goexperiment.simd
+
+package vector
+
+import (
+	"simd/archsimd"
+	"unsafe"
+)
+
+// enabled says whether the vector kernels are in use.
+var enabled = archsimd.X86.AVX2()
+
+type vec = archsimd.Float32x8
+
+const lanes = 8
+
+func all(v float32) vec { return archsimd.BroadcastFloat32x8(v) }
+
+func load(p unsafe.Pointer, at int) vec {
+	return archsimd.LoadFloat32x8Array((*[lanes]float32)(unsafe.Add(p, at)))
+}
+
+// finish spares the scalar code that follows a penalty on some processors.
+func finish() { archsimd.ClearAVXUpperBits() }

@@ -1,0 +1,8 @@
+//go:build !goexperiment.simd || !(amd64 || wasm)
+
+package vector
+
+// enabled says whether the vector kernels are in use.
+var enabled = false
+
+var update, addRows, score, deviations = updateScalar, addRowsScalar, scoreScalar, deviationsScalar
