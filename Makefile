@@ -1,11 +1,14 @@
 # Go fetches this release by itself, so every build uses the same compiler.
 export GOTOOLCHAIN := go1.27.3
+# Turns the vector kernels on. Without it, all works with their scalar twins.
+export GOEXPERIMENT := simd
 # Property tests draw the same cases every time. Set another seed to explore.
 export RAPID_SEED ?= 1
 
 ADDR ?= 127.0.0.1:8080
 GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
 WASM := GOOS=js GOARCH=wasm
+IN_NODE = -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js"
 BUILD := go build -trimpath -ldflags='-s -w'
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
@@ -39,25 +42,27 @@ wasm-cli:
 
 test: build wasm-cli browser
 	go test -count=1 -tags browser ./...
+	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/vector
 
 lint: $(LINT) $(NODE_MODULES)
 	$(LINT) run --build-tags browser,validate ./...
-	$(WASM) $(LINT) run ./wasm/...
+	$(WASM) $(LINT) run ./wasm/... ./core/internal/vector
 	cd web && npx eslint .
 
 typecheck: $(NODE_MODULES)
 	go build ./...
+	GOEXPERIMENT= go vet ./core/internal/vector
 	$(WASM) go build ./...
 	cd web && npx tsc && npx tsc -p tsconfig.service-worker.json
 
 bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
-	$(WASM) go test -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js" -run '^$$' -bench . -benchtime 3x ./core/study
+	$(WASM) go test $(IN_NODE) -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:
-	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/study
+	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
 
 browser:
 	@web/browser/ensure-browsers
@@ -71,4 +76,4 @@ $(NODE_MODULES): web/package-lock.json
 	cd web && npm ci --no-audit --no-fund
 
 $(LINT):
-	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOEXPERIMENT= GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
