@@ -15,6 +15,7 @@ type Chain struct {
 	gains    []float64 // by community: what a node's joining adds to the log posterior
 	toward   []sums    // by community: the links of the node being weighed
 	proposed []scored  // k x k: row a has a's blocks as last weighed
+	screen   *screen
 }
 
 // state is labels with their sums, kept so that weighing a node's move costs

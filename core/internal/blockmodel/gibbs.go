@@ -46,25 +46,6 @@ func (c *Chain) Sweep() {
 	}
 }
 
-// Climb gives every node in turn its likeliest label, and returns how many moved.
-// That is a search for a mode, and no valid move of the sampler.
-func (c *Chain) Climb() (moved int) {
-	for i, from := range c.labels {
-		c.weighAll(i)
-		to := from
-		for a, gain := range c.gains {
-			if gain > c.gains[to] {
-				to = a
-			}
-		}
-		if to != from {
-			c.move(i, to)
-			moved++
-		}
-	}
-	return moved
-}
-
 // draw picks an index with odds exp(logOdds[index]), and overwrites logOdds.
 func (c *Chain) draw(logOdds []float64) int {
 	top, total := logOdds[0], 0.0

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
+
+	"brainstates/core/internal/vector"
 )
 
 // mostBundles bounds the cost of a surrogate. Runs are dealt into that many bundles,
@@ -69,7 +71,7 @@ func (p *pool) observed() *sequence {
 	s := newSequence(p)
 	for _, bundle := range p.bundles {
 		for t, moments := range bundle {
-			floats.Add(s.totals[t+1], moments)
+			vector.Add(s.totals[t+1], moments)
 		}
 	}
 	return s.accumulate()
@@ -90,7 +92,7 @@ func (p *pool) unshared() *pool {
 	for t := range p.frames {
 		clear(total)
 		for _, bundle := range p.bundles {
-			floats.Add(total, bundle[t])
+			vector.Add(total, bundle[t])
 		}
 		for b, bundle := range p.bundles {
 			own, count := rest.bundles[b][t], bundle[t][0]
@@ -148,7 +150,7 @@ func (p *pool) shifted(rng *rand.Rand) func(into [][]float64) {
 			for i, t := range own {
 				from, count := bundle[own[(i+by)%len(own)]], bundle[t][0]
 				if from[0] == count {
-					floats.Add(into[t], from)
+					vector.Add(into[t], from)
 					continue
 				}
 				scale := math.Sqrt(count / from[0])

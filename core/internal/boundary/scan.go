@@ -12,6 +12,9 @@ type window struct{ from, at, to, half int }
 type windows struct {
 	all   []window
 	least int // the narrowest half
+	// Windows share their sides. spans has each once, and parts a window's whole and its sides.
+	spans [][2]int
+	parts [][3]int
 }
 
 // leastHalf is the fewest frames on a side, and so about the shortest segment. A smooth
@@ -26,13 +29,27 @@ func plan(s *sequence, memory int) windows {
 			w.all = append(w.all, window{max(at-half, 0), at, min(at+half, n), half})
 		}
 	}
+	places := map[[2]int]int{}
+	for _, one := range w.all {
+		var parts [3]int
+		for i, span := range [][2]int{{one.from, one.to}, {one.from, one.at}, {one.at, one.to}} {
+			if _, found := places[span]; !found {
+				places[span], w.spans = len(w.spans), append(w.spans, span)
+			}
+			parts[i] = places[span]
+		}
+		w.parts = append(w.parts, parts)
+	}
 	return w
 }
 
 func (w windows) gains(s *sequence) []float64 {
-	gains := make([]float64, len(w.all))
-	for i, one := range w.all {
-		gains[i] = s.gain(one.from, one.at, one.to)
+	costs, gains := make([]float64, len(w.spans)), make([]float64, len(w.all))
+	for i, span := range w.spans {
+		costs[i] = s.cost(span[0], span[1])
+	}
+	for i, parts := range w.parts {
+		gains[i] = costs[parts[0]] - costs[parts[1]] - costs[parts[2]]
 	}
 	return gains
 }

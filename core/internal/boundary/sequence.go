@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"brainstates/core/internal/vector"
 )
 
 // sequence holds the running totals of a pool's moments. Its positions count the
@@ -21,7 +23,7 @@ func newSequence(p *pool) *sequence {
 
 func (s *sequence) accumulate() *sequence {
 	for t := 1; t < len(s.totals); t++ {
-		floats.Add(s.totals[t], s.totals[t-1])
+		vector.Add(s.totals[t], s.totals[t-1])
 	}
 	return s
 }
@@ -48,7 +50,9 @@ func (s *sequence) cost(from, to int) float64 {
 			v *= above[j]
 			row[j], pivot = v, pivot-v*v
 		}
-		pivot = max(pivot, 1e-3) // a rescaled surrogate need not be positive
+		if pivot < 1e-3 { // a rescaled surrogate need not be positive
+			pivot = 1e-3
+		}
 		row[i] = 1 / math.Sqrt(pivot)
 		determinant *= pivot / (n + steadying)
 	}

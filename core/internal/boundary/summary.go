@@ -35,7 +35,9 @@ func standardised(values []float64, nodes int) [][]float64 {
 	for _, row := range rows {
 		floats.Sub(row, mean)
 		for i, v := range row {
-			spread[i] = max(spread[i], math.Abs(v))
+			if v = math.Abs(v); v > spread[i] { // max is a call in WASM
+				spread[i] = v
+			}
 		}
 	}
 	// Scaling by the largest value first keeps the squares in range.

@@ -39,8 +39,7 @@ func newSearcher(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) *
 
 func (s *searcher) climb(labels []int) Mode {
 	s.chain.Set(s.x, labels)
-	for sweep := 0; sweep < mostSweeps && s.chain.Climb() > 0; sweep++ {
-	}
+	s.chain.Settle(mostSweeps)
 	return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()}
 }
 

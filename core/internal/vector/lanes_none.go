@@ -5,4 +5,4 @@ package vector
 // enabled says whether the vector kernels are in use.
 var enabled = false
 
-var update, addRows, score, deviations = updateScalar, addRowsScalar, scoreScalar, deviationsScalar
+var update, addRows, score, join, deviations = updateScalar, addRowsScalar, scoreScalar, joinScalar, deviationsScalar

@@ -49,6 +49,20 @@ func scoreScalar(scores, features *Table, weights []float32, k int) {
 	}
 }
 
+func joinScalar(gains []float32, terms *Table, links []float32, skip int) {
+	clear(gains)
+	for b := range len(links) / 2 {
+		s, q, stride := links[2*b], links[2*b+1], terms.Stride
+		for j := 0; j < terms.N && b != skip; j++ {
+			t := terms.Data[Terms*b*stride+j:]
+			x := t[0] + float32(s*(t[stride]+float32(s*t[2*stride]))) + float32(q*t[3*stride])
+			z := x / (2 + x)
+			square := z * z
+			gains[j] += t[5*stride] - float32(t[4*stride]*z*(1+float32(square*(1.0/3+float32(square*0.2)))))
+		}
+	}
+}
+
 // deviationsScalar counts twice what lies left of the chunk that holds a row's diagonal,
 // and nothing to its right.
 func deviationsScalar(x, normals *Table, totals []float32, labels []int) {

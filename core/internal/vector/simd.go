@@ -75,6 +75,25 @@ func score(scores, features *Table, weights []float32, k int) {
 	finish()
 }
 
+func join(gains []float32, terms *Table, links []float32, skip int) {
+	stride, pairs, one, two, third, fifth := size*terms.Stride, start(links), all(1), all(2), all(1.0/3), all(0.2)
+	for j := 0; j < size*terms.N; j += step {
+		var total vec
+		for b := range len(links) / 2 {
+			if b == skip {
+				continue
+			}
+			s, q, t := all(*at(pairs, 2*size*b)), all(*at(pairs, 2*size*b+size)), unsafe.Add(start(terms.Data), Terms*b*stride+j)
+			x := load(t, 0).Add(s.Mul(load(t, stride).Add(s.Mul(load(t, 2*stride))))).Add(q.Mul(load(t, 3*stride)))
+			z := x.Div(two.Add(x))
+			square := z.Mul(z)
+			total = total.Add(load(t, 5*stride).Sub(load(t, 4*stride).Mul(z).Mul(one.Add(square.Mul(third.Add(square.Mul(fifth)))))))
+		}
+		store(total, start(gains), j)
+	}
+	finish()
+}
+
 func deviations(x, normals *Table, totals []float32, labels []int) {
 	var zero vec
 	stride, sums, one, fall := size*x.Stride, start(totals), all(1), all(1.0/reach)

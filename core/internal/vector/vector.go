@@ -1,4 +1,4 @@
-// Package vector holds the scan's inner loops, in single precision: for WASM SIMD and
+// Package vector holds the inner loops of the block model, in single precision: for WASM SIMD and
 // AVX2 in a build with GOEXPERIMENT=simd, and as scalar twins for any other build or
 // processor.
 //
@@ -80,6 +80,25 @@ func Score(scores, features *Table, weights []float32, k int) {
 		score(scores, features, weights, k)
 	} else {
 		scoreScalar(scores, features, weights, k)
+	}
+}
+
+// Terms is how many rows [Join] takes for each pair of links.
+const Terms = 6
+
+// Join sets the one row of gains to the sum, over the pairs (s, q) in links but the one at
+// skip, of
+//
+//	t₅ − t₄ (z + z³/3 + z⁵/5),    z = x/(2 + x),    x = t₀ + s (t₁ + s t₂) + q t₃
+//
+// where t₀ to t₅ are the pair's rows of terms. For x ≥ 0 the series is below ½ log(1 + x).
+func Join(gains, terms *Table, links []float32, skip int) {
+	gains.holds(1, terms)
+	terms.holds(len(links)/2*Terms, terms)
+	if enabled {
+		join(gains.Data, terms, links, skip)
+	} else {
+		joinScalar(gains.Data, terms, links, skip)
 	}
 }
 

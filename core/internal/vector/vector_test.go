@@ -43,10 +43,24 @@ func TestKernelsGiveTheBitsOfTheirTwins(t *testing.T) {
 			Update(x, random(rng, 3, n), -1)
 			AddRows(features, 3*(k-1), x, terms)
 			Score(scores, features, random(rng, k, 3*k+1).Data, k)
-			got[i], sums[i] = slices.Concat(values(x), values(features), values(scores)), Deviations(x, random(rng, 3*k, n), random(rng, 1, n), labels)
+			gains := random(rng, 1, n)
+			Join(gains, random(rng, Terms*k, n), random(rng, 1, 2*k).Data[:2*k], n%3)
+			got[i], sums[i] = slices.Concat(values(gains), values(x), values(features), values(scores)), Deviations(x, random(rng, 3*k, n), random(rng, 1, n), labels)
 		}
 		if !slices.Equal(got[0], got[1]) || sums[0] != sums[1] {
 			t.Errorf("they differ with %d columns", n)
+		}
+	}
+}
+
+func TestAdd(t *testing.T) {
+	for n := range 20 {
+		sums, values := make([]float64, n+1), make([]float64, n)
+		for i := range values {
+			sums[i], values[i] = float64(i), 0.5-float64(i)
+		}
+		if Add(sums[:n], values); !slices.Equal(sums, append(slices.Repeat([]float64{0.5}, n), 0)) {
+			t.Errorf("got %v", sums)
 		}
 	}
 }

@@ -1,0 +1,36 @@
+package blockmodel
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestTheScreenChangesNoClimb(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for trial := range 400 {
+		n, k, noise := 6+rng.IntN(80), leastScreened+rng.IntN(12), []float64{0.01, 0.05, 0.2}[trial%3]
+		x := Matrix{n, make([]float64, n*n)}
+		for i := range n {
+			x.Data[i*n+i] = 1
+			for j := range i {
+				x.Data[i*n+j] = noise*rng.NormFloat64() + 0.1*float64((i%4)*(j%4)%5)
+				x.Data[j*n+i] = x.Data[i*n+j]
+			}
+		}
+		model := New(PaperPrior(), n, k)
+		if trial%2 == 0 {
+			model = NewHollow(Prior{Xi: 0.2, Kappa2: 50, Nu: 1e7, Rho: 1e7 * noise * noise, Alpha: 1}, n, k)
+		}
+		screened, plain := model.NewChain(rng), model.NewChain(rng)
+		screened.Scatter(x)
+		plain.Set(x, screened.labels)
+		screened.Settle(3)
+		for range 3 {
+			plain.Climb()
+		}
+		if math.Abs(screened.LogPosterior()-plain.LogPosterior()) > 1e-3 { // empty communities tie
+			t.Fatalf("trial %d, with %d nodes in %d communities:\n%v\n%v", trial, n, k, screened.labels, plain.labels)
+		}
+	}
+}
