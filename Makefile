@@ -41,7 +41,7 @@ wasm-cli:
 	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" "$(GOROOT_WASM)/wasm_exec_node.js" bin
 
 test: build wasm-cli browser
-	go test -count=1 -tags browser ./...
+	go test -count=1 -tags browser -timeout 30m ./...
 	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/vector
 
 lint: $(LINT) $(NODE_MODULES)
@@ -61,8 +61,9 @@ bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
-validate:
+validate: build browser
 	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
+	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 browser:
 	@web/browser/ensure-browsers

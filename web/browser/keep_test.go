@@ -43,7 +43,7 @@ func (p *tab) storage() []string {
 		...(await indexedDB.databases()).map(d => d.name), ...Object.keys(localStorage), ...Object.keys(sessionStorage),
 		...await Array.fromAsync((await navigator.storage.getDirectory()).keys()),
 		...(await Promise.all((await caches.keys()).map(async name => (await caches.open(name)).keys()))).flat().map(r => r.url)
-			.filter(url => !/\/(assets\/\w+\/[\w.-]+|index\.html|manifest\.\w+)?$/.test(url)),
+			.filter(url => !/\/(assets\/\w+\.wasm\.bin)?$/.test(url)),
 	].filter(Boolean))()`)
 }
 
@@ -172,8 +172,9 @@ func (p *tab) killTabs() {
 	}
 }
 
-func TestKilledTabs(t *testing.T) {
-	const kills = 30
+func TestKilledTabs(t *testing.T) { expectToSurvive(t, 6) }
+
+func expectToSurvive(t *testing.T, kills int) {
 	first, cohort, rng := open(t, serve(t)), smallCohort(t), rand.New(rand.NewPCG(1, 1))
 	first.dropAndWait(cohort)
 	first.click("#keep")

@@ -1,0 +1,7 @@
+//go:build browser && validate
+
+package browser
+
+import "testing"
+
+func TestTrialsOfKilledTabs(t *testing.T) { expectToSurvive(t, 30) }
