@@ -59,7 +59,7 @@ bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
 	$(WASM) go test $(IN_NODE) -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
-	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
+	go test -tags browser -run '^$$' -bench . -benchtime 1x -timeout 1h ./web/browser
 
 validate: build browser
 	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study

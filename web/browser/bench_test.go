@@ -17,10 +17,17 @@ import (
 
 const takeStall = "new Promise(done => setTimeout(() => { done(stall); stall = 0 }, 500))"
 
-// BenchmarkPage takes the real cohort from drop to result. It reports the longest
-// time that the page's thread left a timer waiting, and the largest worker's memory.
+// BenchmarkPage takes the real cohort, and one run of a thousand nodes, from drop to result. It
+// reports the longest time that the page's thread left a timer waiting, and the peaks of memory.
 func BenchmarkPage(b *testing.B) {
-	runs, url := testkit.Data(b, "hcp-wm/runs"), serve(b)
+	b.Run("real", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs")) })
+	b.Run("large", func(b *testing.B) {
+		benchmarkPage(b, command(b, "simulate", "--runs", "1", "--node-count", "1000", "--frames", "1200", "--change-points", "300,600,900", "--segment-communities", "7", "--snr", "-5"))
+	})
+}
+
+func benchmarkPage(b *testing.B, runs string) {
+	url := serve(b)
 	for b.Loop() {
 		p := open(b, url)
 		time.Sleep(2 * time.Second) // for the browser to finish starting
@@ -32,7 +39,11 @@ func BenchmarkPage(b *testing.B) {
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-read")
 		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-reading")
 		start = time.Now()
+		b.Log(p.text(".launch"))
 		p.click("#run")
+		for p.ask("document.body.dataset.phase") != "done" && p.text("#failure") == "" {
+			time.Sleep(50 * time.Millisecond)
+		}
 		p.waitFor("document.body.dataset.phase == 'done' && " + drawn)
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-run")
 		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-running")
@@ -41,6 +52,12 @@ func BenchmarkPage(b *testing.B) {
 			largest = max(largest, memory(b, worker))
 		}
 		b.ReportMetric(largest/1e6, "MB/worker")
+		b.ReportMetric(memory(b, p.ctx)/1e6, "MB/page")
+		p.shoot("bench")
+		start = time.Now()
+		p.download("#download-result", "result.json")
+		b.ReportMetric(time.Since(start).Seconds(), "s-to-save")
+		b.ReportMetric(memory(b, p.ctx)/1e6, "MB/page-saved")
 	}
 	b.ReportMetric(0, "ns/op")
 }

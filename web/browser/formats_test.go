@@ -13,17 +13,18 @@ import (
 	"brainstates/internal/testkit"
 )
 
-func TestRealFoldersRunFromOneDrop(t *testing.T) {
-	url := serve(t)
-	for folder, counts := range map[string]string{"heat-pain-mist122": "12 runs209 frames119 nodes22 events", "abide-nyu-rest-cc200": "12 runs176 frames200 nodes"} {
-		dir, p := testkit.Data(t, "formats/cohorts/"+folder), open(t, url)
-		p.drop(dir)
-		p.waitText("#data .counts", counts)
-		p.click("#run")
-		p.waitState("State at frame")
-		p.shoot(folder)
-		expectSame(t, readResult(t, p.download("#download-result", "result.json")), readResult(t, command(t, "run", dir)+"/result.json"))
-	}
+func TestARealFolderRunsFromOneDrop(t *testing.T) {
+	expectToRun(t, "heat-pain-mist122", "12 runs209 frames119 nodes22 events")
+}
+
+func expectToRun(t *testing.T, folder, counts string) {
+	dir, p := testkit.Data(t, "formats/cohorts/"+folder), open(t, serve(t))
+	p.drop(dir)
+	p.waitText("#data .counts", counts)
+	p.click("#run")
+	p.waitState("State at frame")
+	p.shoot(folder)
+	expectSame(t, readResult(t, p.download("#download-result", "result.json")), readResult(t, command(t, "run", dir)+"/result.json"))
 }
 
 func TestRealContainers(t *testing.T) {

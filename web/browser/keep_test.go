@@ -156,7 +156,7 @@ func TestAWorkerThatDies(t *testing.T) {
 	p.waitText("#failure", "The task “scan” of sub-003")
 	p.waitText("#failure", "failed twice")
 
-	eval[bool](p, `posted = 0; onTask = worker => posted % 10 == 1 && worker.terminate(); true`)
+	eval[bool](p, `{ const seen = new Set(); onTask = (worker, {task}) => !seen.has(String(task)) && seen.add(String(task)).size % 10 == 1 && worker.terminate() } true`)
 	p.click("#run")
 	if p.waitPhase("done"); !strings.Contains(p.text("#finding"), "after frames 40 and 80") {
 		t.Error(p.text("#finding"))
@@ -193,7 +193,7 @@ func expectToSurvive(t *testing.T, kills int) {
 	}
 	var last moment
 	moments, finished := map[string]int{}, 0
-	for kill := 0; kill <= kills; kill++ {
+	for kill := 0; ; kill++ {
 		p, closeTab := first.anotherTab()
 		p.spyOnWorkers()
 		// What was cut off in its first saving is erased, and anything else is listed.
@@ -210,7 +210,7 @@ func expectToSurvive(t *testing.T, kills int) {
 				t.Fatalf("kill %d, %s: %d of %d tasks are left. %s", kill, last.When, had, last.Tasks, p.text("#failure"))
 			}
 			eval[bool](p, "document.querySelector('[data-phase=ready] #run')?.click(), true")
-			if kill == kills || had > tasks*9/10 {
+			if kill >= kills || had > tasks*9/10 {
 				p.waitPhase("done")
 				// Each worker may have finished a task by the time that they were counted, and one loads a result.
 				if posted := eval[int](p, "posted - 2 * navigator.hardwareConcurrency - 1"); !bytes.Equal(p.result(), want) || had+posted > tasks {
@@ -224,12 +224,15 @@ func expectToSurvive(t *testing.T, kills int) {
 				listed, finished = false, finished+1
 			}
 		}
-		if kill == kills {
+		if kill >= kills && finished > 0 {
 			break
 		}
 		if !listed {
 			p.dropAndWait(cohort)
-			eval[bool](p, "document.querySelector('#keep').click(), document.querySelector('#run').click(), true")
+			if p.click("#keep"); kill%2 == 1 { // otherwise it runs while the files are stored
+				p.waitKept()
+			}
+			p.click("#run")
 		}
 		// The moment is counted in tasks, so that it falls within the work on a machine of any speed.
 		eval[bool](p, fmt.Sprintf(`new Promise(go => { const last = posted + %d; setInterval(() => (posted >= last || document.body.dataset.phase == "done") && setTimeout(go, %d, true), 2) })`,
@@ -239,7 +242,5 @@ func expectToSurvive(t *testing.T, kills int) {
 		closeTab()
 		moments[last.When]++
 	}
-	if t.Logf("killed while %v; %d studies of %d tasks were finished", moments, finished, tasks); finished == 0 {
-		t.Error("none was finished")
-	}
+	t.Logf("killed while %v; %d studies of %d tasks were finished", moments, finished, tasks)
 }
