@@ -17,6 +17,7 @@ import (
 const usage = `brainstates finds when the brain's networks change, in fMRI time series.
 
   brainstates run --out DIR PATH...   analyse runs, and write the results to DIR
+  brainstates run --cache DIR PATH... do those runs' own work, for a later run to gather
   brainstates inspect PATH...         show how files are read
   brainstates simulate --out DIR      write a cohort whose changes are known
   brainstates --version               print the release

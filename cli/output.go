@@ -32,6 +32,14 @@ func makeFolder(dir string) error {
 	return nil
 }
 
+// below returns the path of name from dir, and whether it lies at or below that.
+func below(dir, name string) (relative string, inside bool) {
+	from, err := filepath.Abs(dir)
+	to, nameErr := filepath.Abs(name)
+	relative, relErr := filepath.Rel(from, to)
+	return filepath.ToSlash(relative), errors.Join(err, nameErr, relErr) == nil && filepath.IsLocal(relative)
+}
+
 // checkKey keeps the key to a numbered result out of the folder that will be shared.
 func checkKey(key, dir string, numbered bool) error {
 	if key == "" {
@@ -40,9 +48,7 @@ func checkKey(key, dir string, numbered bool) error {
 	if !numbered {
 		return badInput("--key gives the names behind a numbered result. Add --numbered.")
 	}
-	from, err := filepath.Abs(dir)
-	to, keyErr := filepath.Abs(key)
-	if inside, relErr := filepath.Rel(from, to); errors.Join(err, keyErr, relErr) == nil && filepath.IsLocal(inside) {
+	if _, inside := below(dir, key); inside {
 		return badInput("%s: The key would lie among the results, and give their names away. Choose a place outside %s.", key, dir)
 	}
 	return makeFolder(filepath.Dir(key))

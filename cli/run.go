@@ -15,6 +15,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	f := newFlags("run", "--out DIR PATH...")
 	in, settings := newInput(f), settingsFlags(f)
 	out := f.String("out", "", "the `dir`ectory for the results")
+	cacheDir := f.String("cache", "", "a `dir`ectory that keeps finished work, to resume or to share; without --out, only each run's own work is done")
 	sweep := f.Bool("sweep", false, "repeat the scan around the chosen window and communities, as the paper does")
 	sparsity := f.Float64("sparsity", report.DefaultSparsity, "`percent` of the edges that networks are drawn with")
 	skipBad := f.Bool("skip-bad", false, "analyse the other runs when some files are refused")
@@ -38,11 +39,16 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err := check(*settings, nil); err != nil {
 		return err
 	}
-	if *out == "" {
+	shard := *out == "" // which only fills the cache
+	if shard && *cacheDir == "" {
 		return errNoFolder
+	} else if shard {
+		settings.Until, settings.StatesAt, settings.Contrasts = study.StepScan, nil, nil
+		settings.ConditionColumn = study.Defaults().ConditionColumn
+	} else if err := checkKey(*key, *out, *numbered); err != nil {
+		return err
 	}
-
-	if err := checkKey(*key, *out, *numbered); err != nil {
+	if err := checkCache(*cacheDir, paths, *out, *numbered); err != nil {
 		return err
 	}
 
@@ -61,23 +67,27 @@ func runCommand(ctx context.Context, args []string, c console) error {
 			return badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
 		}
 	}
+	if shard && *skipBad && len(read.Runs()) == 0 {
+		say(c.out, "There is no run to scan.")
+		return nil
+	}
 	if err := check(*settings, read); err != nil {
 		return err
 	}
-	if err := makeFolder(*out); err != nil {
-		return err
+	if !shard {
+		if err := makeFolder(*out); err != nil {
+			return err
+		}
 	}
 
-	bar := newBar(c.log, study.StepScan.Doing())
-	result, err := study.Run(ctx, read, *settings, study.Options{Pool: workers, Progress: func(p study.Progress) {
-		bar.describe(p.Step.Doing())
-		bar.show(int(1000*p.Share), 1000)
-	}})
-	bar.close()
+	result, err := job{read, *settings, workers, c}.withCache(ctx, *cacheDir, shard)
 	if err != nil {
 		return err
 	}
-	printNotices(c, result.Notices[len(notices):])
+	if printNotices(c, result.Notices[len(notices):]); shard {
+		say(c.out, "The scan of %s is in %s. To gather it, name all the runs and add --out DIR.", words.Count(len(result.Runs), "run"), *cacheDir)
+		return nil
+	}
 	outputs := report.Report{Result: result, Sparsity: *sparsity, Numbered: *numbered}
 	if err = writeReport(ctx, *out, outputs); err == nil && *key != "" {
 		err = writeFile(filepath.Dir(*key), filepath.Base(*key), outputs.WriteKey)

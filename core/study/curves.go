@@ -2,11 +2,15 @@ package study
 
 import (
 	"context"
+	"fmt"
 
 	"brainstates/core/internal/curve"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/window"
 )
+
+// familyWindows bounds how much of a run's scan a store keeps in one piece.
+const familyWindows = 2048
 
 // scans is the scan of every run under one set of settings.
 type scans struct {
@@ -31,7 +35,9 @@ func (a *analysis) newScans(settings Settings) *scans {
 	s := &scans{analysis: a, settings: settings, runs: make([]*runScan, len(a.byValue))}
 	for _, m := range a.byValue {
 		r := &runScan{starts: window.Place(m.source.Summary.Kept(), settings.Window), byWindow: make([]float64, m.run.Frames())}
+		family := fmt.Sprint(m.source.Stored.Key(), settings.Engine, settings.Window, settings.Communities, settings.Prior, settings.Seed)
 		for _, task := range stretches(m.source, r.starts, settings) {
+			task.Family = fmt.Sprint(family, " ", task.Input.First/familyWindows)
 			s.tasks, s.owners = append(s.tasks, task), append(s.owners, r)
 			r.pending++
 			s.windows += task.Input.Count

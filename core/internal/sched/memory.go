@@ -10,7 +10,8 @@ const memoLimit = 64 << 20
 
 // Store keeps the outputs of finished tasks beyond a pool's life. A key determines its
 // output within one build, so a store must not serve another. Its methods are called
-// from many goroutines.
+// from many goroutines. Outputs that are used together, such as those of one run's scan,
+// have keys with the same first 8 bytes, and may share a file.
 type Store interface {
 	Get(key [sha256.Size]byte) (output []byte, found bool)
 	// Put is told of an output each time that it is used, and must not change it. The task

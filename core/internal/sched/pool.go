@@ -141,7 +141,10 @@ func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store 
 	}
 	var key [sha256.Size]byte
 	if task.Reusable {
-		key = kind.key(task.Key, request)
+		if key = kind.key(task.Key, request); task.Family != "" {
+			family := kind.key(task.Family, nil)
+			copy(key[:8], family[:])
+		}
 		if output, found := p.memory.recall(key, store); found {
 			return output, p.memory.remember(key, output, store), nil
 		}

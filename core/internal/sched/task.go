@@ -80,6 +80,9 @@ type Task[In any] struct {
 	// Key, if set, stands for the input of a reusable task, so that [Recall] can find
 	// the output without the input being built. It must determine the input.
 	Key string
+	// Family, if set, is shared by reusable tasks that a [Store] had best keep together.
+	// Input must determine it. [Recall] does not find such a task.
+	Family string
 }
 
 // Worker does one task at a time.
