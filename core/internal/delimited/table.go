@@ -11,6 +11,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // ErrNotText reports a file that holds binary data.
@@ -111,7 +112,7 @@ func (t *Table) findSeparator() {
 	for _, t.separator = range []byte("\t;|,") {
 		split := 0
 		for _, row := range sample {
-			if len(t.split(row.text)) > 1 {
+			if len(t.split(nil, row.text)) > 1 {
 				split++
 			}
 		}
@@ -153,11 +154,14 @@ func (t *Table) Separator() string {
 }
 
 // Cells splits a row, and trims the quotes and white space of each cell.
-func (t *Table) Cells(row Row) []string {
+func (t *Table) Cells(row Row) []string { return t.CellsIn(nil, row) }
+
+// CellsIn is like [Table.Cells], and may overwrite room to hold them.
+func (t *Table) CellsIn(room []string, row Row) []string {
 	if row.cells != nil {
-		return append(row.cells[:len(row.cells):len(row.cells)], make([]string, t.width-len(row.cells))...)
+		return append(append(room[:0], row.cells...), make([]string, t.width-len(row.cells))...)
 	}
-	cells := t.split(row.text)
+	cells := t.split(room, row.text)
 	if last := len(cells) - 1; t.Padded && cells[last] == "" {
 		return cells[:last]
 	}
@@ -165,7 +169,7 @@ func (t *Table) Cells(row Row) []string {
 }
 
 // split is ours because encoding/csv cannot split on stretches of white space.
-func (t *Table) split(text string) []string {
+func (t *Table) split(room []string, text string) []string {
 	spaces := t.separator == ' '
 	if spaces && !strings.Contains(text, `"`) {
 		return strings.Fields(text)
@@ -173,7 +177,23 @@ func (t *Table) split(text string) []string {
 	if spaces {
 		text = strings.TrimSpace(strings.ReplaceAll(text, "\t", " "))
 	}
-	cells := make([]string, 0, strings.Count(text, string(t.separator))+1)
+	if cap(room) == 0 {
+		room = make([]string, 0, strings.Count(text, string(t.separator))+1)
+	}
+	cells, start := room[:0], 0
+	// Most cells have no quote and nothing to trim.
+	for i := range len(text) {
+		if c := text[i]; c == t.separator && !spaces {
+			cells, start = append(cells, text[start:i]), i+1
+		} else if c <= '"' || c >= utf8.RuneSelf {
+			return t.splitQuoted(cells, text[start:])
+		}
+	}
+	return append(cells, text[start:])
+}
+
+// splitQuoted appends the cells of any text.
+func (t *Table) splitQuoted(cells []string, text string) []string {
 	for {
 		text = strings.TrimLeft(text, " ")
 		end := closingQuote(text)

@@ -45,8 +45,11 @@ func (g *grid) guess(format string, args ...any) {
 }
 
 // cells returns a row. One of another width than the rest, or with something in a margin, is whole.
-func (g *grid) cells(r int) []string {
-	cells := g.table.Cells(g.rows[r])
+func (g *grid) cells(r int) []string { return g.cellsIn(nil, r) }
+
+// cellsIn may overwrite room to hold them.
+func (g *grid) cellsIn(room []string, r int) []string {
+	cells := g.table.CellsIn(room, g.rows[r])
 	if len(cells) == g.full && filled(cells[:g.left])+filled(cells[g.left+g.width:]) == 0 {
 		return cells[g.left:][:g.width]
 	}

@@ -138,8 +138,9 @@ func (g *grid) values(columns []int, label int) (s *Series, labels []string, pro
 		s.Names = append(s.Names, g.header[columns[i]])
 	}
 	mark := delimited.Whole // until a number shows its decimal mark
+	room := make([]string, g.full+1)
 	for r := range g.rows {
-		cells := g.cells(r)
+		cells := g.cellsIn(room, r)
 		if len(cells) != g.width {
 			return nil, nil, g.ragged(r, "this run")
 		}
