@@ -51,6 +51,9 @@ func TestHandingOut(t *testing.T) {
 		checkCommand(t, unpacked)
 		checkServer(t, unpacked, site)
 		checkLicences(t, unpacked)
+		if !strings.Contains(contents(t, unpacked, "workflow/Snakefile"), "rule gather") {
+			t.Error("the archive lacks the workflow")
+		}
 	})
 }
 

@@ -60,7 +60,8 @@ func release(out string, names []string) error {
 
 	readme, err := readFiles(map[string]string{"README.md": "README.md"})
 	manual, manualErr := readFolder("docs", "docs/")
-	if err := errors.Join(err, manualErr); err != nil {
+	workflow, workflowErr := readFiles(map[string]string{"workflow/Snakefile": "workflow/Snakefile", "workflow/example.yaml": "workflow/example.yaml"})
+	if err := errors.Join(err, manualErr, workflowErr); err != nil {
 		return err
 	}
 	for _, p := range chosen {
@@ -73,7 +74,7 @@ func release(out string, names []string) error {
 		if p.os == "windows" {
 			pack = zipped
 		}
-		if loose[p.archive()], err = pack(p.folder(), joined(programs, readme, manual, legal)); err != nil {
+		if loose[p.archive()], err = pack(p.folder(), joined(programs, readme, manual, workflow, legal)); err != nil {
 			return err
 		}
 	}
