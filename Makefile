@@ -15,7 +15,7 @@ LINT := .tools/$(LINT_VERSION)/golangci-lint
 PARTS := dist/parts
 NODE_MODULES := web/node_modules/.package-lock.json
 
-.PHONY: run build site wasm-cli test lint typecheck bench validate browser clean
+.PHONY: run build site wasm-cli test lint typecheck bench validate validate-workflow browser clean
 
 run: build
 	bin/brainstates-server --addr $(ADDR)
@@ -59,10 +59,18 @@ bench: build browser
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
 	$(WASM) go test $(IN_NODE) -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
+	go test -run '^$$' -bench . -benchtime 3x ./core/report
+	go test -run '^$$' -bench . -benchtime 1x -timeout 1h ./cli
 	go test -tags browser -run '^$$' -bench . -benchtime 1x ./web/browser
 
 validate:
 	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
+
+# Installing Snakemake takes minutes, which is why "make test" leaves this out.
+validate: validate-workflow
+validate-workflow:
+	@workflow/ensure-snakemake
+	go test -count=1 -tags validate -v ./workflow
 
 browser:
 	@web/browser/ensure-browsers

@@ -54,21 +54,29 @@ func checkKey(key, dir string, numbered bool) error {
 	return makeFolder(filepath.Dir(key))
 }
 
-// writeReport writes a result's files. It first removes those of an earlier result
-// in the folder that it would not replace, lest they pass for part of the new one.
-func writeReport(ctx context.Context, dir string, r report.Report) error {
+// earlierFiles names the files of the result that a folder holds, if any.
+func earlierFiles(ctx context.Context, dir string) (names []string) {
+	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
+		for _, file := range (report.Report{Result: earlier}).Files() {
+			names = append(names, file.Name)
+		}
+	}
+	return names
+}
+
+// writeReport writes a result's files. It first removes the earlier ones
+// that it would not replace, lest they pass for part of the new result.
+func writeReport(ctx context.Context, dir string, r report.Report, earlier []string) error {
 	files, fresh := r.Files(), map[string]bool{}
 	for _, file := range files {
 		fresh[file.Name] = true
 	}
-	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
-		for _, file := range (report.Report{Result: earlier}).Files() {
-			if fresh[file.Name] {
-				continue
-			}
-			if err := os.Remove(filepath.Join(dir, filepath.FromSlash(file.Name))); err != nil && !errors.Is(err, os.ErrNotExist) {
-				return err
-			}
+	for _, name := range earlier {
+		if fresh[name] {
+			continue
+		}
+		if err := os.Remove(filepath.Join(dir, filepath.FromSlash(name))); err != nil && !errors.Is(err, os.ErrNotExist) {
+			return err
 		}
 	}
 	for _, file := range files {

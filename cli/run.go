@@ -74,10 +74,12 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err := check(*settings, read); err != nil {
 		return err
 	}
+	var earlier []string
 	if !shard {
 		if err := makeFolder(*out); err != nil {
 			return err
 		}
+		earlier = earlierFiles(ctx, *out) // now, so that two results are never held at once
 	}
 
 	result, err := job{read, *settings, workers, c}.withCache(ctx, *cacheDir, shard)
@@ -89,7 +91,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		return nil
 	}
 	outputs := report.Report{Result: result, Sparsity: *sparsity, Numbered: *numbered}
-	if err = writeReport(ctx, *out, outputs); err == nil && *key != "" {
+	if err = writeReport(ctx, *out, outputs, earlier); err == nil && *key != "" {
 		err = writeFile(filepath.Dir(*key), filepath.Base(*key), outputs.WriteKey)
 	}
 	if err != nil {

@@ -75,7 +75,7 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		case found.Single && (series > 1 || found.Run == nil):
 			r.notices.add(Warning, e.name, "Skipped. It holds a single row or column. For one file a node, put each run's files in a folder of their own.")
 		case found.Run != nil:
-			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest}}
+			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest, Fingerprint: found.Run.Fingerprint}}
 			if subject := e.bids.Entities["sub"]; subject != "" {
 				e.run.Subject = "sub-" + subject
 			}

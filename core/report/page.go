@@ -11,10 +11,31 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
+	"brainstates/internal/words"
 )
 
 //go:embed page.css
 var pageStyle string
+
+// mostListed bounds the files, and the notices about files, that the page lists.
+const mostListed = 300
+
+// listed returns the notices about the whole cohort, and the first of those about files.
+func listed(notices []cohort.Notice) (some []cohort.Notice) {
+	aboutFiles := 0
+	for _, n := range notices {
+		if n.File != "" {
+			aboutFiles++
+		}
+		if n.File == "" || aboutFiles <= mostListed {
+			some = append(some, n)
+		}
+	}
+	if left := len(notices) - len(some); left > 0 {
+		some = append(some, cohort.Notice{Level: cohort.Warning, Message: "This list leaves out " + words.Count(left, "notice") + " about single files. All are in result.json."})
+	}
+	return some
+}
 
 // writePage writes the report as one page that needs no other file, and runs no script.
 func (r Report) writePage(w io.Writer) error {
@@ -24,7 +45,7 @@ func (r Report) writePage(w io.Writer) error {
 		h.H1(g.Text("Change points and brain states")),
 		h.P(h.Class("lead"), g.Text(Finding(result))),
 		g.If(result.Boundaries != nil, h.P(g.Text("By the paper’s method: "+Peaks(result)))), h.P(g.Text(Score(result))),
-		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(result.Notices, func(n cohort.Notice) g.Node {
+		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(listed(result.Notices), func(n cohort.Notice) g.Node {
 			return h.Li(h.Strong(g.Text(Heading(n.Level)+": ")), g.Text(n.Message))
 		}))),
 		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
@@ -41,10 +62,11 @@ func (r Report) writePage(w io.Writer) error {
 		}
 	}
 	inputs := shown{header: []string{"File", "SHA-256"}}
-	for _, input := range result.Inputs {
+	for _, input := range result.Inputs[:min(len(result.Inputs), mostListed)] {
 		inputs.add(input.Name, input.SHA256)
 	}
-	body = append(body, h.Section(h.Class("inputs"), h.H2(g.Text("Input")), g.Raw(inputs.html())),
+	body = append(body, h.Section(h.Class("inputs"), h.H2(g.Text("Input")), g.Raw(inputs.html()),
+		g.If(len(result.Inputs) > mostListed, h.P(g.Textf("These are the first %d of %d files. All are in result.json.", mostListed, len(result.Inputs))))),
 		h.P(h.Class("quiet"), g.Text("Made by brainstates "+result.Version+".")))
 
 	out := bufio.NewWriter(w)

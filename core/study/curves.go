@@ -48,6 +48,7 @@ func (a *analysis) newScans(settings Settings) *scans {
 }
 
 func (s *scans) run(ctx context.Context, tick func(share float64)) error {
+	defer func() { s.tasks, s.owners = nil, nil }() // they outweigh the curves
 	return sched.Map(ctx, s.analysis.pool, s.analysis.fsys, scanKind, s.tasks, func(i int, out scanned) error {
 		r := s.owners[i]
 		copy(r.byWindow[s.tasks[i].Input.First:], out.PPDI)

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -25,6 +26,8 @@ const (
 	heldValues = 4 * sampleValues
 	// keptEdges is the most edges whose sums the pool is asked to remember.
 	keptEdges = 2000
+	// fewValues is the most values of a unit that are likely to stay loaded from task to task.
+	fewValues = 1 << 17
 )
 
 // span is the frames of a network, from 1.
@@ -74,10 +77,14 @@ func (s span) in(run *source.Summary) (start, count int) {
 	return start, count
 }
 
-// piece is some of a run's kept frames.
-type piece struct {
-	Run          source.Stored
-	Start, Count int
+// piece is some of a run's kept frames, whose correlations go to one of a task's sums.
+type piece struct{ Sum, Start, Count int }
+
+// gatherRequest is the input of the task that makes so many sums over a unit's runs.
+type gatherRequest struct {
+	Sums   int
+	Runs   []source.Stored
+	Pieces [][]piece // of each run
 }
 
 // unit is the sum of the correlations of some pieces.
@@ -108,17 +115,25 @@ func (s sample) mean() sample {
 	return sample{s.Nodes, []unit{{Runs: 1, Sum: pack(edgesOf(s.unpack().Mean()))}}}
 }
 
-var gatherKind = sched.Define("correlations", func(ctx context.Context, env *sched.Env, pieces []piece) (packed, error) {
-	nodes := len(pieces[0].Run.Columns)
-	sum := make([]float64, community.Edges(nodes))
-	for _, p := range pieces {
-		values, err := p.Run.Analysed(env)
-		if err != nil {
+var gatherKind = sched.Define("correlations", func(ctx context.Context, env *sched.Env, in gatherRequest) (out []packed, _ error) {
+	nodes := len(in.Runs[0].Columns)
+	sums := make([][]float64, in.Sums)
+	for i := range sums {
+		sums[i] = make([]float64, community.Edges(nodes))
+	}
+	for i, run := range in.Runs {
+		values, err := run.Analysed(env)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		floats.Add(sum, edgesOf(window.NewSlider(values, nodes, p.Count).At(p.Start)))
+		for _, p := range in.Pieces[i] {
+			floats.Add(sums[p.Sum], edgesOf(window.NewSlider(values, nodes, p.Count).At(p.Start)))
+		}
 	}
-	return pack(sum), ctx.Err()
+	for _, sum := range sums {
+		out = append(out, pack(sum))
+	}
+	return out, nil
 })
 
 // deal sorts the runs into units by subject, in the order of their values, and
@@ -166,30 +181,70 @@ func (a *analysis) gather(ctx context.Context, sets [][]span, tick func(share fl
 	for i := range samples {
 		samples[i] = sample{len(a.nodes), make([]unit, len(a.units))}
 	}
-	var tasks []sched.Task[[]piece]
-	var owners []*unit
+	var tasks []sched.Task[gatherRequest]
+	var owners [][]*unit
 	for u, runs := range a.units {
-		for i, spans := range sets {
-			task := sched.Task[[]piece]{Group: strconv.Itoa(u), Reusable: community.Edges(len(a.nodes)) <= keptEdges}
-			subjects := map[string]bool{}
-			for _, r := range runs {
-				for _, s := range spans {
-					if start, count := s.in(r.source.Summary); count > 0 {
-						task.Input, task.Files = append(task.Input, piece{r.source.Stored, start, count}), append(task.Files, r.source.Stored.Needs()...)
-						subjects[r.run.Subject()] = true
-					}
-				}
+		// A task for each set can be reused when the others change. One for all loads each run once.
+		together, values := 1, 0
+		for _, r := range runs {
+			values += r.run.Frames() * len(a.nodes)
+		}
+		if len(runs) > 1 && values > fewValues {
+			together = len(sets)
+		}
+		for first := 0; first < len(sets); first += together {
+			var units []*unit
+			for i := range together {
+				units = append(units, &samples[first+i].Units[u])
 			}
-			if samples[i].Units[u] = (unit{Subjects: len(subjects), Runs: len(task.Input)}); len(task.Input) > 0 {
-				tasks, owners = append(tasks, task), append(owners, &samples[i].Units[u])
+			task := gatherTask(runs, sets[first:][:together], units)
+			task.Group, task.Family, task.Reusable = strconv.Itoa(u), fmt.Sprint(a.identity, u), community.Edges(len(a.nodes)) <= keptEdges
+			if task.Input.Runs != nil {
+				tasks, owners = append(tasks, task), append(owners, units)
 			}
 		}
 	}
-	return samples, sched.Map(ctx, a.pool, a.fsys, gatherKind, tasks, func(i int, sum packed) error {
-		owners[i].Sum = sum
+	return samples, sched.Map(ctx, a.pool, a.fsys, gatherKind, tasks, func(i int, sums []packed) error {
+		for j, u := range owners[i] {
+			if u.Runs > 0 {
+				u.Sum = sums[j]
+			}
+		}
 		tick(1 / float64(len(tasks)))
 		return nil
 	})
+}
+
+// gatherTask returns the task that sums the runs over each set of spans, and counts
+// into that set's unit the runs and subjects that have them.
+func gatherTask(runs []member, sets [][]span, units []*unit) sched.Task[gatherRequest] {
+	type seen struct {
+		set     int
+		subject string
+	}
+	task, counted := sched.Task[gatherRequest]{Input: gatherRequest{Sums: len(sets)}}, map[seen]bool{}
+	for _, r := range runs {
+		var pieces []piece
+		for i, spans := range sets {
+			for _, s := range spans {
+				start, count := s.in(r.source.Summary)
+				if count == 0 {
+					continue
+				}
+				if own := (seen{i, r.run.Subject()}); !counted[own] {
+					counted[own] = true
+					units[i].Subjects++
+				}
+				units[i].Runs++
+				pieces = append(pieces, piece{i, start, count})
+			}
+		}
+		if pieces != nil {
+			task.Input.Runs, task.Input.Pieces = append(task.Input.Runs, r.source.Stored), append(task.Input.Pieces, pieces)
+			task.Files = append(task.Files, r.source.Stored.Needs()...)
+		}
+	}
+	return task
 }
 
 // randFor returns the random numbers that a task's seed stands for.

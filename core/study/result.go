@@ -1,6 +1,8 @@
 package study
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/json"
 	"io"
 
@@ -100,4 +102,27 @@ type RunResult struct {
 }
 
 // WriteJSON writes the result as result.json.
-func (r *Result) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(r) }
+func (r *Result) WriteJSON(w io.Writer) error {
+	// The runs are encoded one at a time, so that a large cohort's text is never held whole.
+	const noRuns = `"runs":[]`
+	rest := *r
+	rest.Runs = []RunResult{}
+	frame, err := json.Marshal(&rest)
+	if err != nil {
+		return err
+	}
+	out, inside := bufio.NewWriterSize(w, 64<<10), bytes.LastIndex(frame, []byte(noRuns))+len(noRuns)-1
+	_, _ = out.Write(frame[:inside]) // Flush reports any error
+	for i, run := range r.Runs {
+		text, err := json.Marshal(run)
+		if err != nil {
+			return err
+		}
+		if i > 0 {
+			_ = out.WriteByte(',')
+		}
+		_, _ = out.Write(text)
+	}
+	_, _ = out.Write(append(frame[inside:], '\n'))
+	return out.Flush()
+}

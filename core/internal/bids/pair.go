@@ -133,6 +133,12 @@ func (x *Index) Owners(side Name) []int {
 			near = below
 		}
 	}
+	// None can beat the only run of its folder, so a folder a subject costs no search.
+	if len(near) == 1 && len(x.all) > 1 && side.Entities["sub"] == "" {
+		if c, possible := fit(side, x.names[near[0]]); possible && c.numbers != clash && (c.subject > 0 || side.marks[subject].value == "") {
+			return near
+		}
+	}
 	best, top := x.best(side, func(i int) (closeness, bool) {
 		c, possible := fit(side, x.names[i])
 		if len(near) == 1 && near[0] == i {

@@ -34,8 +34,11 @@ func NewPool(workers ...Worker) *Pool {
 			workers = append(workers, NewWorker())
 		}
 	}
-	p := &Pool{}
+	p, shared := &Pool{}, &sync.Map{}
 	for _, worker := range workers {
+		if own, ok := worker.(*local); ok {
+			own.env.shared = shared
+		}
 		idle := make(chan Worker, 1)
 		idle <- worker
 		p.idle = append(p.idle, idle)

@@ -11,16 +11,18 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"sync"
 )
 
 // Env is what a task may use besides its input.
 type Env struct {
-	FS   fs.FS
-	kept map[string]keptValue
+	FS     fs.FS
+	kept   map[string]keptValue
+	shared *sync.Map
 }
 
 // NewEnv returns an environment for work that is done outside any task.
-func NewEnv(fsys fs.FS) *Env { return &Env{fsys, map[string]keptValue{}} }
+func NewEnv(fsys fs.FS) *Env { return &Env{fsys, map[string]keptValue{}, &sync.Map{}} }
 
 type keptValue struct {
 	key   string
@@ -39,6 +41,13 @@ func Keep[T any](env *Env, slot, key string, build func() (T, error)) (T, error)
 		env.kept[slot] = keptValue{key, value}
 	}
 	return value, err
+}
+
+// Shared returns the slot's value, which is one for all of a pool's workers that run in
+// the same process. Its zero value must be ready for use by many goroutines.
+func Shared[T any](env *Env, slot string) *T {
+	value, _ := env.shared.LoadOrStore(slot, new(T))
+	return value.(*T)
 }
 
 // Kind is a sort of task, known to every worker by its name.
@@ -81,7 +90,7 @@ type Task[In any] struct {
 	// the output without the input being built. It must determine the input.
 	Key string
 	// Family, if set, is shared by reusable tasks that a [Store] had best keep together.
-	// Input must determine it. [Recall] does not find such a task.
+	// It is part of their keys, and [Recall] does not find them.
 	Family string
 }
 
@@ -94,7 +103,7 @@ type Worker interface {
 type local struct{ env Env }
 
 // NewWorker returns a worker that works on the goroutine that calls it.
-func NewWorker() Worker { return &local{Env{kept: map[string]keptValue{}}} }
+func NewWorker() Worker { return &local{*NewEnv(nil)} }
 
 func (w *local) Do(ctx context.Context, fsys fs.FS, _ []string, task []byte) (output []byte, err error) {
 	name, input, _ := bytes.Cut(task, []byte("\n"))

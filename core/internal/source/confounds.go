@@ -40,12 +40,14 @@ var aliases = map[string]string{
 	"x": "trans_x", "y": "trans_y", "z": "trans_z", "rotx": "rot_x", "roty": "rot_y", "rotz": "rot_z",
 }
 
+var numberedAliases = strings.NewReplacer("acompcor", "a_comp_cor_", "nonsteadystateoutlier", "non_steady_state_outlier")
+
 func confoundName(name string) string {
 	name = plainName(name)
 	if alias, found := aliases[name]; found {
 		return alias
 	}
-	return strings.NewReplacer("acompcor", "a_comp_cor_", "nonsteadystateoutlier", "non_steady_state_outlier").Replace(name)
+	return numberedAliases.Replace(name)
 }
 
 var nuisance = regexp.MustCompile(`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`)

@@ -1,33 +1,37 @@
 package source
 
-import "slices"
+import "sync"
 
-// recentValues bounds what a worker holds of the runs before its last: 48 MB.
+// recentValues bounds the runs that are held besides the latest: 48 MB, for any number
+// of workers that share their memory.
 const recentValues = 6 << 20
 
-// recent is a worker's loaded runs, the latest last. It spares the steps after the
-// scan from parsing the files again.
+// recent is the runs that were loaded last. It spares the steps after the scan from
+// parsing the files again.
 type recent struct {
-	runs   []loaded
+	mu     sync.Mutex
+	runs   map[string][]float64
+	keys   []string // the oldest first
 	values int
 }
 
-type loaded struct {
-	key    string
-	values []float64
+func (r *recent) get(key string) []float64 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.runs[key]
 }
 
-func (r *recent) get(key string, load func() ([]float64, error)) ([]float64, error) {
-	if at := slices.IndexFunc(r.runs, func(run loaded) bool { return run.key == key }); at >= 0 {
-		return r.runs[at].values, nil
+func (r *recent) add(key string, values []float64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if _, known := r.runs[key]; known {
+		return
+	} else if r.runs == nil {
+		r.runs = map[string][]float64{}
 	}
-	for r.values > recentValues {
-		r.values -= len(r.runs[0].values)
-		r.runs = slices.Delete(r.runs, 0, 1)
+	for ; r.values > recentValues; r.keys = r.keys[1:] {
+		r.values -= cap(r.runs[r.keys[0]])
+		delete(r.runs, r.keys[0])
 	}
-	values, err := load()
-	if err == nil {
-		r.runs, r.values = append(r.runs, loaded{key, values}), r.values+len(values)
-	}
-	return values, err
+	r.runs[key], r.keys, r.values = values, append(r.keys, key), r.values+cap(values)
 }

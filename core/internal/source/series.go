@@ -148,6 +148,18 @@ func (s *Series) digest() string {
 	return hex.EncodeToString(digest[:])
 }
 
+// fingerprint tells whether a file has changed between two readings, at a small part of
+// the digest's cost. Each step is one to one, so no single value changes unseen.
+func (s *Series) fingerprint() uint64 {
+	sum := uint64(s.Nodes)
+	for _, v := range s.Values {
+		sum = (sum ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
+		sum = (sum ^ sum>>32) * 0x9e3779b97f4a7c15
+		sum ^= sum >> 32
+	}
+	return sum
+}
+
 // Digest returns a SHA-256 hash of a matrix with that many columns.
 func Digest(values []float64, columns int) [sha256.Size]byte {
 	hash := sha256.New()

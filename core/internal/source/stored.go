@@ -16,8 +16,10 @@ import (
 // Stored is a run that has been read once, as a task needs it to load it again.
 type Stored struct {
 	Ref
-	Name   string
-	Digest string // of the values as read
+	Name string
+	// Digest and Fingerprint are of the values as read.
+	Digest      string
+	Fingerprint uint64
 	// Columns are the run's nodes that the cohort uses, in the cohort's order.
 	Columns []int
 	// Cut are the frames that its file lacks, and Censored all that are not analysed.
@@ -59,7 +61,7 @@ func (r Stored) Key() string {
 // Read returns the run as read, with all its nodes, and missing values for the frames that were cut out.
 func (r Stored) Read(env *sched.Env) (*Series, error) {
 	got, problem := r.read(env)
-	if problem == nil && (got.series == nil || got.series.digest() != r.Digest) {
+	if problem == nil && (got.series == nil || got.series.fingerprint() != r.Fingerprint) {
 		problem = changed()
 	}
 	if problem != nil {
@@ -124,18 +126,27 @@ var Trial = sched.Define("trial", func(_ context.Context, env *sched.Env, r Stor
 })
 
 // Analysed returns the values that an analysis uses: the cohort's nodes in the
-// run's kept frames, frame after frame. A worker remembers those of its last runs.
+// run's kept frames, frame after frame. They must not be changed: a worker keeps its
+// last run's, and shares a few more with the others.
 func (r Stored) Analysed(env *sched.Env) ([]float64, error) {
-	runs, _ := sched.Keep(env, "runs", "", func() (*recent, error) { return &recent{}, nil })
-	return runs.get(r.Key(), func() ([]float64, error) {
+	key := r.Key()
+	return sched.Keep(env, "run", key, func() ([]float64, error) {
+		runs := sched.Shared[recent](env, "runs")
+		if values := runs.get(key); values != nil {
+			return values, nil
+		}
 		all, kept, err := r.Cleaned(env)
+		if err != nil {
+			return nil, err
+		}
 		values := all[:0]
 		for t, keep := range kept {
 			if keep {
 				values = append(values, all[t*len(r.Columns):][:len(r.Columns)]...)
 			}
 		}
-		return values, err
+		runs.add(key, values)
+		return values, nil
 	})
 }
 

@@ -15,6 +15,7 @@ type Summary struct {
 	Coordinates       [][3]float64
 	TR                float64 // as the file states it, or 0
 	Digest            string
+	Fingerprint       uint64
 	Reading           string
 	Guesses, Doubts   []string
 	Layout            LayoutBasis
@@ -47,7 +48,7 @@ func summarise(s *Series) (*Summary, *Problem) {
 	}
 	summary := &Summary{
 		Frames: s.Frames, Nodes: s.Nodes, Names: s.Names, Coordinates: s.Coordinates, TR: s.TR,
-		Digest: s.digest(), Reading: s.Reading, Layout: s.layout, Ends: s.Ends,
+		Digest: s.digest(), Fingerprint: s.fingerprint(), Reading: s.Reading, Layout: s.layout, Ends: s.Ends,
 	}
 	var frames []int
 	for frame := range s.Frames {
