@@ -54,7 +54,10 @@ func TestWorkflow(t *testing.T) {
 	if said := must(snakemake()); !strings.Contains(said, "Nothing to be done") {
 		t.Errorf("finished work was repeated:\n%s", said)
 	}
-	same(must(snakemake("flags=--window 20 --until boundaries --exclude 'node 2'")), "--window", "20", "--until", "boundaries", "--exclude", "node 2")
+	// A shell stands in for a cluster's submit command, so each job reads the Snakefile anew.
+	said = must(snakemake("flags=--window 20 --until boundaries --exclude 'node 2'", "--cluster-sync", "sh -c 'sh \"$0\" >&2'", "--jobs", "2"))
+	same(said, "--window", "20", "--until", "boundaries", "--exclude", "node 2")
+	same(must(snakemake()))
 
 	for setting, says := range map[string]string{
 		"runs=nowhere/*": "nowhere/*: Nothing matches", "per_job=0": "a whole number", "windw=3": "no setting 'windw'",
