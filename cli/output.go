@@ -32,6 +32,14 @@ func makeFolder(dir string) error {
 	return nil
 }
 
+// below returns the path of name from dir, and whether it lies at or below that.
+func below(dir, name string) (relative string, inside bool) {
+	from, err := filepath.Abs(dir)
+	to, nameErr := filepath.Abs(name)
+	relative, relErr := filepath.Rel(from, to)
+	return filepath.ToSlash(relative), errors.Join(err, nameErr, relErr) == nil && filepath.IsLocal(relative)
+}
+
 // checkKey keeps the key to a numbered result out of the folder that will be shared.
 func checkKey(key, dir string, numbered bool) error {
 	if key == "" {
@@ -40,29 +48,35 @@ func checkKey(key, dir string, numbered bool) error {
 	if !numbered {
 		return badInput("--key gives the names behind a numbered result. Add --numbered.")
 	}
-	from, err := filepath.Abs(dir)
-	to, keyErr := filepath.Abs(key)
-	if inside, relErr := filepath.Rel(from, to); errors.Join(err, keyErr, relErr) == nil && filepath.IsLocal(inside) {
+	if _, inside := below(dir, key); inside {
 		return badInput("%s: The key would lie among the results, and give their names away. Choose a place outside %s.", key, dir)
 	}
 	return makeFolder(filepath.Dir(key))
 }
 
-// writeReport writes a result's files. It first removes those of an earlier result
-// in the folder that it would not replace, lest they pass for part of the new one.
-func writeReport(ctx context.Context, dir string, r report.Report) error {
+// earlierFiles names the files of the result that a folder holds, if any.
+func earlierFiles(ctx context.Context, dir string) (names []string) {
+	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
+		for _, file := range (report.Report{Result: earlier}).Files() {
+			names = append(names, file.Name)
+		}
+	}
+	return names
+}
+
+// writeReport writes a result's files. It first removes the earlier ones
+// that it would not replace, lest they pass for part of the new result.
+func writeReport(ctx context.Context, dir string, r report.Report, earlier []string) error {
 	files, fresh := r.Files(), map[string]bool{}
 	for _, file := range files {
 		fresh[file.Name] = true
 	}
-	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
-		for _, file := range (report.Report{Result: earlier}).Files() {
-			if fresh[file.Name] {
-				continue
-			}
-			if err := os.Remove(filepath.Join(dir, filepath.FromSlash(file.Name))); err != nil && !errors.Is(err, os.ErrNotExist) {
-				return err
-			}
+	for _, name := range earlier {
+		if fresh[name] {
+			continue
+		}
+		if err := os.Remove(filepath.Join(dir, filepath.FromSlash(name))); err != nil && !errors.Is(err, os.ErrNotExist) {
+			return err
 		}
 	}
 	for _, file := range files {

@@ -3,6 +3,8 @@ package study_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
+	"sync"
 	"testing"
 	"time"
 
@@ -84,5 +86,34 @@ func BenchmarkAnalysis(b *testing.B) {
 	})
 	for step, own := range spent {
 		b.ReportMetric(yardsticks*float64(own)/float64(total), "of-"+string(step))
+	}
+}
+
+// BenchmarkWorkers reports how many times as fast two workers scan as one. Beside it stands
+// the most that the processor allows: the same for two scans that share nothing.
+func BenchmarkWorkers(b *testing.B) {
+	if runtime.GOMAXPROCS(0) < 2 {
+		b.Skip("it needs two threads")
+	}
+	for _, size := range []struct{ runs, nodes, k int }{{100, 35, 3}, {1, 400, 7}} {
+		b.Run(fmt.Sprintf("runs=%d/nodes=%d", size.runs, size.nodes), func(b *testing.B) {
+			c, s := weak(b, size.runs, size.nodes), settings("fast", size.k, 30, 1)
+			timed := func(scans, workers int) time.Duration {
+				var all sync.WaitGroup
+				start := time.Now()
+				for range scans {
+					all.Go(func() { run(b, c, s, workers) })
+				}
+				all.Wait()
+				return time.Since(start)
+			}
+			var one, two, apart time.Duration
+			for b.Loop() {
+				one, two, apart = one+timed(1, 1), two+timed(1, 2), apart+timed(2, 1)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(one)/float64(two), "x-speed")
+			b.ReportMetric(2*float64(one)/float64(apart), "x-speed-apart")
+		})
 	}
 }

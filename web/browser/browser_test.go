@@ -192,13 +192,13 @@ func (p *tab) click(selector string) {
 // fill types over a field's text, and leaves the field.
 func (p *tab) fill(id, text string) {
 	p.Helper()
-	eval[bool](p, fmt.Sprintf("(e => (e.focus(), e.select(), true))(document.getElementById(%q))", id))
+	p.waitFor(fmt.Sprintf("(e => e && (e.focus(), e.select(), document.activeElement == e))(document.getElementById(%q))", id))
 	p.do(chromedp.KeyEvent(text + "\t"))
 }
 
 func (p *tab) choose(id, value string) {
 	p.Helper()
-	eval[bool](p, fmt.Sprintf("(e => (e.value = %q, e.dispatchEvent(new Event('change', {bubbles: true}))))(document.getElementById(%q))", value, id))
+	p.waitFor(fmt.Sprintf("(e => e && (e.value = %q, e.dispatchEvent(new Event('change', {bubbles: true})), true))(document.getElementById(%q))", value, id))
 }
 
 // drop drags files or folders from the desktop onto the page.

@@ -34,8 +34,11 @@ func NewPool(workers ...Worker) *Pool {
 			workers = append(workers, NewWorker())
 		}
 	}
-	p := &Pool{}
+	p, shared := &Pool{}, &sync.Map{}
 	for _, worker := range workers {
+		if own, ok := worker.(*local); ok {
+			own.env.shared = shared
+		}
 		idle := make(chan Worker, 1)
 		idle <- worker
 		p.idle = append(p.idle, idle)
@@ -141,7 +144,10 @@ func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store 
 	}
 	var key [sha256.Size]byte
 	if task.Reusable {
-		key = kind.key(task.Key, request)
+		if key = kind.key(task.Key, request); task.Family != "" {
+			family := kind.key(task.Family, nil)
+			copy(key[:8], family[:])
+		}
 		if output, found := p.memory.recall(key, store); found {
 			return output, p.memory.remember(key, output, store), nil
 		}
