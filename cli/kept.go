@@ -49,5 +49,5 @@ func openStudy(ctx context.Context, name string) (keep.Study, error) {
 		return keep.Study{}, err
 	}
 	// A page's tasks are those of another build, so all is computed here.
-	return keep.Import(ctx, io.NewSectionReader(file, 0, size), keep.Heap("command"), nil, func(int, int) {})
+	return keep.Import(ctx, io.NewSectionReader(file, 0, size), keep.Heap("command"), func(int, int) {})
 }

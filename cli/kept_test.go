@@ -16,7 +16,7 @@ func TestAStudyFileBringsItsChoices(t *testing.T) {
 	for window, flags := range map[int][]string{12: nil, 14: {"--window", "14"}} {
 		var log strings.Builder
 		code := execute(t.Context(), append([]string{"run", studyFile, "--out", out}, flags...), console{&log, &log})
-		r, err := study.Open(t.Context(), os.DirFS(out), "result.json", nil)
+		r, err := study.Open(t.Context(), os.DirFS(out), "result.json")
 		if code != 0 || err != nil || r.Settings.Window != window || r.TR != 2 || !r.Cleaning.Detrend || len(r.Runs) != 3 {
 			t.Errorf("%v: exit %d, %v\n%s", flags, code, err, &log)
 		}

@@ -56,7 +56,7 @@ func checkKey(key, dir string, numbered bool) error {
 
 // earlierFiles names the files of the result that a folder holds, if any.
 func earlierFiles(ctx context.Context, dir string) (names []string) {
-	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json", nil); err == nil {
+	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json"); err == nil {
 		for _, file := range (report.Report{Result: earlier}).Files() {
 			names = append(names, file.Name)
 		}

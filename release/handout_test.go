@@ -80,7 +80,7 @@ func checkCommand(t *testing.T, bin string) {
 	work, program := t.TempDir(), filepath.Join(bin, "brainstates")
 	run(t, work, program, "simulate", "--out", "cohort", "--runs", "6", "--node-count", "12", "--frames", "80", "--change-points", "40", "--segment-communities", "3", "--snr", "10")
 	run(t, work, program, "run", "cohort", "--window", "20", "--out", "results")
-	result, err := study.Open(t.Context(), os.DirFS(work), "results/result.json", nil)
+	result, err := study.Open(t.Context(), os.DirFS(work), "results/result.json")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -24,7 +24,7 @@ import (
 
 // stored opens the sample of format 1, which has every part that a result can have.
 func stored(t *testing.T) *study.Result {
-	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json", nil)
+	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -157,7 +157,7 @@ func TestWhatOpensCanBeShown(t *testing.T) {
 		var value any
 		_ = json.Unmarshal(data.Bytes(), &value)
 		damaged, _ := json.Marshal(damage(rt, value))
-		r, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json", nil)
+		r, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json")
 		if err != nil {
 			return
 		}

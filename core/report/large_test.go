@@ -15,7 +15,7 @@ import (
 
 // large returns the stored result with so many runs, each with its file and a notice.
 func large(t testing.TB, runs int) *study.Result {
-	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json", nil)
+	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json")
 	if err != nil {
 		t.Fatal(err)
 	}

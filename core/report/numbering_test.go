@@ -40,7 +40,7 @@ func TestTheKeyUndoesTheNumbering(t *testing.T) {
 	data, key := []byte(unzip(t, Report{Result: named, Numbered: true})["result.json"]), keyOf(t, named)
 	schema, err := jsonschema.NewCompiler().Compile(testkit.Root(t, "docs/result.schema.json"))
 	value, jsonErr := jsonschema.UnmarshalJSON(bytes.NewReader(data))
-	r, openErr := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: data}}, "r.json", nil)
+	r, openErr := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: data}}, "r.json")
 	if err := errors.Join(err, jsonErr, openErr); err != nil {
 		t.Fatal(err)
 	}

@@ -2,26 +2,24 @@ package study
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io/fs"
 	"path"
 	"slices"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/core/pool"
 )
 
 // Open reads a result.json of this or an earlier release, and checks that its parts
-// fit together. The pool's workers fetch the file.
-func Open(ctx context.Context, fsys fs.FS, name string, p *pool.Pool) (r *Result, err error) {
-	err = sched.Map(ctx, p, fsys, source.Load, []sched.Task[string]{{Input: name, Files: source.Outer([]string{name})}}, func(_ int, data []byte) error {
-		r = &Result{}
-		return json.Unmarshal(data, r)
-	})
-	if r != nil && r.Format > format {
+// fit together.
+func Open(ctx context.Context, fsys fs.FS, name string) (*Result, error) {
+	r := &Result{}
+	text, err := source.Stream(ctx, fsys, name)
+	if err == nil {
+		err = r.readJSON(text)
+	}
+	if r.Format > format {
 		return nil, fmt.Errorf("%s: It has format %d, from a newer release of brainstates than this one (%s). Open it with that release.", path.Base(name), r.Format, Version)
 	}
 	if err == nil {

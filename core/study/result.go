@@ -1,11 +1,6 @@
 package study
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/json"
-	"io"
-
 	"brainstates/core/cohort"
 	"brainstates/internal/version"
 )
@@ -99,30 +94,4 @@ type RunResult struct {
 	Censored []int `json:"censored,omitempty"`
 	PPDI     Curve `json:"ppdi"`
 	CDE      Curve `json:"cde"`
-}
-
-// WriteJSON writes the result as result.json.
-func (r *Result) WriteJSON(w io.Writer) error {
-	// The runs are encoded one at a time, so that a large cohort's text is never held whole.
-	const noRuns = `"runs":[]`
-	rest := *r
-	rest.Runs = []RunResult{}
-	frame, err := json.Marshal(&rest)
-	if err != nil {
-		return err
-	}
-	out, inside := bufio.NewWriterSize(w, 64<<10), bytes.LastIndex(frame, []byte(noRuns))+len(noRuns)-1
-	_, _ = out.Write(frame[:inside]) // Flush reports any error
-	for i, run := range r.Runs {
-		text, err := json.Marshal(run)
-		if err != nil {
-			return err
-		}
-		if i > 0 {
-			_ = out.WriteByte(',')
-		}
-		_, _ = out.Write(text)
-	}
-	_, _ = out.Write(append(frame[inside:], '\n'))
-	return out.Flush()
 }

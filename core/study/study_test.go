@@ -3,6 +3,7 @@ package study_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -194,7 +195,7 @@ func validate(t *testing.T, result []byte) {
 // A released format's sample is never rewritten: every later release must open it whole.
 func TestFormat1OpensWhole(t *testing.T) {
 	data, err := os.ReadFile("testdata/result-format-1.json")
-	result, openErr := study.Open(t.Context(), os.DirFS("testdata"), "result-format-1.json", nil)
+	result, openErr := study.Open(t.Context(), os.DirFS("testdata"), "result-format-1.json")
 	if err := errors.Join(err, openErr); err != nil {
 		t.Fatal(err)
 	}
@@ -205,11 +206,25 @@ func TestFormat1OpensWhole(t *testing.T) {
 	for says, damaged := range map[string][]byte{
 		"from a newer release":  bytes.Replace(data, []byte(`"format":1`), []byte(`"format":2`), 1),
 		"no whole result":       data[:len(data)/2],
+		"unexpected end":        data[:len(data)-2],
+		"follows its end":       append(bytes.Clone(data), data...),
 		`does not fit the rest`: bytes.Replace(data, []byte(`"communities":[`), []byte(`"communities":[0,`), 1),
 	} {
-		if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json", nil); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json"); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want %q", err, says)
 		}
+	}
+}
+
+func TestWritingInPartsChangesNoByte(t *testing.T) {
+	result, err := study.Open(t.Context(), os.DirFS("testdata"), "result-format-1.json")
+	if err != nil || len(result.Segments) == 0 || len(result.Contrasts) == 0 {
+		t.Fatalf("the sample lacks a part: %v", err)
+	}
+	result.Nodes[0] = `"matrix":null,"difference":null,"p":null,"runs":null`
+	result.States = append([]study.State{{Frame: 1}}, result.States...)
+	if whole, err := json.Marshal(result); err != nil || !bytes.Equal(encode(t, result), append(whole, '\n')) {
+		t.Errorf("it differs from the result as encoded at once: %v", err)
 	}
 }
 

@@ -18,9 +18,6 @@ import (
 type Host interface {
 	// Show draws the page.
 	Show(View)
-	// Rest gives the browser its thread for a moment, so that the times of a job's
-	// work and of the drawing do not add up to one long stall.
-	Rest()
 	// Save offers a download.
 	Save(name string, content filemap.Content)
 	// SavePicture offers an SVG document as a PNG.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"brainstates/core/report"
+	"brainstates/internal/keep"
 )
 
 const archiveName, keyName = "brainstates.zip", "key.tsv"
@@ -32,16 +33,21 @@ func (a *App) download(name string, asPicture bool) {
 	}
 	a.saving++
 	a.start(&job{}, func(_ context.Context, tell func(func())) {
-		var out bytes.Buffer
-		err := files[at].Write(&patient{Writer: &out, rest: a.host.Rest})
+		var picture bytes.Buffer
+		holder := keep.NewHolder(a.host)
+		var out io.Writer = holder
+		if asPicture {
+			out = &picture
+		}
+		err := files[at].Write(&patient{Writer: out, rest: a.host.Rest})
 		tell(func() {
 			switch a.saving--; {
 			case err != nil:
 				a.failure = name + " could not be written: " + err.Error()
 			case asPicture:
-				a.host.SavePicture(strings.TrimSuffix(path.Base(name), ".svg")+".png", out.Bytes())
+				a.host.SavePicture(strings.TrimSuffix(path.Base(name), ".svg")+".png", picture.Bytes())
 			default:
-				a.host.Save(path.Base(name), a.host.Hold(out.Bytes()))
+				a.host.Save(path.Base(name), holder.Content())
 				if slices.Contains([]string{archiveName, "result.json", "report.html"}, name) {
 					a.kept.downloaded = r.Result
 				}

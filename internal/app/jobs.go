@@ -89,7 +89,7 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 		var openErr error
 		name, alone := addedResult(read, added)
 		if alone {
-			opened, openErr = study.Open(ctx, files, name, a.pool)
+			opened, openErr = study.Open(ctx, files, name)
 		}
 		report(func() {
 			if err != nil {

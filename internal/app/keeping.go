@@ -78,7 +78,7 @@ func same(a, b keep.Study) bool {
 // keep starts keeping the study, or tries again.
 func (a *App) keep() {
 	if shelf, _ := a.host.Shelf(); a.kept.keeper == nil && shelf != nil && a.cohort != nil {
-		a.kept.keeper = keep.New(shelf, a.tellOfFailure())
+		a.kept.keeper = keep.New(shelf, a.host, a.tellOfFailure())
 		a.form["study_name"] = cmp.Or(a.form["study_name"], a.defaultName())
 	}
 	a.kept.asked.Name, a.kept.problem = "", ""

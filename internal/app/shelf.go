@@ -141,7 +141,7 @@ func (a *App) openKept(id string) {
 	shelf, _ := a.host.Shelf()
 	failed := a.tellOfFailure()
 	a.load(a.shelf.name(id), func() {}, func(ctx context.Context, progress func(int, int)) (*keep.Keeper, keep.Study, error) {
-		return keep.Open(ctx, shelf, id, a.host, a.pool, progress, failed)
+		return keep.Open(ctx, shelf, id, a.host, progress, failed)
 	})
 }
 
@@ -157,7 +157,7 @@ func (a *App) openFile(file NamedFile, then func()) {
 		return
 	}
 	a.load(name, then, func(ctx context.Context, progress func(int, int)) (*keep.Keeper, keep.Study, error) {
-		s, err := keep.Import(ctx, file.Content, a.host, a.pool, progress)
+		s, err := keep.Import(ctx, file.Content, a.host, progress)
 		return nil, s, err
 	})
 }
@@ -166,7 +166,7 @@ func (a *App) openFile(file NamedFile, then func()) {
 func (a *App) export(id string) {
 	write := func(s keep.Study) error {
 		holder := keep.NewHolder(a.host)
-		err := s.Export(&patient{Writer: holder, rest: a.host.Rest})
+		err := s.Export(&patient{Writer: holder, rest: a.host.Rest}, a.host)
 		if err == nil {
 			a.tell(func() {
 				a.host.Save(fileName(s.Name)+keep.Ending, holder.Content())
@@ -186,7 +186,7 @@ func (a *App) export(id string) {
 		if id == thisStudy {
 			return write(open)
 		}
-		keeper, s, err := keep.Open(context.Background(), shelf, id, a.host, a.pool, func(int, int) {}, func(error) {})
+		keeper, s, err := keep.Open(context.Background(), shelf, id, a.host, func(int, int) {}, func(error) {})
 		if err != nil {
 			return err
 		}

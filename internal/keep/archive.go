@@ -14,7 +14,6 @@ import (
 	"strconv"
 	"strings"
 
-	"brainstates/core/pool"
 	"brainstates/internal/filemap"
 )
 
@@ -35,7 +34,7 @@ func (e entry) member() string {
 }
 
 // Export writes the study as one file, which is a zip.
-func (s Study) Export(w io.Writer) error {
+func (s Study) Export(w io.Writer, memory Memory) error {
 	archive, buffer := zip.NewWriter(w), make([]byte, chunkSize)
 	add := func(name string, r io.Reader) (uint32, error) {
 		sum := crc32.NewIEEE()
@@ -48,7 +47,7 @@ func (s Study) Export(w io.Writer) error {
 		}
 		return sum.Sum32(), nil
 	}
-	m, err := s.describe(nil, func(e entry, r io.Reader) (uint32, error) { return add(e.member(), r) })
+	m, err := s.describe(nil, memory, func(e entry, r io.Reader) (uint32, error) { return add(e.member(), r) })
 	if err != nil {
 		return err
 	}
@@ -68,7 +67,7 @@ func (s Study) Export(w io.Writer) error {
 }
 
 // Import undoes [Study.Export]. Its errors follow the file's name.
-func Import(ctx context.Context, file filemap.Content, host Host, p *pool.Pool, progress func(done, total int)) (Study, error) {
+func Import(ctx context.Context, file filemap.Content, host Host, progress func(done, total int)) (Study, error) {
 	archive, err := zip.NewReader(file, file.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is ever written to a disk
 		return Study{}, fmt.Errorf("It is no whole study file (%w). Copy or export it again.", err)
@@ -97,7 +96,7 @@ func Import(ctx context.Context, file filemap.Content, host Host, p *pool.Pool, 
 	if err != nil {
 		return Study{}, err
 	}
-	s, err := m.load(ctx, host, p, progress, func(w io.Writer, e entry) error { return copyTo(w, e.member(), e.Size) })
+	s, err := m.load(ctx, host, progress, func(w io.Writer, e entry) error { return copyTo(w, e.member(), e.Size) })
 	if err != nil || m.Tasks != s.Tasks.set {
 		return s, err
 	}

@@ -50,7 +50,7 @@ func only(t *testing.T, shelf Shelf, host Host) (*Keeper, Study) {
 	if len(all) == 0 {
 		return nil, Study{}
 	}
-	k, s, err := Open(t.Context(), shelf, all[0].ID, host, nil, quiet, func(error) {})
+	k, s, err := Open(t.Context(), shelf, all[0].ID, host, quiet, func(error) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,7 +77,7 @@ func TestAKillOrAFullDiskAtEveryWrite(t *testing.T) {
 			shelf.FailAfter(writes, dead)
 			first, second := sample("first", "a/large.tsv", "b.tsv"), sample("second", "c.tsv")
 			second.Files["b.tsv"], second.Tasks = first.Files["b.tsv"], first.Tasks
-			k := New(shelf, func(error) { failed = true })
+			k := New(shelf, build, func(error) { failed = true })
 
 			var want Study
 			var finished []key
@@ -114,7 +114,7 @@ func TestAKillOrAFullDiskAtEveryWrite(t *testing.T) {
 func TestTasksServeOneBuildAndLeaveWithTheirSet(t *testing.T) {
 	shelf, s := testkit.NewShelf(), sample("study", "a.tsv", "scan.nii.gz")
 	s.Tasks.Put(key{1}, []byte("a curve"))
-	if err := New(shelf, nil).Save(t.Context(), s, quiet); err != nil || !strings.Contains(stored(shelf), "a curve") {
+	if err := New(shelf, build, nil).Save(t.Context(), s, quiet); err != nil || !strings.Contains(stored(shelf), "a curve") {
 		t.Fatal(err)
 	}
 	shelf = shelf.Restarted()
@@ -129,12 +129,12 @@ func TestTasksServeOneBuildAndLeaveWithTheirSet(t *testing.T) {
 
 func TestAnOpenStudyIsLeftToItsTab(t *testing.T) {
 	shelf := testkit.NewShelf()
-	k := New(shelf, nil)
+	k := New(shelf, build, nil)
 	if err := k.Save(t.Context(), sample("mine", "a.tsv"), quiet); err != nil {
 		t.Fatal(err)
 	}
 	before := stored(shelf)
-	_, _, err := Open(t.Context(), shelf, k.id, build, nil, quiet, nil)
+	_, _, err := Open(t.Context(), shelf, k.id, build, quiet, nil)
 	for _, err := range []error{err, Rename(shelf, k.id, "theirs"), Erase(shelf, k.id)} {
 		if err == nil || !strings.Contains(err.Error(), "another tab") || len(stored(shelf)) != len(before) {
 			t.Errorf("got %v", err)
@@ -155,7 +155,7 @@ func TestANewerStudyIsRefusedUntouched(t *testing.T) {
 	fsys, _ := shelf.Open("id")
 	_ = writeFile(fsys, manifestName, []byte(newer))
 	all, _, _ := List(shelf)
-	_, _, err := Open(t.Context(), shelf, "id", build, nil, quiet, nil)
+	_, _, err := Open(t.Context(), shelf, "id", build, quiet, nil)
 	for _, err := range []error{all[0].Problem, err, Rename(shelf, "id", "old")} {
 		if err == nil || !strings.Contains(err.Error(), "newer release") || all[0].Name != "next" || stored(shelf) != manifestName+newer {
 			t.Errorf("got %v, and %s", err, stored(shelf))
@@ -167,10 +167,10 @@ func TestAStudyFileIsWholeOrRefused(t *testing.T) {
 	s := sample("<b>mine</b>", "a/b.tsv", `odd\name.tsv`)
 	s.Tasks.Put(key{1}, []byte("a curve"))
 	var file bytes.Buffer
-	if err := s.Export(&file); err != nil {
+	if err := s.Export(&file, build); err != nil {
 		t.Fatal(err)
 	}
-	got, err := Import(t.Context(), bytes.NewReader(file.Bytes()), build, nil, quiet)
+	got, err := Import(t.Context(), bytes.NewReader(file.Bytes()), build, quiet)
 	if err != nil || !alike(got, s) {
 		t.Fatal(got, err)
 	}
@@ -181,7 +181,7 @@ func TestAStudyFileIsWholeOrRefused(t *testing.T) {
 		spoilt := bytes.Clone(file.Bytes())
 		spoilt[at] ^= 1
 		for _, data := range [][]byte{spoilt, spoilt[:at]} {
-			got, err := Import(t.Context(), bytes.NewReader(data), build, nil, quiet)
+			got, err := Import(t.Context(), bytes.NewReader(data), build, quiet)
 			if err != nil {
 				continue
 			}
@@ -198,7 +198,7 @@ func TestFormat1OpensWhole(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	fromFile, err := Import(t.Context(), bytes.NewReader(data), build, nil, quiet)
+	fromFile, err := Import(t.Context(), bytes.NewReader(data), build, quiet)
 	if err != nil {
 		t.Fatal(err)
 	}

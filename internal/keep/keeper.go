@@ -24,6 +24,7 @@ import (
 type Keeper struct {
 	shelf  Shelf
 	id     string
+	memory Memory
 	failed func(error)
 
 	mu      sync.Mutex
@@ -77,7 +78,7 @@ func (k *Keeper) save(ctx context.Context, s Study, progress func(done, total in
 	if s.Result == k.result {
 		known = k.stored.Result
 	}
-	m, err := s.describe(known, func(e entry, r io.Reader) (uint32, error) {
+	m, err := s.describe(known, k.memory, func(e entry, r io.Reader) (uint32, error) {
 		done++
 		sum, found := sums[e.Version]
 		if found {

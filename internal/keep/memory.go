@@ -17,6 +17,9 @@ type Memory interface {
 	Hold(data []byte) filemap.Content
 	// Join puts what was held end to end.
 	Join(parts []filemap.Content) filemap.Content
+	// Rest gives a browser its thread for a moment, so that the times of a job's
+	// work and of the drawing do not add up to one long stall.
+	Rest()
 }
 
 // Heap is the [Host] of a program that has the memory to spare. Its value is its build.
@@ -24,6 +27,9 @@ type Heap string
 
 // Build implements [Host].
 func (h Heap) Build() string { return string(h) }
+
+// Rest implements [Memory].
+func (Heap) Rest() {}
 
 // Hold implements [Memory].
 func (Heap) Hold(data []byte) filemap.Content { return bytes.NewReader(data) }
@@ -50,6 +56,7 @@ func NewHolder(memory Memory) *Holder { return &Holder{memory: memory} }
 func (h *Holder) Write(p []byte) (int, error) {
 	if h.rest = append(h.rest, p...); len(h.rest) >= chunkSize {
 		h.parts, h.rest = append(h.parts, h.memory.Hold(h.rest)), nil
+		h.memory.Rest()
 	}
 	return len(p), nil
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/hack-pad/hackpadfs"
 
-	"brainstates/core/pool"
 	"brainstates/internal/filemap"
 )
 
@@ -132,7 +131,7 @@ func Rename(shelf Shelf, id, name string) error {
 
 // Open loads a study, and holds it until its keeper is closed. failed is told when a
 // finished task could not be written.
-func Open(ctx context.Context, shelf Shelf, id string, host Host, p *pool.Pool, progress func(done, total int), failed func(error)) (k *Keeper, s Study, err error) {
+func Open(ctx context.Context, shelf Shelf, id string, host Host, progress func(done, total int), failed func(error)) (k *Keeper, s Study, err error) {
 	release, err := take(shelf, id)
 	if err != nil {
 		return nil, s, err
@@ -146,7 +145,7 @@ func Open(ctx context.Context, shelf Shelf, id string, host Host, p *pool.Pool, 
 	if err != nil {
 		return nil, s, err
 	}
-	if s, err = m.load(ctx, host, p, progress, func(w io.Writer, e entry) error {
+	if s, err = m.load(ctx, host, progress, func(w io.Writer, e entry) error {
 		for _, name := range e.chunks() {
 			data, err := fs.ReadFile(fsys, name)
 			if err != nil {
@@ -168,14 +167,14 @@ func Open(ctx context.Context, shelf Shelf, id string, host Host, p *pool.Pool, 
 			s.Tasks.index(file.Name(), unpack(data))
 		}
 	}
-	k = &Keeper{shelf: shelf, id: id, failed: failed, fsys: fsys, release: release, stored: m, result: s.Result}
+	k = &Keeper{shelf: shelf, id: id, memory: host, failed: failed, fsys: fsys, release: release, stored: m, result: s.Result}
 	k.follow(s.Tasks)
 	return k, s, nil
 }
 
 // New returns the keeper of a study that is not stored until it is saved.
-func New(shelf Shelf, failed func(error)) *Keeper {
-	return &Keeper{shelf: shelf, id: filemap.NewID(), failed: failed}
+func New(shelf Shelf, memory Memory, failed func(error)) *Keeper {
+	return &Keeper{shelf: shelf, id: filemap.NewID(), memory: memory, failed: failed}
 }
 
 // commit replaces the manifest at one stroke. An interrupted overwrite would leave it empty.

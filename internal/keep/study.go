@@ -6,7 +6,6 @@
 package keep
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -19,7 +18,6 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/pool"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
 )
@@ -132,7 +130,7 @@ type Host interface {
 
 // describe returns the study's manifest. store writes a file, and returns its checksum.
 // known is a result that is stored already.
-func (s Study) describe(known *entry, store func(entry, io.Reader) (uint32, error)) (m manifest, err error) {
+func (s Study) describe(known *entry, memory Memory, store func(entry, io.Reader) (uint32, error)) (m manifest, err error) {
 	m = manifest{Format: format, Release: study.Version, Name: s.Name, Setup: s.Setup, Result: known, ResultBuild: s.ResultBuild, Tasks: s.Tasks.set}
 	for _, name := range slices.Sorted(maps.Keys(s.Files)) {
 		file := s.Files[name]
@@ -143,12 +141,13 @@ func (s Study) describe(known *entry, store func(entry, io.Reader) (uint32, erro
 		m.Files = append(m.Files, e)
 	}
 	if s.Result != nil && known == nil {
-		var data bytes.Buffer
-		if err := s.Result.WriteJSON(&data); err != nil {
+		holder := NewHolder(memory)
+		if err := s.Result.WriteJSON(holder); err != nil {
 			return m, err
 		}
-		m.Result = &entry{Version: filemap.NewID(), Size: int64(data.Len())}
-		m.Result.CRC, err = store(*m.Result, &data)
+		text := holder.Content()
+		m.Result = &entry{Version: filemap.NewID(), Size: text.Size()}
+		m.Result.CRC, err = store(*m.Result, io.NewSectionReader(text, 0, text.Size()))
 	}
 	return m, err
 }
@@ -171,7 +170,7 @@ func (s Study) Size() (size int64) {
 }
 
 // load undoes describe, and checks every file. Its tasks are still empty.
-func (m manifest) load(ctx context.Context, host Host, p *pool.Pool, progress func(done, total int), copyTo func(io.Writer, entry) error) (s Study, err error) {
+func (m manifest) load(ctx context.Context, host Host, progress func(done, total int), copyTo func(io.Writer, entry) error) (s Study, err error) {
 	fetch := func(e entry, name string) (filemap.File, error) {
 		holder, sum := NewHolder(host), crc32.NewIEEE()
 		err := copyTo(io.MultiWriter(holder, sum), e)
@@ -202,7 +201,7 @@ func (m manifest) load(ctx context.Context, host Host, p *pool.Pool, progress fu
 		if err != nil {
 			return s, err
 		}
-		s.Result, err = study.Open(ctx, filemap.FS{resultName: file}, resultName, p)
+		s.Result, err = study.Open(ctx, filemap.FS{resultName: file}, resultName)
 		return s, err
 	}
 	return s, nil

@@ -2,8 +2,10 @@ package source
 
 import (
 	"archive/zip"
+	"bufio"
 	"bytes"
 	"compress/gzip"
+	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
@@ -124,6 +126,27 @@ func open(env *sched.Env, name, stamp string) (blob, *Problem) {
 		return blob{}, refuse("", "Its archive has changed since it was read. Add it again.")
 	}
 	return unzip(members[member])
+}
+
+// Stream returns the bytes of a file or of a member of an archive, until the context ends.
+func Stream(ctx context.Context, fsys fs.FS, name string) (io.Reader, error) {
+	file, problem := open(sched.NewEnv(fsys), name, "")
+	if problem != nil {
+		return nil, problem
+	}
+	return bufio.NewReaderSize(stoppable{io.NewSectionReader(file, 0, file.size), ctx.Err}, blockSize), nil
+}
+
+type stoppable struct {
+	io.Reader
+	stopped func() error
+}
+
+func (s stoppable) Read(into []byte) (int, error) {
+	if err := s.stopped(); err != nil {
+		return 0, err
+	}
+	return s.Reader.Read(into[:min(len(into), blockSize)])
 }
 
 // withoutPath returns the cause of a file system's error, since notices are exported.

@@ -2,13 +2,9 @@ package source
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
-	"errors"
 	"strconv"
 	"strings"
-
-	"brainstates/core/internal/sched"
 )
 
 const maxSidecar = 16 << 20
@@ -41,17 +37,3 @@ func readJSON(file blob) (content, *Problem) {
 	}
 	return content{side: Side{TR: tr}}, nil
 }
-
-// maxResultBytes lies above the result of 10,000 runs or 1,000 nodes.
-const maxResultBytes = 1 << 30
-
-// Load is the task that fetches the bytes of a result, which may be in an archive.
-var Load = sched.Define("load", func(_ context.Context, env *sched.Env, name string) ([]byte, error) {
-	file, problem := open(sched.NewEnv(env.FS), name, "")
-	if problem != nil {
-		return nil, problem
-	} else if file.size > maxResultBytes {
-		return nil, errors.New("it is over 1 GB")
-	}
-	return file.head(file.size)
-})
