@@ -20,10 +20,10 @@ import (
 const benchFrames = 405
 
 // weak simulates runs with weak communities, as in real data: strong ones are found sooner.
-func weak(b *testing.B, runs, nodes int) *cohort.Cohort {
+func weak(b *testing.B, runs, nodes, frames int) *cohort.Cohort {
 	design := simulate.Defaults()
 	design.Runs, design.Nodes, design.SNR = runs, nodes, -5
-	design.Segments = []simulate.Segment{{Frames: 135, Communities: 4}, {Frames: 135, Communities: 7}, {Frames: 135, Communities: 5}}
+	design.Segments = []simulate.Segment{{Frames: frames / 3, Communities: 4}, {Frames: frames / 3, Communities: 7}, {Frames: frames / 3, Communities: 5}}
 	return read(b, simulateFiles(b, design))
 }
 
@@ -58,7 +58,7 @@ func BenchmarkScan(b *testing.B) {
 		runs, nodes, k int
 	}{{"fast", 20, 35, 3}, {"fast", 1, 400, 7}, {"paper", 2, 35, 3}} {
 		b.Run(fmt.Sprintf("%s/nodes=%d/K=%d", size.engine, size.nodes, size.k), func(b *testing.B) {
-			c, s := weak(b, size.runs, size.nodes), settings(size.engine, size.k, 30, 1)
+			c, s := weak(b, size.runs, size.nodes, benchFrames), settings(size.engine, size.k, 30, 1)
 			inYardsticks(b, c, s.Window, func() time.Duration {
 				start := time.Now()
 				run(b, c, s, 1)
@@ -95,9 +95,9 @@ func BenchmarkWorkers(b *testing.B) {
 	if runtime.GOMAXPROCS(0) < 2 {
 		b.Skip("it needs two threads")
 	}
-	for _, size := range []struct{ runs, nodes, k int }{{100, 35, 3}, {1, 400, 7}} {
+	for _, size := range []struct{ runs, nodes, frames, k int }{{100, 35, benchFrames, 3}, {1, 400, benchFrames, 7}, {1, 1000, 1200, 7}} {
 		b.Run(fmt.Sprintf("runs=%d/nodes=%d", size.runs, size.nodes), func(b *testing.B) {
-			c, s := weak(b, size.runs, size.nodes), settings("fast", size.k, 30, 1)
+			c, s := weak(b, size.runs, size.nodes, size.frames), settings("fast", size.k, 30, 1)
 			timed := func(scans, workers int) time.Duration {
 				var all sync.WaitGroup
 				start := time.Now()
