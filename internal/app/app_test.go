@@ -109,14 +109,14 @@ func (h *host) file(name string) (saved string) {
 }
 
 func noise(path string, frames, nodes int) NamedFile {
-	rng, text := rand.New(rand.NewPCG(uint64(frames), uint64(len(path)))), ""
+	rng, text := rand.New(rand.NewPCG(uint64(frames), uint64(len(path)))), &strings.Builder{}
 	for range frames {
 		for range nodes {
-			text += fmt.Sprintf(" %.3f", rng.NormFloat64())
+			fmt.Fprintf(text, " %.3f", rng.NormFloat64())
 		}
-		text += "\n"
+		text.WriteByte('\n')
 	}
-	return NamedFile{path, strings.NewReader(text)}
+	return NamedFile{path, strings.NewReader(text.String())}
 }
 
 var press = struct{ run, cancel Pressed }{Pressed{Action: "run"}, Pressed{Action: "cancel"}}
@@ -139,6 +139,15 @@ func TestFromFilesToDownload(t *testing.T) {
 		t.Errorf("a TR cost %d tasks; the download is %.200s", h.count()-before, saved)
 	}
 	h.after(Done, "smoothing over 4", press.run)
+}
+
+func TestAJobThatWillNotFitIsFlaggedBeforeItStarts(t *testing.T) {
+	h := newHost(t)
+	if page := h.after(Ready, "GB of memory", Added{noise("wide.txt", 300, 3000)}); strings.Contains(page, "not fit") {
+		t.Error("five states of 3,000 nodes are said not to fit")
+	}
+	// Some 25 states and their segments have matrices of 72 MB each.
+	h.after(Ready, "a longer window, which gives fewer states", Edited{"window", "6"}, Settled{"window"})
 }
 
 func TestRevisingStates(t *testing.T) {

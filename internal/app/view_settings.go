@@ -24,6 +24,10 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
 		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay"}, err.Setting)
 	})
+	var forecast, tooLarge string
+	if len(p.errors) == 0 {
+		forecast, tooLarge = loadOf(p).forecast(workers)
+	}
 	return g.Group{
 		h.H2(g.Text("Settings")),
 		h.FieldSet(h.Aria("label", "Settings"), h.Data("enter", "run"), g.If(s.phase == Running && !s.revising, h.Disabled()),
@@ -49,11 +53,10 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 		),
 		keptChoices(s, p),
 		problems(p, "files"),
+		g.If(tooLarge != "", h.Div(h.Class("notice warning"), h.Role("alert"), g.Text(tooLarge))),
 		h.Div(h.Class("launch"),
 			button("run", "Run", h.ID("run"), h.Class("primary"), g.If(len(p.errors) > 0 || s.phase == Running, h.Disabled())),
-			g.Iff(len(p.errors) == 0, func() g.Node {
-				return h.Span(h.Class("quiet"), g.Text("Roughly "+roughly(estimate(p, workers))+" on "+words.Count(workers, "core")))
-			})),
+			h.Span(h.Class("quiet"), g.Text(forecast))),
 	}
 }
 

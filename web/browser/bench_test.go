@@ -5,6 +5,8 @@ package browser
 import (
 	"context"
 	"encoding/json"
+	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -17,13 +19,17 @@ import (
 
 const takeStall = "new Promise(done => setTimeout(() => { done(stall); stall = 0 }, 500))"
 
-// BenchmarkPage takes the real cohort, and one run of a thousand nodes, from drop to result. It
-// reports the longest time that the page's thread left a timer waiting, and the peaks of memory.
+// BenchmarkPage takes the real cohort and three large studies from drop to result. It reports the
+// longest time that the page's thread left a timer waiting, and the peaks of memory.
 func BenchmarkPage(b *testing.B) {
 	b.Run("real", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs")) })
-	b.Run("large", func(b *testing.B) {
-		benchmarkPage(b, command(b, "simulate", "--runs", "1", "--node-count", "1000", "--frames", "1200", "--change-points", "300,600,900", "--segment-communities", "7", "--snr", "-5"))
-	})
+	for _, size := range []struct{ runs, nodes, frames int }{{1000, 35, 400}, {40, 400, 400}, {1, 1000, 1200}} {
+		b.Run(fmt.Sprintf("runs=%d/nodes=%d", size.runs, size.nodes), func(b *testing.B) {
+			flags := fmt.Sprintf("simulate --runs %d --node-count %d --frames %d --change-points %d,%d,%d --segment-communities 7 --snr -5",
+				size.runs, size.nodes, size.frames, size.frames/4, size.frames/2, 3*size.frames/4)
+			benchmarkPage(b, command(b, strings.Fields(flags)...))
+		})
+	}
 }
 
 func benchmarkPage(b *testing.B, runs string) {
@@ -53,7 +59,7 @@ func benchmarkPage(b *testing.B, runs string) {
 		}
 		b.ReportMetric(largest/1e6, "MB/worker")
 		b.ReportMetric(memory(b, p.ctx)/1e6, "MB/page")
-		p.shoot("bench")
+		p.shoot(strings.NewReplacer("/", "-", "=", "-").Replace(b.Name()))
 		start = time.Now()
 		p.download("#download-result", "result.json")
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-save")
