@@ -76,6 +76,8 @@ func Peaks(r *study.Result) string {
 		return says + " None of those peaks stands its test."
 	case len(standing) == len(frames):
 		return says + " Every peak stands its test."
+	case len(standing) == 1:
+		return says + " The test leaves only the peak at " + words.Numbers(standing, 1) + "."
 	}
 	return says + " The test leaves only the peaks at " + words.Numbers(standing, 10) + "."
 }

@@ -8,11 +8,15 @@ import (
 	"brainstates/internal/words"
 )
 
-// heapLimit is the bytes that WASM can address, in the page and in each worker.
-const heapLimit = 4e9
+const (
+	// heapLimit is the bytes that WASM can address, in the page and in each worker.
+	heapLimit = 4e9
+	// slower is how much longer a usual browser takes than one worker alone on a recent processor.
+	slower = 2
+)
 
-// load is the sizes that decide what an analysis costs. The formulas below are fitted to a
-// browser on a current desktop, and BenchmarkPage prints their answers beside what it measures.
+// load is the sizes that decide what an analysis costs. The formulas below are fitted to
+// timings and heaps in WASM, and BenchmarkPage prints their answers beside what it measures.
 type load struct {
 	nodes, runs float64
 	// frames counts those of all runs, and longest those of one.
@@ -62,7 +66,7 @@ func (l load) time(workers int) time.Duration {
 		fits *= 1.3 // subjects are resampled
 	}
 	w := float64(workers)
-	return time.Duration((scan/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))
+	return time.Duration(slower * (scan/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))
 }
 
 // memory returns the peak bytes of the page and of a worker. A heap is up to twice what is in use.
@@ -70,7 +74,7 @@ func (l load) memory() (page, worker float64) {
 	matrix := 8 * l.nodes * l.nodes
 	sample := min(l.runs, max(20, min(200, 64e6/matrix))) * matrix / 4 // half a matrix of singles for each bundle of subjects
 	page = 40e6 + 2*(1.25*matrix*(l.networks()+2*l.contrasts)+2*sample+min(64e6, sample*l.networks())+40*l.frames)
-	worker = 40e6 + 2*(min(48e6, 8*l.frames*l.nodes)+16*l.longest*l.nodes+10*matrix+3*sample)
+	worker = 40e6 + 2*(min(48e6, 8*l.frames*l.nodes)+16*l.longest*l.nodes+10*matrix+3*sample+100*l.frames)
 	return page, worker
 }
 

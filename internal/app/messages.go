@@ -173,4 +173,8 @@ func (h Hovered) apply(a *App) { a.hovered = int(h) }
 // Resized is a new width of the timeline, in pixels.
 type Resized int
 
-func (r Resized) apply(a *App) { a.width = int(r) }
+func (r Resized) apply(a *App) {
+	if r > 0 { // a hidden page has none
+		a.width = int(r)
+	}
+}
