@@ -115,7 +115,7 @@ func TestAKilledCommandResumes(t *testing.T) {
 		time.Sleep(time.Millisecond)
 	}
 	_ = killed.Process.Kill() // it may have ended, and then has left all the more
-	<-ended
+	t.Log("the first command ended with:", <-ended)
 
 	_, log := call(t, 0, line+" --cache c --out resumed")
 	if !regexp.MustCompile(`had [1-9]\d* of the scan's 30`).MatchString(log) {
