@@ -1,10 +1,10 @@
 // Package nifti reads the header, the extensions and the values of NIfTI-1 and
 // NIfTI-2 files, as defined by nifti1.h and nifti2.h, in either byte order.
 //
-// It leaves out the geometry (voxel sizes, units, qform and sform), every field
-// of free text, compression, and the values of a .hdr and .img pair. It reads
-// integers and 32 and 64-bit floats. Single bits, complex numbers, colours and
-// 128-bit floats, whose layout depends on the machine, give an [UnsupportedError].
+// It leaves out every field of free text, compression, and the values of a .hdr
+// and .img pair. It reads integers and 32 and 64-bit floats. Single bits, complex
+// numbers, colours and 128-bit floats, whose layout depends on the machine, give
+// an [UnsupportedError].
 package nifti
 
 import (
@@ -33,6 +33,7 @@ type File struct {
 	Version int     // 1 or 2
 	Intent  int     // intent_code
 	Shape   []int64 // dim[1] to dim[dim[0]]; the first varies fastest
+	geometry
 
 	r                io.ReaderAt
 	size             int64
@@ -112,6 +113,8 @@ func (f *File) parse1(head []byte) (dim [8]int64) {
 		f.offset = int64(offset)
 	}
 	f.slope, f.inter = float(112), float(116)
+	f.units, f.qformCode, f.sformCode = int(head[123]), short(252), short(254)
+	f.parse(float, 4, 76, 256)
 	return dim
 }
 
@@ -123,7 +126,9 @@ func (f *File) parse2(head []byte) (dim [8]int64) {
 	f.datatype, f.bitpix = int(f.order.Uint16(head[12:])), int(f.order.Uint16(head[14:]))
 	f.offset = int64(long(168))
 	f.slope, f.inter = math.Float64frombits(long(176)), math.Float64frombits(long(184))
-	f.Intent = int(int32(f.order.Uint32(head[504:])))
+	whole := func(at int) int { return int(int32(f.order.Uint32(head[at:]))) }
+	f.Intent, f.units, f.qformCode, f.sformCode = whole(504), whole(500), whole(344), whole(348)
+	f.parse(func(at int) float64 { return math.Float64frombits(long(at)) }, 8, 104, 352)
 	return dim
 }
 

@@ -18,7 +18,7 @@ func (f *File) Values() ([]float64, error) {
 	if err := f.checkOffset(); err != nil {
 		return nil, err
 	}
-	width, decode, err := f.decoder()
+	width, decode, err := f.checkedDecoder()
 	if err != nil {
 		return nil, err
 	}
@@ -28,16 +28,12 @@ func (f *File) Values() ([]float64, error) {
 		count *= float64(n)
 	}
 	need, have := count*float64(width), f.size-f.offset
-	scaled := f.slope != 0 && finite(f.slope) && (f.slope != 1 || f.inter != 0)
+	scaled := f.scaled()
 	switch {
-	case f.bitpix != 8*width:
-		return nil, FormatError("its header gives a type and a size of value that disagree")
 	case need != float64(have):
 		return nil, FormatError(fmt.Sprintf("its header promises %.0f bytes of values, and it holds %d", need, have))
 	case count > maxValues:
 		return nil, UnsupportedError("more than 50 million values")
-	case scaled && !finite(f.inter):
-		return nil, FormatError("the scaling in its header is not a number")
 	}
 	values := make([]float64, 0, int(count))
 	file, buffer := io.NewSectionReader(f.r, f.offset, have), make([]byte, min(have, 1<<20))
@@ -58,6 +54,22 @@ func (f *File) Values() ([]float64, error) {
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+func (f *File) scaled() bool {
+	return f.slope != 0 && finite(f.slope) && (f.slope != 1 || f.inter != 0)
+}
+
+// checkedDecoder is decoder, for a header whose other fields agree with the type.
+func (f *File) checkedDecoder() (width int, decode func([]byte) float64, err error) {
+	switch width, decode, err = f.decoder(); {
+	case err != nil:
+	case f.bitpix != 8*width:
+		err = FormatError("its header gives a type and a size of value that disagree")
+	case f.scaled() && !finite(f.inter):
+		err = FormatError("the scaling in its header is not a number")
+	}
+	return width, decode, err
+}
 
 // decoder returns the width in bytes of one value, and the function that reads it.
 func (f *File) decoder() (width int, decode func([]byte) float64, err error) {

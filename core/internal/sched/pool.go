@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"brainstates/internal/progress"
 	"brainstates/internal/words"
 )
 
@@ -59,7 +60,8 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 
 	type finished struct {
 		index  int
-		output []byte
+		output []byte // nil if it only tells its share
+		share  float64
 	}
 	outputs := make(chan finished)
 	todo := newQueue(len(tasks), func(i int) string { return tasks[i].Group })
@@ -67,19 +69,23 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	for _, idle := range p.idle {
 		running.Go(func() {
 			for i := range todo.claim {
-				output, stored, err := perform(ctx, p, idle, store, fsys, kind, tasks[i])
+				own := ctx
+				if tasks[i].Progress != nil {
+					own = progress.With(ctx, func(share float64) { outputs <- finished{i, nil, share} })
+				}
+				output, stored, err := perform(own, p, idle, store, fsys, kind, tasks[i])
 				if err != nil {
 					stop(err)
 					return
 				}
 				if stored == nil {
-					outputs <- finished{i, output}
+					outputs <- finished{i, output, 1}
 					continue
 				}
 				running.Go(func() { // the worker need not wait for the store
 					select {
 					case <-stored:
-						outputs <- finished{i, output}
+						outputs <- finished{i, output, 1}
 					case <-ctx.Done():
 					}
 				})
@@ -93,6 +99,10 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 
 	for f := range outputs {
 		if ctx.Err() != nil {
+			continue
+		}
+		if f.output == nil && tasks[f.index].Progress != nil {
+			tasks[f.index].Progress(f.share)
 			continue
 		}
 		var out Out

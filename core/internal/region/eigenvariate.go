@@ -1,0 +1,112 @@
+package region
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// eigenvariate returns u₁s₁/√voxels, from the singular value decomposition of x with each voxel
+// centred over time, signed to correlate positively with the voxels' mean. It overwrites x, which
+// has a row for each frame.
+func eigenvariate(x [][]float64) []float64 {
+	frames, voxels := len(x), len(x[0])
+	first, level, mean := slices.Clone(x[0]), make([]float64, voxels), make([]float64, frames)
+	for _, row := range x {
+		floats.Sub(row, first) // so that a constant voxel becomes exactly 0
+		floats.AddScaled(level, 1/float64(frames), row)
+	}
+	for t, row := range x {
+		floats.Sub(row, level)
+		mean[t] = floats.Sum(row)
+	}
+	weights := make([]float64, voxels)
+	value, u := leading(frames, func(v []float64) []float64 {
+		clear(weights)
+		for t, row := range x {
+			floats.AddScaled(weights, v[t], row)
+		}
+		product := make([]float64, frames)
+		for t, row := range x {
+			product[t] = floats.Dot(row, weights)
+		}
+		return product
+	})
+	floats.Scale(math.Copysign(math.Sqrt(value/float64(voxels)), floats.Dot(u, mean)), u)
+	return u
+}
+
+// leading returns the largest eigenvalue of a positive semidefinite matrix of that size, with its
+// unit vector, by Lanczos iteration with full reorthogonalisation. A whole decomposition would take
+// minutes for an atlas, and LAPACK would enlarge the page.
+func leading(size int, times func([]float64) []float64) (value float64, vector []float64) {
+	next, rng := make([]float64, size), rand.New(rand.NewPCG(1, 1))
+	for i := range next {
+		next[i] = rng.NormFloat64()
+	}
+	var basis [][]float64
+	var diagonal, beside, own []float64
+	for length := floats.Norm(next, 2); len(basis) < size; beside = append(beside, length) {
+		floats.Scale(1/length, next)
+		basis, next = append(basis, next), times(next)
+		diagonal = append(diagonal, floats.Dot(next, basis[len(basis)-1]))
+		for range 2 {
+			for _, q := range basis {
+				floats.AddScaled(next, -floats.Dot(next, q), q)
+			}
+		}
+		value, own = leadingOfTridiagonal(diagonal, beside)
+		if length = floats.Norm(next, 2); length*math.Abs(own[len(own)-1]) <= 1e-12*value {
+			break
+		}
+	}
+	vector = make([]float64, size)
+	for i, q := range basis {
+		floats.AddScaled(vector, own[i], q)
+	}
+	return value, vector
+}
+
+// leadingOfTridiagonal does the same by bisection and inverse iteration, for positive entries beside the diagonal.
+func leadingOfTridiagonal(diagonal, beside []float64) (value float64, vector []float64) {
+	pivots, vector := make([]float64, len(diagonal)), slices.Repeat([]float64{1}, len(diagonal))
+	// factor reports whether the shift less the matrix is positive definite, and leaves its LDLᵀ in pivots.
+	factor := func(shift float64) bool {
+		for i, d := range diagonal {
+			if pivots[i] = shift - d; i > 0 {
+				pivots[i] -= beside[i-1] * beside[i-1] / pivots[i-1]
+			}
+			if !(pivots[i] > 0) {
+				return false
+			}
+		}
+		return true
+	}
+	low, high := 0.0, 2*floats.Sum(diagonal)
+	if !(high > 0) {
+		return 0, vector
+	}
+	for range 64 {
+		if middle := (low + high) / 2; factor(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	factor(high * (1 + 1e-14))
+	for range 3 {
+		for i := 1; i < len(vector); i++ {
+			vector[i] += vector[i-1] * beside[i-1] / pivots[i-1]
+		}
+		for i := len(vector) - 1; i >= 0; i-- {
+			if i+1 < len(vector) {
+				vector[i] += beside[i] * vector[i+1]
+			}
+			vector[i] /= pivots[i]
+		}
+		floats.Scale(1/floats.Norm(vector, 2), vector)
+	}
+	return high, vector
+}
