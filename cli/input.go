@@ -21,6 +21,7 @@ import (
 type input struct {
 	options                  cohort.Options
 	events, nodes, confounds string
+	atlas, spheres, peaks    string
 	study                    *keep.Study // if that is the input
 }
 
@@ -65,6 +66,7 @@ func newInput(f *flags) *input {
 	f.Float64Var(&o.Cleaning.HighPass, "high-pass", 0, "cleaning: remove what is slower, in `Hz`")
 	f.Float64Var(&o.Cleaning.LowPass, "low-pass", 0, "cleaning: remove what is faster, in `Hz`")
 	f.names(&o.Cleaning.Regress, "regress", "cleaning: regress out these `presets` of confounds: "+strings.Join(cohort.Presets(), ", "))
+	in.regionFlags(f)
 	return in
 }
 
@@ -90,10 +92,11 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 		return nil, badInput("--confounds names a file. To regress a preset out, use --regress %s.", in.confounds)
 	}
 	named := len(paths)
-	sides, places := &in.options.Named, []*string{}
-	for i, side := range []string{in.events, in.nodes, in.confounds} {
+	sides, regions, places := &in.options.Named, &in.options.Regions, []*string{}
+	in.takePaper()
+	for i, side := range []string{in.events, in.nodes, in.confounds, in.atlas, in.spheres, in.peaks} {
 		if side != "" {
-			paths, places = append(paths, side), append(places, []*string{&sides.Events, &sides.Nodes, &sides.Confounds}[i])
+			paths, places = append(paths, side), append(places, []*string{&sides.Events, &sides.Nodes, &sides.Confounds, &regions.Atlas, &regions.Spheres, &regions.Peaks}[i])
 		}
 	}
 	fsys, inside, err := mount(paths)
@@ -123,7 +126,11 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	unused := func(place string, uses ...string) bool {
 		return len(read.Runs()) > 0 && !slices.ContainsFunc(read.Files(), func(f cohort.File) bool { return f.IsAt(place) && slices.Contains(uses, f.Use) })
 	}
+	bar.close()
+	advise(c, read)
 	switch {
+	case in.atlas+in.spheres+in.peaks != "" && read.Images().Extraction == nil:
+		err = badInput("%s: It gives no regions.", in.atlas+in.spheres+in.peaks)
 	case in.events != "" && (len(read.Events()) == 0 || unused(sides.Events, "events")):
 		err = badInput("%s: It gives no events. Name one table with the columns onset and duration, in seconds.", in.events)
 	case in.nodes != "" && unused(sides.Nodes, "coordinates", "names"):
@@ -133,7 +140,6 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	default:
 		return read, nil
 	}
-	bar.close()
 	printNotices(c, read.Notices())
 	return nil, err
 }

@@ -26,16 +26,24 @@ type inspection struct {
 }
 
 type inspectedRun struct {
-	Name           string    `json:"name"`
-	Subject        string    `json:"subject"`
-	Frames         int       `json:"frames"`
-	Nodes          int       `json:"nodes"`
-	TR             float64   `json:"tr,omitzero"`
-	MissingNodes   []int     `json:"missing_nodes"`
-	ConstantNodes  []int     `json:"constant_nodes"`
-	CensoredFrames []int     `json:"censored_frames"`
-	Motion         []float64 `json:"motion,omitempty"`
-	Reading        string    `json:"reading"`
+	Name           string            `json:"name"`
+	Subject        string            `json:"subject"`
+	Frames         int               `json:"frames"`
+	Nodes          int               `json:"nodes"`
+	TR             float64           `json:"tr,omitzero"`
+	MissingNodes   []int             `json:"missing_nodes"`
+	ConstantNodes  []int             `json:"constant_nodes"`
+	CensoredFrames []int             `json:"censored_frames"`
+	Motion         []float64         `json:"motion,omitempty"`
+	Reading        string            `json:"reading"`
+	Regions        []inspectedRegion `json:"regions,omitempty"`
+}
+
+// inspectedRegion is one of those that were asked of an image. Without voxels it is no node.
+type inspectedRegion struct {
+	Name     string  `json:"name"`
+	Voxels   int     `json:"voxels"`
+	Coverage float64 `json:"coverage"`
 }
 
 func inspectCommand(ctx context.Context, args []string, c console) error {
@@ -44,6 +52,7 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	asJSON := f.Bool("json", false, "print JSON")
 	dump := f.String("dump", "", "write each run as read to this `dir`ectory, as TSV")
 	cleaned := f.Bool("as-analysed", false, "dump runs as they are analysed: cleaned, with only the nodes in use")
+	series := f.String("series", "", "write the series of images to this new `dir`ectory, as BIDS-style TSV with pictures of the regions")
 	paths, err := in.parse(ctx, f, args, c, func(keep.Setup) {})
 	if err != nil {
 		return err
@@ -61,12 +70,15 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	if err == nil && *dump != "" {
 		err = dumpRuns(*dump, read.Runs(), *cleaned)
 	}
+	if err == nil && *series != "" {
+		err = writeSeries(*series, read)
+	}
 	switch {
 	case err != nil:
 		return err
 	case refused > 0:
 		return badInput("%s refused.", words.Count(refused, "file"))
-	case len(read.Inputs()) == 0:
+	case len(read.Inputs()) == 0, len(read.Runs()) == 0 && read.Images() != nil && read.Images().Runs > 0:
 		return badInput("no time series was found.")
 	}
 	return nil
@@ -78,11 +90,19 @@ func printJSON(w io.Writer, read *cohort.Cohort) error {
 		Coordinates: read.Coordinates(), Files: append([]cohort.File{}, read.Files()...), Selections: read.Selections(),
 		Events: append([]cohort.Event{}, read.Events()...), Notices: append([]cohort.Notice{}, read.Notices()...),
 	}
+	regions := map[string][]inspectedRegion{}
+	if images := read.Images(); images != nil {
+		for _, p := range images.Placements {
+			for i, name := range images.Names {
+				regions[p.Image] = append(regions[p.Image], inspectedRegion{name, p.Voxels[i], p.Coverage[i]})
+			}
+		}
+	}
 	for _, run := range read.Runs() {
 		tr, _ := run.TR()
 		found.Runs = append(found.Runs, inspectedRun{
 			run.Name(), run.Subject(), run.Frames(), run.Nodes(), tr,
-			run.MissingNodes(), run.ConstantNodes(), run.CensoredFrames(), run.Motion(), run.Reading(),
+			run.MissingNodes(), run.ConstantNodes(), run.CensoredFrames(), run.Motion(), run.Reading(), regions[run.Name()],
 		})
 	}
 	encoder := json.NewEncoder(w)

@@ -40,3 +40,31 @@ func (b blob) ReadAt(into []byte, offset int64) (n int, err error) {
 	}
 	return n, nil
 }
+
+// Inflated returns the bytes of a gzip file as a worker's browser unpacks them.
+func (b blob) Inflated() io.Reader { return &inflated{file: b.Value} }
+
+type inflated struct {
+	file, next, rest js.Value
+	left             int // of rest
+}
+
+func (f *inflated) Read(into []byte) (n int, err error) {
+	if f.next.IsUndefined() {
+		if js.Global().Get("DecompressionStream").IsUndefined() {
+			return 0, errors.ErrUnsupported
+		}
+		f.next = js.Global().Call("inflate", f.file)
+	}
+	if f.left == 0 {
+		if f.rest, err = await(f.next.Invoke()); err != nil {
+			return 0, err
+		}
+		if f.left = f.rest.Length(); f.left == 0 {
+			return 0, io.EOF
+		}
+	}
+	n = js.CopyBytesToGo(into, f.rest)
+	f.rest, f.left = f.rest.Call("subarray", n), f.left-n
+	return n, nil
+}

@@ -10,6 +10,7 @@ import (
 	"syscall/js"
 
 	"brainstates/core/pool"
+	"brainstates/internal/progress"
 )
 
 // webWorker is the page's end of a Web Worker that runs serveTasks.
@@ -17,6 +18,7 @@ type webWorker struct {
 	boot    js.Value // has startWorker
 	worker  js.Value
 	replies chan js.Value
+	shares  chan js.Value // of a task that tells its progress
 	handler js.Func
 	ready   bool
 }
@@ -29,15 +31,22 @@ func newWebWorker(boot js.Value) *webWorker {
 
 func (w *webWorker) start() {
 	replies := make(chan js.Value, 2) // an answer, and news of its death
-	w.replies, w.ready = replies, false
-	w.handler = callback(func(reply js.Value) { offer(replies, reply) })
+	shares := make(chan js.Value, 1)
+	w.replies, w.shares, w.ready = replies, shares, false
+	w.handler = callback(func(reply js.Value) {
+		if share := reply.Get("share"); share.Truthy() {
+			offer(shares, share)
+		} else {
+			offer(replies, reply)
+		}
+	})
 	w.worker = w.boot.Call("startWorker", w.handler)
 }
 
 func offer(replies chan js.Value, reply js.Value) {
 	select {
 	case replies <- reply:
-	default: // a dying worker may complain more than once
+	default: // a dying worker may complain more than once, and progress may be skipped
 	}
 }
 
@@ -52,10 +61,16 @@ func (w *webWorker) restart() {
 
 func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 	select {
+	case share := <-w.shares:
+		progress.Tell(ctx, share.Float())
+		return w.receive(ctx)
 	case <-ctx.Done():
 		w.restart()
 		return js.Null(), ctx.Err()
 	case reply := <-w.replies:
+		for len(w.shares) > 0 { // it is no news for the next task
+			<-w.shares
+		}
 		if died := reply.Get("died"); died.Truthy() {
 			w.restart()
 			return js.Null(), fmt.Errorf("%w (%s)", pool.ErrLost, died.String())
@@ -82,11 +97,11 @@ func (w *webWorker) Do(ctx context.Context, fsys fs.FS, files []string, task []b
 	}
 	names, handles := make([]any, len(files)), make([]any, len(files))
 	for i, name := range files {
-		info, err := fs.Stat(fsys, name)
+		handle, err := handleOf(fsys, name)
 		if err != nil {
 			return nil, err
 		}
-		names[i], handles[i] = name, info.Sys().(blob).Value
+		names[i], handles[i] = name, handle
 	}
 	w.worker.Call("postMessage", map[string]any{"task": toJS(task), "names": names, "files": handles})
 	reply, err := w.receive(ctx)
@@ -97,4 +112,17 @@ func (w *webWorker) Do(ctx context.Context, fsys fs.FS, files []string, task []b
 		return nil, errors.New(failure.String())
 	}
 	return fromJS(reply.Get("output")), nil
+}
+
+// handleOf returns a file as a Blob. The series of an image are none yet.
+func handleOf(fsys fs.FS, name string) (js.Value, error) {
+	info, err := fs.Stat(fsys, name)
+	if err != nil {
+		return js.Null(), err
+	}
+	if held, is := info.Sys().(blob); is {
+		return held.Value, nil
+	}
+	data, err := fs.ReadFile(fsys, name)
+	return js.Global().Get("Blob").New([]any{toJS(data)}), err
 }

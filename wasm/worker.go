@@ -8,10 +8,11 @@ import (
 
 	"brainstates/core/pool"
 	"brainstates/internal/filemap"
+	"brainstates/internal/progress"
 )
 
 // serveTasks is a Web Worker's life. It posts {lock} when it is ready, and answers
-// each {task, names, files} with {output} or {error}.
+// each {task, names, files} with {output} or {error}, perhaps after some {share}.
 func serveTasks() {
 	self, worker := js.Global(), pool.NewWorker()
 	requests := make(chan js.Value, 1) // the page sends one at a time
@@ -22,12 +23,13 @@ func serveTasks() {
 		name = ""
 	}
 	self.Call("postMessage", map[string]any{"lock": name})
+	ctx := progress.With(context.Background(), func(share float64) { self.Call("postMessage", map[string]any{"share": share}) })
 	for request := range requests {
 		files, names := filemap.FS{}, request.Get("names")
 		for i := range names.Length() {
 			files[names.Index(i).String()] = filemap.NewFile(newBlob(request.Get("files").Index(i)))
 		}
-		output, err := worker.Do(context.Background(), files, nil, fromJS(request.Get("task")))
+		output, err := worker.Do(ctx, files, nil, fromJS(request.Get("task")))
 		if err != nil {
 			self.Call("postMessage", map[string]any{"error": err.Error()})
 			continue

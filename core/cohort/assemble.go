@@ -53,6 +53,7 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	r.matchTruth(all.truths, runs, model)
 	r.placeNodes(r.overrule(all.places, r.options.Named.Nodes), model)
 	r.account(entries)
+	r.listImages(entries)
 	c.notices = r.notices.list()
 	return nil
 }
@@ -72,10 +73,16 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 	}
 	for _, e := range entries {
 		switch found := e.found; {
+		case e.use != "", found.Labels != nil, e.isImageRun() && found.Run == nil && found.Problem == nil: // it has its notices
+		case found.Places != nil && r.images.Placements != nil:
+			r.notices.add(Info, e.name, "Skipped. The nodes are named and placed by the regions.")
 		case found.Single && (series > 1 || found.Run == nil):
 			r.notices.add(Warning, e.name, "Skipped. It holds a single row or column. For one file a node, put each run's files in a folder of their own.")
 		case found.Run != nil:
 			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest, Fingerprint: found.Run.Fingerprint}}
+			if e.isImageRun() {
+				e.run.Stored.Ref, e.run.Image = e.series, e.ref.Files[0]
+			}
 			if subject := e.bids.Entities["sub"]; subject != "" {
 				e.run.Subject = "sub-" + subject
 			}
@@ -129,7 +136,7 @@ func (r *reader) account(entries []*entry) {
 		if file.Use == "" {
 			file.Use = useSkipped
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Unrelated || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil {
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Unrelated || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !source.IsImage(e.path) {
 			file.Path = e.path
 		}
 		file.Variables, file.Cube = found.Variables, found.Cube

@@ -170,7 +170,7 @@ func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
 	r.total += len(tasks)
 	err := sched.Map(ctx, r.options.Pool, r.files.FS, source.Trial, tasks, func(i int, problem *source.Problem) error {
 		problems[i] = problem
-		r.tick()
+		r.advance(1)
 		return nil
 	})
 	for i, problem := range problems {

@@ -20,6 +20,7 @@ type Cohort struct {
 	files       []File
 	selections  []Selection
 	cleaning    Cleaning
+	images      *Images
 	notices     []Notice
 }
 

@@ -28,6 +28,7 @@ type Options struct {
 	Exclude      []string
 	KeepNuisance bool
 	Named        Named
+	Regions      Regions
 	// TR is the seconds between frames. It overrules the files, and 0 leaves it to them.
 	TR       float64
 	Cleaning Cleaning
@@ -119,7 +120,7 @@ func (o Options) Check() error {
 	if c.LowPass > 0 && c.HighPass >= c.LowPass {
 		return fmt.Errorf("The high-pass of %g Hz is not below the low-pass of %g Hz, so nothing would pass. Swap them.", c.HighPass, c.LowPass)
 	}
-	return nil
+	return o.Regions.check()
 }
 
 // applies reports whether a key of For is about the file.

@@ -30,21 +30,55 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 	if options.Pool == nil {
 		options.Pool = pool.New()
 	}
-	r := &reader{files: &source.Files{FS: fsys}, options: options, cohort: &Cohort{cleaning: options.Cleaning}}
-	names, twice := list(fsys, paths)
+	first := newReader(fsys, options, options.Regions.kinds() != nil)
+	c, err := first.read(ctx, paths)
+	if err != nil || first.imaging || first.hasSeries || c.images == nil || c.results != nil {
+		return c, err
+	}
+	// Without time series, it is the images that are meant.
+	second, err := newReader(fsys, options, true).read(ctx, paths)
+	if err == nil && len(c.runs) > 0 && (second.images == nil || second.images.Runs == 0) {
+		return c, nil
+	}
+	return second, err
+}
+
+func newReader(fsys fs.FS, options Options, imaging bool) *reader {
+	return &reader{files: &source.Files{FS: fsys}, options: options, cohort: &Cohort{cleaning: options.Cleaning}, imaging: imaging, regions: options.Regions}
+}
+
+func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
+	names, twice := list(r.files.FS, paths)
 	for _, name := range twice {
 		r.notices.add(Info, path.Base(name), "It was given twice, and is read once.")
 	}
 	var entries []*entry
-	for _, name := range names {
+	for _, name := range withTableOfAtlas(r.files.FS, names, r.options) {
 		entries = append(entries, newEntry(name))
 	}
 	entries, err := r.unpack(ctx, entries)
+	for _, e := range entries {
+		if source.IsImage(e.path) {
+			r.imagePaths = append(r.imagePaths, e.path)
+		}
+	}
+	if err == nil && r.imaging {
+		err = r.probe(ctx, entries)
+	}
 	if err != nil {
 		return nil, err
 	}
 	entries = r.selectAmong(entries)
-	r.applyChoices(entries)
+	if r.applyChoices(entries); r.imaging {
+		if err := r.openVolume(ctx, entries); err != nil {
+			return nil, err
+		}
+	}
+	for _, e := range entries {
+		if e.isImageRun() && e.found != nil { // the selection has skipped it
+			e.volumes = 0
+		}
+	}
 	if err := r.survey(ctx, entries); err != nil {
 		return nil, err
 	}
@@ -56,6 +90,12 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 			return nil, err
 		}
 		r.followTheSettled(entries)
+	}
+	r.hasSeries = slices.ContainsFunc(entries, func(e *entry) bool { return e.isLongRun() || e.bids.IsSeries() })
+	if r.imaging {
+		if err := r.extract(ctx, entries); err != nil {
+			return nil, err
+		}
 	}
 	return r.cohort, r.assemble(ctx, entries)
 }
@@ -73,6 +113,11 @@ type entry struct {
 	use string
 	// serves names the runs that a side file went to.
 	serves []string
+
+	// Of an image: its volumes if it was opened, its regions if it gives those, and its series if it is a run.
+	volumes int
+	regions *source.Regions
+	series  source.Ref
 }
 
 func newEntry(file string) *entry {
@@ -86,10 +131,17 @@ type reader struct {
 	done, total int
 	notices     noticeList
 	cohort      *Cohort
+	// imaging says that images are opened, and hasSeries that the other files hold time series.
+	imaging, hasSeries bool
+	regions            Regions // as chosen or guessed
+	manyAtlases        bool
+	namer              *entry // the table that goes with the atlas
+	images             Images
+	imagePaths         []string // of all, before any selection
 }
 
-func (r *reader) tick() {
-	if r.done++; r.options.Progress != nil {
+func (r *reader) advance(steps int) {
+	if r.done += steps; r.options.Progress != nil {
 		r.options.Progress(r.done, r.total)
 	}
 }
@@ -106,7 +158,7 @@ func (r *reader) survey(ctx context.Context, entries []*entry) error {
 	r.total += len(tasks)
 	return sched.Map(ctx, r.options.Pool, r.files.FS, source.Survey, tasks, func(i int, found source.Finding) error {
 		entries[i].found = &found
-		r.tick()
+		r.advance(1)
 		return nil
 	})
 }

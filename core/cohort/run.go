@@ -25,7 +25,12 @@ func (r Run) Name() string { return r.inner().Stored.Name }
 func (r Run) Subject() string { return cmp.Or(r.inner().Subject, r.Name()) }
 
 // Files returns the paths that the run is read from. That of a member of an archive is the archive's.
-func (r Run) Files() []string { return source.Outer(r.inner().Stored.Files) }
+func (r Run) Files() []string {
+	if image := r.inner().Image; image != "" {
+		return source.Outer([]string{image})
+	}
+	return source.Outer(r.inner().Stored.Files)
+}
 
 // Motion returns each frame's head displacement in millimetres, or nil if it is not known.
 func (r Run) Motion() []float64 { return slices.Clone(r.inner().Motion) }

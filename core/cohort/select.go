@@ -32,8 +32,13 @@ func isSelectable(key string) bool {
 	return !slices.Contains([]string{"", "sub", "run", "roi", "label", "region", "node", "parcel", "seed"}, key)
 }
 
+// isBIDSRun reports whether it is named as a derivative's time series, or is such an image.
+func (e *entry) isBIDSRun() bool {
+	return e.bids.IsSeries() || (e.isImageRun() && e.bids.Pairs["sub"] != "" && e.bids.Suffix == "bold")
+}
+
 func (e *entry) isNamedLikeRun() bool {
-	return e.bids.IsSeries() || (e.bids.Entities["sub"] != "" && slices.Contains([]string{"ts", "timecourse", "timecourses"}, e.bids.Suffix))
+	return e.isBIDSRun() || (e.bids.Entities["sub"] != "" && slices.Contains([]string{"ts", "timecourse", "timecourses"}, e.bids.Suffix))
 }
 
 // keysAmong returns the selectable keys, and after them any others that are asked for or in the runs' names.
@@ -63,13 +68,11 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	for _, e := range entries {
 		stems[e.bids.Stem] = stems[e.bids.Stem] || strings.Contains(path.Base(e.path), ".tsv")
 	}
-	skip := func(e *entry, why string) {
-		e.found = &source.Finding{Problem: &source.Problem{Message: "Skipped. " + why, Unrelated: true}}
-	}
+	skip := func(e *entry, why string) { e.found = skipped(why) }
 	named := r.options.Named
 	isNamed := func(e *entry) bool { return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) }
 	isRun := func(e *entry) bool {
-		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && source.MayHoldSeries(e.path)
+		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (source.MayHoldSeries(e.path) || e.isImageRun())
 	}
 	joined := map[string]bool{} // the stems of numbered runs, without the number
 	for _, e := range entries {
@@ -83,7 +86,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		case joined[e.bids.Stem] && isRun(e):
 			skip(e, "It has no run in its name and lies beside files that do, so it seems to hold those runs joined.")
 		case !derivatives || !isRun(e) || !strings.HasPrefix(path.Base(e.path), "sub-"):
-		case !e.bids.IsSeries():
+		case !e.isBIDSRun():
 			skip(e, "It lies among BIDS time series, and is not named as one.")
 		case stems[e.bids.Stem] && strings.Contains(e.path, ".ptseries.nii"):
 			skip(e, "The same series is there as a .tsv file.")
@@ -92,9 +95,9 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 
 	for i, key := range r.keysAmong(entries) {
 		valueOf := func(e *entry) string {
-			if isRun(e) && (e.bids.IsSeries() || (i >= sharedWithSides && e.isNamedLikeRun())) {
+			if isRun(e) && (e.isBIDSRun() || (i >= sharedWithSides && e.isNamedLikeRun())) {
 				return cmp.Or(e.bids.Entities[key], e.bids.Pairs[key], "none")
-			} else if i < sharedWithSides && !e.is(named.Confounds) {
+			} else if i < sharedWithSides && !e.is(named.Confounds) && e.volumes != 1 {
 				return e.bids.Entities[key]
 			}
 			return ""

@@ -16,15 +16,19 @@ const mostOverhang = 10
 
 func sameTR(a, b float64) bool { return math.Abs(a-b) <= 1e-4*a }
 
-// time gives each run the TR that its file or its sidecar states, or else the user's.
+// time gives each run the TR that its file or its sidecar states, or else the user's. Programs
+// often spoil an image's, so there the sidecar counts first.
 func (r *reader) time(runs, sidecars []*entry) {
 	fits := shared(sidecars, runs)
 	for _, e := range runs {
 		tr, from := e.run.Summary.TR, e
-		if own := fits[e]; tr == 0 && len(own) > 0 {
+		if own := fits[e]; len(own) > 0 && (tr == 0 || e.isImageRun()) {
 			if at := slices.IndexFunc(own, func(other *entry) bool { return !sameTR(other.found.TR, own[0].found.TR) }); at >= 0 {
 				r.notices.add(Warning, e.name, "Both %s and %s could be its sidecar, and their TRs differ. Give the TR.", own[0].name, own[at].name)
 				continue
+			}
+			if tr != 0 && !sameTR(tr, own[0].found.TR) {
+				r.notices.add(Warning, e.name, "Its header gives a TR of %g seconds and its sidecar %g, which is used. Check which is right.", tr, own[0].found.TR)
 			}
 			tr, from = own[0].found.TR, own[0]
 			from.use, from.serves = "TR", append(from.serves, e.name)

@@ -12,7 +12,7 @@ import (
 
 // File is one of the files that a result is saved as.
 type File struct {
-	// Name is a relative path with forward slashes. No user's text is part of it.
+	// Name is a relative path with forward slashes. In a report, no user's text is part of it.
 	Name  string
 	Write func(io.Writer) error
 }
@@ -54,7 +54,10 @@ func (r Report) Files() []File {
 }
 
 // WriteZip writes all files as one archive.
-func (r Report) WriteZip(w io.Writer) error {
+func (r Report) WriteZip(w io.Writer) error { return Zip(w, r.Files()) }
+
+// Zip writes the files as one archive.
+func Zip(w io.Writer, files []File) error {
 	archive := zip.NewWriter(w)
 	deflater, err := flate.NewWriter(nil, flate.BestSpeed)
 	if err != nil {
@@ -64,7 +67,7 @@ func (r Report) WriteZip(w io.Writer) error {
 		deflater.Reset(w)
 		return deflater, nil
 	})
-	for _, file := range r.Files() {
+	for _, file := range files {
 		// The format's first day, since no output holds a time.
 		entry, err := archive.CreateHeader(&zip.FileHeader{Name: file.Name, Method: zip.Deflate, ModifiedDate: 1<<5 | 1}) //nolint:staticcheck // Modified would add a time zone
 		if err == nil {

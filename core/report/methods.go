@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/curve"
@@ -52,6 +53,7 @@ func (p *paragraph) scan(r *study.Result) {
 	}
 	p.say("The time series of %s in %s of %s (%s frames%s) were analysed with brainstates %s, which implements the Bayesian change-point method of Bian et al. (2021).",
 		words.Count(len(r.Nodes), "node"), words.Count(len(r.Runs), "run"), words.Count(len(subjects), "subject"), between(lengths), timing, r.Version)
+	p.extraction(r.Extraction)
 	p.cleaning(r)
 	p.say("A Gaussian latent block model with K = %d communities (prior: ξ = %g, κ² = %g, ν = %g, ρ = %g, α = %g) was fitted to the Pearson correlations in a sliding window of %d frames.",
 		s.Communities, s.Prior.Xi, s.Prior.Kappa2, s.Prior.Nu, s.Prior.Rho, s.Prior.Alpha, s.Window)
@@ -82,6 +84,23 @@ func (p *paragraph) scan(r *study.Result) {
 	if byHand != nil {
 		p.say("States were placed by hand at frames %s.", words.Numbers(byHand, len(byHand)))
 	}
+}
+
+func (p *paragraph) extraction(x *cohort.Extraction) {
+	if x == nil {
+		return
+	}
+	where, summary := "a region of a label atlas, which was resampled to each image by nearest neighbour", "mean"
+	if around := map[string]string{
+		"spheres": "a given coordinate", "paper": "one of the 35 coordinates of that paper",
+		"peaks": fmt.Sprintf("a peak of a statistical map (the strongest local extrema beyond %g, at least %g mm apart and at most %d)", x.Threshold, x.Distance, x.Count),
+	}[x.Regions]; around != "" {
+		where = fmt.Sprintf("a sphere of radius %g mm around %s", x.Radius, around)
+	}
+	if x.Summary != summary {
+		summary = "first eigenvariate (centred, not scaled, and signed like their mean)"
+	}
+	p.say("A node’s series was taken from the images as the %s of the voxels in %s.", summary, where)
 }
 
 func (p *paragraph) cleaning(r *study.Result) {

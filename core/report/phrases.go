@@ -43,6 +43,22 @@ var phrases = []string{
 	"Not used. It has only some of the runs' names",
 	"Its names are not those of the runs, so its rows were matched by order",
 
+	// Images.
+	"# empty, and left out",
+	"# less than half covered by signal",
+	"It is named as lying in another space than MNI",
+	"Its sform and its qform disagree on which side is left, and the sform was used",
+	"Spheres overlap in #",
+	"It was taken for the regions",
+	"Its labels are scattered like the grey levels of a scan",
+	"Not used. Its rows do not match the atlas’s labels",
+	"Not used. It counts from # and lacks the atlas’s last label",
+	"Columns # and # could both hold the labels, and the first was used",
+	"It lacks # of the atlas, whose regions are named by number",
+	"It lists # that the atlas lacks",
+	"An image needs regions to give time series",
+	"Its header gives a TR of # seconds and its sidecar #, which is used",
+
 	// Confounds.
 	"Not used, as its name fits several runs",
 	"Not used. It has # rows, and * has # frames",

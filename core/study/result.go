@@ -19,8 +19,10 @@ type Result struct {
 	// TR is the seconds between frames, or 0 if unknown.
 	TR       float64         `json:"tr,omitzero"`
 	Cleaning cohort.Cleaning `json:"cleaning,omitzero"`
-	Inputs   []cohort.Input  `json:"inputs"`
-	Notices  []cohort.Notice `json:"notices"`
+	// Extraction is set if the series came from images.
+	Extraction *cohort.Extraction `json:"extraction,omitempty"`
+	Inputs     []cohort.Input     `json:"inputs"`
+	Notices    []cohort.Notice    `json:"notices"`
 	// Nodes names the nodes that were analysed.
 	Nodes []string `json:"nodes"`
 	// Coordinates are theirs in MNI millimetres, if known.

@@ -183,6 +183,9 @@ func (a *analysis) curves() *Result {
 		ChangePoints: []ChangePoint{}, States: []State{}, Group: a.scans.group(),
 	}
 	for i, run := range c.Runs() {
+		if source.Handle(run).Run().Image != "" {
+			result.Extraction = c.Images().Extraction
+		}
 		if r := a.scans.runs[i]; r.pending == 0 {
 			result.Runs = append(result.Runs, RunResult{run.Name(), run.Subject(), run.CensoredFrames(), r.ppdi, r.cde})
 		}

@@ -31,6 +31,22 @@ func (a *App) download(name string, asPicture bool) {
 	if at < 0 {
 		return
 	}
+	a.save(files[at], asPicture, func() {
+		if slices.Contains([]string{archiveName, "result.json", "report.html"}, name) {
+			a.kept.downloaded = r.Result
+		}
+	})
+}
+
+// downloadSeries saves what was extracted from the images.
+func (a *App) downloadSeries() {
+	if read := a.plan().cohort; read != nil {
+		a.save(report.File{Name: "timeseries.zip", Write: func(w io.Writer) error { return report.Zip(w, report.Series(read)) }}, false, func() {})
+	}
+}
+
+func (a *App) save(file report.File, asPicture bool, saved func()) {
+	name := file.Name
 	a.saving++
 	a.start(&job{}, func(_ context.Context, tell func(func())) {
 		var picture bytes.Buffer
@@ -39,7 +55,7 @@ func (a *App) download(name string, asPicture bool) {
 		if asPicture {
 			out = &picture
 		}
-		err := files[at].Write(&patient{Writer: out, rest: a.host.Rest})
+		err := file.Write(&patient{Writer: out, rest: a.host.Rest})
 		tell(func() {
 			switch a.saving--; {
 			case err != nil:
@@ -48,9 +64,7 @@ func (a *App) download(name string, asPicture bool) {
 				a.host.SavePicture(strings.TrimSuffix(path.Base(name), ".svg")+".png", picture.Bytes())
 			default:
 				a.host.Save(path.Base(name), holder.Content())
-				if slices.Contains([]string{archiveName, "result.json", "report.html"}, name) {
-					a.kept.downloaded = r.Result
-				}
+				saved()
 			}
 		})
 	})

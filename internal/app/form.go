@@ -62,6 +62,16 @@ func (f form) fill(fields map[string]any) {
 	}
 }
 
+// fillOrEmpty is like fill, and leaves a field empty for 0.
+func (f form) fillOrEmpty(fields map[string]any) {
+	f.fill(fields)
+	for name := range fields {
+		if f[name] == "0" || f[name] == "-0" {
+			f[name] = ""
+		}
+	}
+}
+
 // parse returns the settings and the TR. A field that cannot be read has an error,
 // and its default in the settings.
 func (f form) parse() (s study.Settings, tr float64, errs []*study.SettingError) {

@@ -58,6 +58,7 @@ func (a *App) cancel() {
 		}
 		a.files, a.options = a.settled.files, a.settled.options
 		a.form.showCleaning(a.options.Cleaning)
+		a.form.showRegions(a.options.Regions)
 		a.settle(a.cohort)
 	}
 }

@@ -54,7 +54,7 @@ func (s *state) defaultName() string { return "Study of " + words.Count(len(s.ru
 func (a *App) study() keep.Study {
 	p := a.plan()
 	s := keep.Study{
-		Name: cmp.Or(strings.TrimSpace(a.form["study_name"]), a.defaultName()), Files: a.settled.files, Tasks: a.kept.tasks,
+		Name: cmp.Or(strings.TrimSpace(a.form["study_name"]), a.defaultName()), Files: a.settled.kept, Tasks: a.kept.tasks,
 		Setup: keep.Setup{Reading: keep.ReadingOf(a.settled.options), Settings: p.settings, Sparsity: a.report().Sparsity, Running: a.phase == Running, Example: a.isExample},
 	}
 	_, tr, errs := a.form.parse()
@@ -190,6 +190,7 @@ func (a *App) restore(s keep.Study, keeper *keep.Keeper, then func()) {
 		a.form["sparsity"] = strconv.FormatFloat(s.Sparsity, 'g', -1, 64)
 	}
 	a.form.showCleaning(s.Reading.Cleaning)
+	a.form.showRegions(s.Reading.Regions)
 	a.form.show(s.Settings, s.Reading.TR) // the one that the filter was made for
 	a.readThen(s.Files, nil, func() {
 		if s.Result != nil && !s.Running {

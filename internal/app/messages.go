@@ -91,6 +91,10 @@ func (p Pressed) apply(a *App) {
 		if _, errs := a.form.withCleaning(a.options); errs == nil && a.cohort != nil {
 			a.read(a.files, nil)
 		}
+	case "extract":
+		a.extract()
+	case "download-series":
+		a.downloadSeries()
 	case "sparsity":
 		a.form["sparsity"] = p.Value
 	default:

@@ -16,6 +16,7 @@ import (
 type reading struct {
 	files   filemap.FS
 	options cohort.Options
+	kept    filemap.FS // what a study stores of the files
 }
 
 // selectPrefix begins the name of the field that picks a task, session or atlas.
@@ -32,12 +33,7 @@ func cleaningNumbers(c *cohort.Cleaning) map[string]any {
 }
 
 func (f form) showCleaning(c cohort.Cleaning) {
-	f.fill(cleaningNumbers(&c))
-	for name := range cleaningNumbers(&c) {
-		if f[name] == "0" {
-			f[name] = ""
-		}
-	}
+	f.fillOrEmpty(cleaningNumbers(&c))
 	f["detrend"], f["regress"] = map[bool]string{true: "yes"}[c.Detrend], strings.Join(c.Regress, ",")
 }
 
@@ -115,7 +111,7 @@ func (a *App) editReading(name string) {
 
 // settle makes a cohort that has been read the one that cancelling goes back to.
 func (a *App) settle(read *cohort.Cohort) {
-	a.cohort, a.phase, a.settled = read, Ready, reading{a.files, a.options}
+	a.cohort, a.phase, a.settled = read, Ready, reading{a.files, a.options, worthKeeping(a.files, read)}
 	if len(read.Runs()) == 0 {
 		a.phase = Failed
 	}

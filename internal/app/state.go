@@ -2,6 +2,7 @@ package app
 
 import (
 	"reflect"
+	"slices"
 	"time"
 
 	"brainstates/core/cohort"
@@ -100,7 +101,7 @@ type plan struct {
 func (s *state) plan() (p plan) {
 	if p.settings, p.tr, p.errors = s.form.parse(); s.cohort != nil {
 		p.cohort = s.cohort.WithTR(p.tr)
-		p.tr, p.errors = p.cohort.TR(), append(p.errors, s.unapplied()...)
+		p.tr, p.errors = p.cohort.TR(), slices.Concat(p.errors, s.unapplied(), s.unextracted())
 	}
 	s.choices.applyTo(&p.settings)
 	p.errors = append(p.errors, p.settings.Check(p.cohort)...)

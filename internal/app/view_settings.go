@@ -80,7 +80,7 @@ func keptChoices(s *state, p plan) g.Node {
 }
 
 // freeFields take more than a phone's numeric keypad has.
-var freeFields = []string{"xi", "exclude", "state_communities", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
+var freeFields = []string{"xi", "peak_threshold", "exclude", "state_communities", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
 
 func textInput(f form, name string, more ...g.Node) g.Node {
 	return h.Input(h.ID(name), h.Name(name), h.Type("text"), g.If(!slices.Contains(freeFields, name), g.Attr("inputmode", "decimal")), h.AutoComplete("off"), h.Value(f[name]), g.Group(more))

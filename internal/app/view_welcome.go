@@ -3,6 +3,8 @@ package app
 import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
+
+	"brainstates/internal/words"
 )
 
 func welcome(s *state) g.Node {
@@ -43,16 +45,21 @@ func dropZone() g.Node {
 		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
+			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates or a statistical map."), h.Br(),
 			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain."), h.Br(),
 			g.Text("Or drop a result.json or a study file to open it again.")),
 	)
 }
 
 func nothingRead(s *state, p plan) g.Node {
+	title := "No time series could be read"
+	if images := s.cohort.Images(); images != nil && images.Runs > 0 && images.Extraction == nil {
+		title = "Choose the regions of " + words.Count(images.Runs, "image")
+	}
 	return h.Section(h.ID("nothing"), h.Class("card"),
-		h.Div(h.Class("heading"), h.H2(g.Text("No time series could be read")), button("start-over", "Start over")),
+		h.Div(h.Class("heading"), h.H2(g.Text(title)), button("start-over", "Start over")),
 		noticeList("data-notices", s.cohort.Notices()),
-		g.If(len(s.cohort.Inputs()) > 0, h.P(g.Text("Side files were read. Add the time series that go with them."))),
-		selections(s), readingChoices(s), cleaning(s, p), fileList(s.cohort),
+		g.If(len(s.cohort.Inputs()) > 0 && !onlyImages(s.cohort), h.P(g.Text("Side files were read. Add the time series that go with them."))),
+		selections(s), imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
 	)
 }

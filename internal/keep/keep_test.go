@@ -112,14 +112,14 @@ func TestAKillOrAFullDiskAtEveryWrite(t *testing.T) {
 }
 
 func TestTasksServeOneBuildAndLeaveWithTheirSet(t *testing.T) {
-	shelf, s := testkit.NewShelf(), sample("study", "a.tsv", "scan.nii.gz")
+	shelf, s := testkit.NewShelf(), sample("study", "a.tsv", "scan.mgz")
 	s.Tasks.Put(key{1}, []byte("a curve"))
 	if err := New(shelf, build, nil).Save(t.Context(), s, quiet); err != nil || !strings.Contains(stored(shelf), "a curve") {
 		t.Fatal(err)
 	}
 	shelf = shelf.Restarted()
 	k, got := only(t, shelf, Heap("two"))
-	if _, found := got.Tasks.Get(key{1}); found || got.Files["scan.nii.gz"].Size() != 0 {
+	if _, found := got.Tasks.Get(key{1}); found || got.Files["scan.mgz"].Size() != 0 {
 		t.Error("another build's task is served, or an image was stored")
 	}
 	if err := k.Save(t.Context(), got, quiet); err != nil || strings.Contains(stored(shelf), "a curve") {

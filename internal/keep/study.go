@@ -60,16 +60,17 @@ type Reading struct {
 	KeepNuisance bool                      `json:"keep_nuisance,omitempty"`
 	TR           float64                   `json:"tr,omitempty"`
 	Cleaning     cohort.Cleaning           `json:"cleaning,omitzero"`
+	Regions      cohort.Regions            `json:"regions,omitzero"`
 }
 
 // ReadingOf returns the part of the options that is kept.
 func ReadingOf(o cohort.Options) Reading {
-	return Reading{o.Choices, o.For, o.Select, o.Exclude, o.KeepNuisance, o.TR, o.Cleaning}
+	return Reading{o.Choices, o.For, o.Select, o.Exclude, o.KeepNuisance, o.TR, o.Cleaning, o.Regions}
 }
 
 // Options undoes [ReadingOf].
 func (r Reading) Options() cohort.Options {
-	return cohort.Options{Choices: r.Choices, For: r.For, Select: r.Select, Exclude: r.Exclude, KeepNuisance: r.KeepNuisance, TR: r.TR, Cleaning: r.Cleaning}
+	return cohort.Options{Choices: r.Choices, For: r.For, Select: r.Select, Exclude: r.Exclude, KeepNuisance: r.KeepNuisance, TR: r.TR, Cleaning: r.Cleaning, Regions: r.Regions}
 }
 
 type manifest struct {
@@ -152,7 +153,7 @@ func (s Study) describe(known *entry, memory Memory, store func(entry, io.Reader
 	return m, err
 }
 
-// keptSize is 0 for a file that is never opened, such as an image. Its name is kept, so
+// keptSize is 0 for a file that is never opened, such as a picture. Its name is kept, so
 // that the cohort's notices stay the same.
 func keptSize(name string, file filemap.File) int64 {
 	if !cohort.MayRead(name) {

@@ -2,6 +2,9 @@
 // compiled program, which takes all later messages itself.
 import "wasm_exec";
 import { refusesRequests } from "./check.js";
+import { inflate } from "./inflate.js";
+
+Object.assign(globalThis, { inflate });
 
 /** @param {WebAssembly.Module} module */
 async function run(module) {

@@ -112,3 +112,16 @@ func (a *Atlas) place(g *Grid) (voxels [][]int32, inside []float64) {
 }
 
 func (a *Atlas) near(int, float64) func(Point) int { return a.at }
+
+// Speckled reports whether large regions are scattered over the volume, as the grey levels of a scan are.
+func (a *Atlas) Speckled() bool {
+	labelled, joined := 0, 0
+	for voxel, region := range a.regions[1:] {
+		if region != outside {
+			if labelled++; a.regions[voxel] == region {
+				joined++
+			}
+		}
+	}
+	return labelled > 50*len(a.Labels) && 3*joined < labelled
+}

@@ -57,7 +57,7 @@ func readZip(file blob, name string, ref Ref) (content, *Problem) {
 		if f.FileInfo().IsDir() || strings.Contains("/"+member, "/.") || strings.HasPrefix(member, "__MACOSX/") {
 			continue
 		}
-		if members = append(members, member); skipByName(member) == nil {
+		if members = append(members, member); skipByName(member) == nil || IsImage(member) {
 			total += float64(f.CompressedSize64)
 		}
 	}
@@ -71,20 +71,29 @@ func readZip(file blob, name string, ref Ref) (content, *Problem) {
 	return content{members: members}, nil
 }
 
-func unzip(f *zip.File) (blob, *Problem) {
+func openMember(f *zip.File) (io.Reader, *Problem) {
 	switch {
 	case f.Flags&1 != 0:
-		return blob{}, refuse("", "It is encrypted. Unpack it with its password, and give the files.")
+		return nil, refuse("", "It is encrypted. Unpack it with its password, and give the files.")
 	case f.Method != zip.Store && f.Method != zip.Deflate:
-		return blob{}, refuse("", "It is packed by method %d, and only the usual one, deflate, is read. Unpack it, and give the files.", f.Method)
-	case f.UncompressedSize64 > maxUnpacked:
-		return blob{}, tooLarge()
-	case f.UncompressedSize64/mostDeflated > f.CompressedSize64:
-		return blob{}, damaged("its stated size is impossible")
+		return nil, refuse("", "It is packed by method %d, and only the usual one, deflate, is read. Unpack it, and give the files.", f.Method)
+	case f.UncompressedSize64/mostDeflated > f.CompressedSize64 || f.UncompressedSize64 > 1<<50:
+		return nil, damaged("its stated size is impossible")
 	}
 	stream, err := f.Open()
 	if err != nil {
-		return blob{}, damaged(err)
+		return nil, damaged(err)
+	}
+	return stream, nil
+}
+
+func unzip(f *zip.File) (blob, *Problem) {
+	if f.UncompressedSize64 > maxUnpacked {
+		return blob{}, tooLarge()
+	}
+	stream, problem := openMember(f)
+	if problem != nil {
+		return blob{}, problem
 	}
 	// Reading to the end checks the size and the checksum.
 	data, err := io.ReadAll(stream)

@@ -52,8 +52,12 @@ func skipByName(name string) *Problem {
 	switch end := ending(name); {
 	case strings.HasSuffix(name, ".dtseries.nii"):
 		return unrelated("Dense CIFTI series are not read. Average them into parcels with wb_command -cifti-parcellate.")
-	case end == ".nii" && !strings.HasSuffix(name, ".ptseries.nii"), end == ".img", end == ".hdr", end == ".brik", end == ".head", end == ".mgz":
-		return unrelated("Images and maps are not read. Extract the regions’ time series from them.")
+	case IsImage(name):
+		return unrelated("Images are not read beside time series, unless you choose regions for them.")
+	case end == ".nii" && !strings.HasSuffix(name, ".ptseries.nii"):
+		return unrelated("It is named as a CIFTI file that holds no parcellated series.")
+	case end == ".img", end == ".hdr", end == ".brik", end == ".head", end == ".mgz":
+		return unrelated("Images are read only as NIfTI in one file. Convert it to .nii or .nii.gz.")
 	case end != "" && strings.Contains(unrelatedEndings, " "+end+" "), end == ".h5" && strings.Contains(name, "_xfm"):
 		return unrelated("It is no time series.")
 	}

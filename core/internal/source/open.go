@@ -102,14 +102,23 @@ func (f *onDemand) read(into []byte, offset int64) (_ int, err error) {
 
 // open returns a file or a member of an archive. The stamp tells that archive from any other.
 func open(env *sched.Env, name, stamp string) (blob, *Problem) {
+	file, member, problem := locate(env, name, stamp)
+	if member != nil {
+		return unzip(member)
+	}
+	return file, problem
+}
+
+// locate is like open, and leaves a member packed.
+func locate(env *sched.Env, name, stamp string) (blob, *zip.File, *Problem) {
 	outer, member, inside := strings.Cut(name, InArchive)
 	info, err := fs.Stat(env.FS, outer)
 	if err != nil {
-		return blob{}, unreadable(err)
+		return blob{}, nil, unreadable(err)
 	}
 	file := blob{&onDemand{env: env, name: outer, size: info.Size()}, info.Size()}
 	if !inside {
-		return file, nil
+		return file, nil, nil
 	}
 	members, err := sched.Keep(env, "archive", outer+stamp, func() (map[string]*zip.File, error) {
 		archive, problem := openZip(file)
@@ -123,9 +132,9 @@ func open(env *sched.Env, name, stamp string) (blob, *Problem) {
 		return members, nil
 	})
 	if err != nil || members[member] == nil {
-		return blob{}, refuse("", "Its archive has changed since it was read. Add it again.")
+		return blob{}, nil, refuse("", "Its archive has changed since it was read. Add it again.")
 	}
-	return unzip(members[member])
+	return blob{}, members[member], nil
 }
 
 // Stream returns the bytes of a file or of a member of an archive, until the context ends.

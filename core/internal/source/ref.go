@@ -20,6 +20,8 @@ type Ref struct {
 	// worker keeps that open from task to task.
 	Stamp   string  `json:",omitempty"`
 	Choices Choices `json:",omitzero"`
+	// Extracted says that the file is the series of an image, as [Extract] wrote them.
+	Extracted bool `json:",omitempty"`
 }
 
 // wholeFile asks for a file's content, not for one of its runs.
@@ -31,6 +33,9 @@ func FileRef(name string, choices Choices) Ref {
 }
 
 func (r Ref) read(env *sched.Env) (content, *Problem) {
+	if r.Extracted {
+		return r.readExtracted(env)
+	}
 	if len(r.Files) > 1 {
 		return r.readRegions(env)
 	}

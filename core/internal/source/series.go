@@ -35,6 +35,8 @@ const (
 	IndexNo       = "no"
 	KindSeries    = "series"
 	KindConfounds = "confounds"
+	KindSpheres   = "spheres"
+	KindLabels    = "labels"
 )
 
 // Choices overrule the reader's guesses. An empty one leaves the guess alone.

@@ -156,6 +156,7 @@ type Run struct {
 	Summary *Summary
 	Files   *Files
 	Subject string // by BIDS, or empty
+	Image   string // the path of the one that it was extracted from, or empty
 	// Stated is the TR that its files give, and TR the one in use, in seconds or 0.
 	Stated, TR float64
 	Motion     []float64 // each frame's displacement in millimetres, or nil

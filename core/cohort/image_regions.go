@@ -1,0 +1,166 @@
+package cohort
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"path"
+	"slices"
+
+	"brainstates/core/internal/region"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+	"brainstates/internal/words"
+)
+
+func find(entries []*entry, file string) *entry {
+	if at := slices.IndexFunc(entries, func(e *entry) bool { return e.is(file) }); at >= 0 {
+		return entries[at]
+	}
+	return nil
+}
+
+// mostGuessed is the most volumes that are opened in search of an atlas.
+const mostGuessed = 12
+
+// openVolume reads the chosen atlas or map, or else looks for an only atlas. It tells the
+// survey which tables hold the spheres or the atlas's names.
+func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
+	var rule *region.PeakRule
+	if r.regions.Peaks != "" {
+		x := r.regions.extraction()
+		rule = &region.PeakRule{Threshold: x.Threshold, Distance: x.Distance, Count: x.Count}
+	}
+	guessing := r.regions.kinds() == nil
+	tried := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
+		return e.volumes != 1 || (guessing && e.bids.Entities["sub"] != "") || (!guessing && !e.is(r.regions.Atlas) && !e.is(r.regions.Peaks))
+	})
+	var tasks []sched.Task[source.RegionRequest]
+	for i := 0; i < len(tried) && len(tried) <= mostGuessed; i++ {
+		tasks = append(tasks, request(r, tried[i], func(in source.Request) source.RegionRequest { return source.RegionRequest{Request: in, Peaks: rule} }))
+	}
+	if err := sched.Map(ctx, r.options.Pool, r.files.FS, source.FindRegions, tasks, func(i int, found source.Regions) error {
+		if !guessing || (found.Problem == nil && len(found.Labels) > 1 && !found.Speckled) {
+			tried[i].regions = &found
+		}
+		return nil
+	}); err != nil {
+		return err
+	}
+	if atlases := slices.DeleteFunc(tried, func(e *entry) bool { return e.regions == nil }); guessing && len(atlases) == 1 {
+		r.regions.Atlas = atlases[0].path
+	} else if guessing {
+		r.manyAtlases = len(atlases) > 1
+	}
+	if e := find(entries, r.regions.Spheres); e != nil {
+		e.ref.Choices.Kind = source.KindSpheres
+	}
+	if r.regions.Atlas != "" {
+		var all []string
+		for _, e := range entries {
+			all = append(all, e.path)
+		}
+		if r.namer = find(entries, cmp.Or(r.regions.Names, r.options.Named.Nodes, tableNamedLike(r.regions.Atlas, all))); r.namer != nil {
+			r.namer.ref.Choices.Kind = source.KindLabels
+		}
+	}
+	return nil
+}
+
+// findRegions returns what is to be extracted from every image, or nil with a notice.
+func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.ExtractRequest, error) {
+	placers := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found.Places == nil || e.found.Places.Coordinates == nil })
+	if r.regions.kinds() == nil && len(placers) == 1 && !r.manyAtlases && slices.ContainsFunc(entries, (*entry).isImageRun) {
+		r.regions.Spheres = placers[0].path
+	}
+	if r.regions.kinds() == nil {
+		return nil, nil
+	}
+	x, file := r.regions.extraction(), cmp.Or(r.regions.Atlas, r.regions.Spheres, r.regions.Peaks)
+	plan, e := &source.ExtractRequest{Eigenvariates: x.Summary == summaryEigenvariate}, find(entries, file)
+	var centres []region.Point
+	var err error
+	switch {
+	case r.regions.Paper:
+		plan.Names, centres = region.Paper()
+	case e == nil:
+		r.notices.add(Error, path.Base(file), "It is chosen for the regions, and is not among the files. Add it, or choose others.")
+	case r.regions.Spheres != "":
+		plan.Names, centres = r.spheresOf(e)
+	case e.regions == nil:
+		e.found = &source.Finding{Problem: &source.Problem{Message: "An atlas or a map must be a NIfTI image, named .nii or .nii.gz. Convert it, or choose another file."}}
+	case e.regions.Problem != nil:
+		e.found = &source.Finding{Problem: e.regions.Problem}
+	default:
+		centres, e.use, e.inputs[0].SHA256 = e.regions.Centres, x.Regions, e.regions.Checksum
+		for _, doubt := range e.regions.Doubts {
+			r.notices.add(Warning, e.name, "%s", doubt)
+		}
+		if r.regions.Peaks != "" {
+			plan.Names = r.namePeaks(e, x)
+		} else {
+			atlas := request(r, e, asIs).Input
+			atlas.Version = e.regions.Checksum
+			plan.Atlas = &atlas
+			plan.Names, err = r.nameAtlas(ctx, e, entries)
+		}
+	}
+	if centres == nil || err != nil {
+		return nil, err
+	}
+	if r.options.Regions.kinds() == nil {
+		r.notices.add(Info, e.name, "It was taken for the regions, as %s. If that is wrong, choose others.",
+			map[bool]string{true: "the only atlas among the files", false: fmt.Sprintf("the centres of spheres of %g mm", x.Radius)}[plan.Atlas != nil])
+	}
+	if plan.Atlas == nil {
+		plan.Spheres = region.Spheres{At: centres, Radius: x.Radius}
+		r.remarkOnOverlap(plan)
+	}
+	r.images.Extraction, r.images.Names, r.images.Centres = &x, plan.Names, centres
+	return plan, nil
+}
+
+func (r *reader) spheresOf(e *entry) (names []string, centres []region.Point) {
+	places, problem := e.found.Places, e.found.Problem
+	if places == nil || places.Coordinates == nil || places.Len() > region.MostRegions {
+		if problem == nil || problem.Unrelated {
+			e.found = &source.Finding{Problem: &source.Problem{Message: "It places no spheres. Give a table with the columns name, x, y and z, in millimetres, and up to 4,000 rows."}}
+		}
+		return nil, nil
+	}
+	e.use = "spheres"
+	return uniqueNames(places.Names, len(places.Coordinates), func(i int) string { return fmt.Sprint("sphere ", i+1) }), places.Coordinates
+}
+
+// uniqueNames returns so many names. Runs are matched by them, so one that is lacking or repeats takes its stand-in too.
+func uniqueNames(given []string, count int, standIn func(int) string) []string {
+	names, times := make([]string, count), map[string]int{}
+	for _, name := range given {
+		times[name]++
+	}
+	copy(names, given)
+	for i, name := range names {
+		if name == "" || name == "-" {
+			names[i] = standIn(i)
+		} else if times[name] > 1 {
+			names[i] = name + " (" + standIn(i) + ")"
+		}
+	}
+	return names
+}
+
+func (r *reader) namePeaks(e *entry, x Extraction) (names []string) {
+	for i, at := range e.regions.Centres {
+		names = append(names, fmt.Sprintf("peak %d (%d %d %d)", i+1, int(math.Round(at[0])), int(math.Round(at[1])), int(math.Round(at[2]))))
+	}
+	r.notices.add(Info, e.name, "It gives %s beyond %g and at least %g mm apart, of at most %d that were asked for.", words.Count(len(names), "peak"), x.Threshold, x.Distance, x.Count)
+	return names
+}
+
+func (r *reader) remarkOnOverlap(plan *source.ExtractRequest) {
+	if pairs := plan.Spheres.Overlapping(); pairs != nil {
+		r.notices.add(Warning, "", "Spheres overlap in %s, such as %s and %s. Shared voxels make their series correlate: take a smaller radius, or leave one of each out.",
+			words.Count(len(pairs), "pair"), words.Quote(plan.Names[pairs[0][0]]), words.Quote(plan.Names[pairs[0][1]]))
+	}
+}

@@ -1,0 +1,126 @@
+package cohort
+
+import (
+	"bytes"
+	"context"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/region"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+	"brainstates/internal/filemap"
+	"brainstates/internal/words"
+)
+
+// withSeries is the user's files, and the series that were extracted from them. An image takes
+// seconds to read, so the tasks of an analysis open those in its place.
+type withSeries struct {
+	fs.FS
+	series filemap.FS
+}
+
+func (w withSeries) Open(name string) (fs.File, error) {
+	if _, found := w.series[name]; found {
+		return w.series.Open(name)
+	}
+	return w.FS.Open(name)
+}
+
+// imageWeight is how many other files an image counts for in the progress.
+const imageWeight = 100
+
+// extract gives each image that is a run its finding.
+func (r *reader) extract(ctx context.Context, entries []*entry) error {
+	plan, err := r.findRegions(ctx, entries)
+	images := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !e.isImageRun() })
+	if plan == nil {
+		for _, e := range images {
+			e.found = &source.Finding{}
+			r.notices.add(Warning, e.name, "An image needs regions to give time series. Choose an atlas, spheres at coordinates or at a map’s peaks, or the paper’s 35.")
+		}
+		return err
+	}
+	results, err := r.readImages(ctx, images, *plan)
+	if err != nil {
+		return err
+	}
+	series := filemap.FS{}
+	for i, e := range images {
+		got := results[i]
+		if e.found = (&source.Finding{Run: got.Run, Problem: got.Problem}); got.Run != nil {
+			name := "\x00" + got.Run.Digest + "/" + path.Base(e.path) // as no file of the user's is named
+			series[name], e.series = filemap.File{Content: bytes.NewReader(got.Series)}, source.Ref{Files: []string{name}, Extracted: true}
+		}
+		r.place(e, got)
+	}
+	r.files.FS = withSeries{r.files.FS, series}
+	return nil
+}
+
+// readImages extracts each one's series, and gives it its checksum.
+func (r *reader) readImages(ctx context.Context, images []*entry, plan source.ExtractRequest) ([]source.Extracted, error) {
+	var tasks []sched.Task[source.ExtractRequest]
+	for _, e := range images {
+		task, shown := request(r, e, func(in source.Request) source.ExtractRequest {
+			plan.Image = in
+			return plan
+		}), 0
+		if plan.Atlas != nil {
+			task.Files = append(task.Files, source.Outer(plan.Atlas.Ref.Files)...)
+		}
+		task.Progress = func(share float64) {
+			now := max(int(share*imageWeight), shown)
+			r.advance(now - shown)
+			shown = now
+		}
+		tasks = append(tasks, task, request(r, e, func(in source.Request) source.ExtractRequest { return source.ExtractRequest{Image: in, Checksum: true} }))
+	}
+	r.total += imageWeight * len(images)
+	results := make([]source.Extracted, len(images))
+	return results, sched.Map(ctx, r.options.Pool, r.files.FS, source.Extract, tasks, func(i int, got source.Extracted) error {
+		if tasks[i].Input.Checksum {
+			images[i/2].inputs[0].SHA256 = got.Checksum
+		} else {
+			results[i/2] = got
+			tasks[i].Progress(1)
+		}
+		return nil
+	})
+}
+
+// place notes how the regions lie in an image, and warns of those that it lacks.
+func (r *reader) place(e *entry, got source.Extracted) {
+	if got.Slices == nil {
+		return
+	}
+	p := Placement{Image: e.name, Voxels: got.Voxels, Coverage: got.Coverage}
+	for _, s := range got.Slices {
+		p.Slices = append(p.Slices, Slice{"xyz"[s.Axis:][:1], s.At, s.PNG})
+	}
+	if r.images.Placements = append(r.images.Placements, p); got.Run == nil {
+		return
+	}
+	var empty, poor []string
+	for i, name := range r.images.Names {
+		if p.Voxels[i] == 0 {
+			empty = append(empty, words.Quote(name))
+		} else if p.Coverage[i] < region.WellCovered {
+			poor = append(poor, words.Quote(name))
+		}
+	}
+	if empty != nil {
+		r.notices.add(Warning, e.name, "%s empty, and left out: %s. They lie outside the image, or between its voxels’ centres. Check on the slices that image and regions share a space.",
+			words.Count(len(empty), "region"), words.List(empty, 8))
+	}
+	if poor != nil {
+		r.notices.add(Warning, e.name, "%s less than half covered by signal: %s. Check on the slices that image and regions share a space, and leave out those that miss the brain.",
+			words.Count(len(poor), "region"), words.List(poor, 8))
+	}
+	from := path.Base(r.regions.Atlas + r.regions.Spheres + r.regions.Peaks)
+	if space := e.bids.Pairs["space"]; space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space) {
+		r.notices.add(Warning, e.name, "It is named as lying in another space than MNI, where regions mostly are. Check that yours are in its space, or give the image in MNI space.")
+	}
+}
