@@ -146,7 +146,7 @@ func TestPhrasesAreStillInUse(t *testing.T) {
 }
 
 func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
-	known := strings.Fields(`Result.Version Settings.Engine Settings.Until Settings.StateSpan StateChoice.Span Settings.ConditionColumn Cleaning.Regress
+	known := strings.Fields(`Result.Version Settings.Engine Settings.Until Settings.StateSpan StateChoice.Span Settings.ConditionColumn Cleaning.Regress Extraction.Regions Extraction.Summary
 		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message RunResult.Name RunResult.Subject
 		Event.Condition Event.Columns State.Name State.Condition Condition.Name Boundary.After ChangePoint.After Pair.A Pair.B`)
 	seen := map[reflect.Type]bool{}

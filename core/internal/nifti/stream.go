@@ -12,8 +12,6 @@ import (
 const (
 	maxVoxels      = 64_000_000 // in a volume
 	maxVolumeBytes = 256 << 20
-	// mostPadding is the bytes that may follow the values. More would mean a false shape.
-	mostPadding = 63
 )
 
 // Stream is an image that is read once, volume after volume.
@@ -88,7 +86,9 @@ func (s *Stream) Next() ([]byte, error) {
 	} else if err != nil || s.done < s.Volumes {
 		return s.volume, err
 	}
-	switch _, err := io.CopyN(io.Discard, s.from, mostPadding+1); {
+	// Real files have some bytes to spare, but not the many that one more step on any axis would fill.
+	spare := min(len(s.volume), len(s.volume)/max(s.Grid[0], s.Grid[1], s.Grid[2])*s.Volumes)
+	switch _, err := io.CopyN(io.Discard, s.from, int64(spare)); {
 	case err == nil:
 		return nil, FormatError("it holds more values than its header says")
 	case errors.Is(err, io.ErrUnexpectedEOF):

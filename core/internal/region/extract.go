@@ -1,6 +1,7 @@
 package region
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -37,6 +38,8 @@ type Image struct {
 	Open func() (*nifti.Stream, error)
 	// Tell is told the share that is done after each volume, and may stop the work.
 	Tell func(share float64) error
+
+	room int // in place of heldBytes
 }
 
 type extractor struct {
@@ -48,7 +51,7 @@ type extractor struct {
 	masked bool
 	// bright is each voxel's sum of absolute values, which shows the brain in centred data too.
 	bright []float32
-	room   []float64
+	picked []float64
 }
 
 // Extract gives each region the mean of its voxels, or their first eigenvariate.
@@ -64,7 +67,7 @@ func Extract(image Image, set Set, eigenvariates bool) (Extraction, error) {
 	for _, own := range voxels {
 		largest = max(largest, len(own))
 	}
-	e.room = make([]float64, largest)
+	e.picked = make([]float64, largest)
 	switch {
 	case largest == 0: // one volume is enough to show why
 		e.Frames = 1
@@ -114,8 +117,8 @@ func (e *extractor) pass(s *nifti.Stream, pass, passes int, use func(s *nifti.St
 func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 func (e *extractor) pick(s *nifti.Stream, volume []byte, region int) []float64 {
-	s.Pick(volume, e.voxels[region], e.room)
-	return e.room[:len(e.voxels[region])]
+	s.Pick(volume, e.voxels[region], e.picked)
+	return e.picked[:len(e.voxels[region])]
 }
 
 // survey notes a blank frame, and adds to the mean image. Voxels that hold no number in the first
@@ -161,15 +164,15 @@ func (e *extractor) average(s *nifti.Stream, frame int, volume []byte) {
 
 // decompose holds the stored values of as many regions as fit, and reads the image again for the rest.
 func (e *extractor) decompose(s *nifti.Stream) (err error) {
-	ends, size := []int{}, 0
+	ends, size, room := []int{}, 0, cmp.Or(e.room, heldBytes)
 	for region, own := range e.voxels {
 		need := len(own) * e.Frames * s.Width
-		if size += need; size > heldBytes {
+		if size += need; size > room {
 			ends, size = append(ends, region), need
 		}
 	}
 	ends = append(ends, len(e.voxels))
-	held := make([]byte, 0, min(heldBytes, len(slices.Concat(e.voxels...))*e.Frames*s.Width))
+	held := make([]byte, 0, min(room, len(slices.Concat(e.voxels...))*e.Frames*s.Width))
 	var matrix []float64
 	for pass, first := 0, 0; pass < len(ends); pass, first = pass+1, ends[pass] {
 		if pass > 0 {
@@ -192,7 +195,7 @@ func (e *extractor) decompose(s *nifti.Stream) (err error) {
 			width := len(e.voxels[region])
 			var rows [][]float64
 			if matrix == nil {
-				matrix = make([]float64, e.Frames*len(e.room))
+				matrix = make([]float64, e.Frames*len(e.picked))
 			}
 			for at := offset; at < len(held) && width > 0; at += stride {
 				row := matrix[len(rows)*width:][:width]

@@ -146,6 +146,7 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, map[bool]string{false: "mean", true: "first eigenvariate"}[in.Eigenvariates])}
 	s.take(got, in.Names, set.Centres())
 	if out.Run, problem = summarise(s); problem != nil {
+		problem.Message += " Check on the slices that image and regions share a space."
 		return out, problem
 	}
 	out.Series, err = s.marshal()
