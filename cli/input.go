@@ -133,6 +133,8 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 		err = badInput("%s: It gives no regions.", in.atlas+in.spheres+in.peaks)
 	case in.events != "" && (len(read.Events()) == 0 || unused(sides.Events, "events")):
 		err = badInput("%s: It gives no events. Name one table with the columns onset and duration, in seconds.", in.events)
+	case in.nodes != "" && regions.Atlas != "" && unused(sides.Nodes, "names"):
+		err = badInput("%s: It does not name the atlas’s regions. Name a text table or a workbook with each region’s label and name.", in.nodes)
 	case in.nodes != "" && unused(sides.Nodes, "coordinates", "names"):
 		err = badInput("%s: It does not place the nodes. Name one table with the columns name, x, y and z, and a row for each node.", in.nodes)
 	case in.confounds != "" && unused(sides.Confounds, "confounds"):

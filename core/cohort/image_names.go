@@ -14,7 +14,7 @@ import (
 
 // tableNamedLike returns the table among the files that has the most of the words in an atlas's name,
 // and no other but such as "labels". One with only those must lie beside the atlas.
-func tableNamedLike(atlas string, files []string) (table string) {
+func tableNamedLike(atlas string, files []string) (table string, sharesWords bool) {
 	wordsOf := func(file string) []string {
 		return strings.FieldsFunc(strings.ToLower(path.Base(file)), func(r rune) bool { return strings.ContainsRune("_. ", r) })
 	}
@@ -35,7 +35,7 @@ func tableNamedLike(atlas string, files []string) (table string) {
 			table, best = file, score
 		}
 	}
-	return table
+	return table, best > 1
 }
 
 // withTableOfAtlas adds the table that lies beside a chosen atlas to the files, unless another is named.
@@ -49,7 +49,7 @@ func withTableOfAtlas(fsys fs.FS, files []string, o Options) []string {
 	for _, file := range listed {
 		beside = append(beside, path.Join(dir, file.Name()))
 	}
-	if table := tableNamedLike(o.Regions.Atlas, beside); table != "" && !slices.Contains(files, table) {
+	if table, sharesWords := tableNamedLike(o.Regions.Atlas, beside); sharesWords && !slices.Contains(files, table) {
 		return append(files, table)
 	}
 	return files
@@ -72,7 +72,9 @@ func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) 
 	var names []string
 	if table != nil && table.found.Labels != nil {
 		if names = r.matchLabels(table, labels); names != nil {
-			table.use = "names"
+			if table.use = "names"; table != r.namer {
+				r.notices.add(Warning, table.name, "It is not named like the atlas, and names its regions as the only table of names. Check that it belongs to this version of the atlas.")
+			}
 		}
 	}
 	if names == nil {
@@ -105,18 +107,25 @@ func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 	}
 	warn := func(format string, args ...any) { r.notices.add(Warning, table.name, format, args...) }
 	zero, unused := slices.Index(used.Labels, 0), len(listed.Names)-most
+	bare := listed.Names
+	if slices.Contains([]string{"background", "unknown", "none", "???"}, strings.ToLower(bare[0])) {
+		bare = bare[1:]
+	}
 	switch {
-	case listed.Columns == nil && len(listed.Names) == len(labels):
+	case listed.Columns == nil && len(bare) == len(labels):
 		r.notices.add(Info, table.name, "It has no labels, so its rows were taken to be the atlas’s regions in the order of theirs.")
-		return listed.Names
-	case 2*most <= len(labels), table != r.namer && (most < len(labels) || unused > 1+most/10):
+		return bare
+	case listed.Columns == nil:
+		warn("Not used. Its rows do not match the atlas’s labels: it lists %s without labels, and the atlas has %d. Give a table with each region’s label and name.", words.Count(len(bare), "name"), len(labels))
+		return nil
+	case 2*most <= len(labels), !r.sureOfNamer && (most < len(labels) || unused > 1+most/10):
 		warn("Not used. Its rows do not match the atlas’s labels: it has %d rows, with %d of the %d labels. Give the table of this atlas.", len(listed.Names), most, len(labels))
 		return nil
 	case zero >= 0 && most < len(labels) && !slices.Contains(used.Labels, labels[len(labels)-1]):
 		warn("Not used. It counts from 0 and lacks the atlas’s last label, so its names may be off by one. Give each row the value that its region has in the atlas.")
 		return nil
 	case rival > 0:
-		warn("Columns %d and %d could both hold the labels, and the first was used. If the names are wrong, delete that column.", used.Number, rival)
+		warn("Columns %d and %d could both hold the labels, and column %[1]d was used. If the names are wrong, delete it.", used.Number, rival)
 	case most < len(labels):
 		warn("It lacks %s of the atlas, whose regions are named by number. Check that it is the table of this atlas.", words.Count(len(labels)-most, "label"))
 	case unused > 1+most/10:

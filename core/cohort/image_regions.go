@@ -61,8 +61,10 @@ func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
 		for _, e := range entries {
 			all = append(all, e.path)
 		}
-		if r.namer = find(entries, cmp.Or(r.regions.Names, r.options.Named.Nodes, tableNamedLike(r.regions.Atlas, all))); r.namer != nil {
-			r.namer.ref.Choices.Kind = source.KindLabels
+		named := cmp.Or(r.regions.Names, r.options.Named.Nodes)
+		like, sharesWords := tableNamedLike(r.regions.Atlas, all)
+		if r.namer = find(entries, cmp.Or(named, like)); r.namer != nil {
+			r.namer.ref.Choices.Kind, r.sureOfNamer = source.KindLabels, named != "" || sharesWords
 		}
 	}
 	return nil
@@ -129,7 +131,9 @@ func (r *reader) spheresOf(e *entry) (names []string, centres []region.Point) {
 		}
 		return nil, nil
 	}
-	e.use = "spheres"
+	if e.use = "spheres"; places.Radii {
+		r.notices.add(Warning, e.name, "Its column of radii is not used: all spheres have %g mm. For regions of several sizes, give an atlas.", r.regions.extraction().Radius)
+	}
 	return uniqueNames(places.Names, len(places.Coordinates), func(i int) string { return fmt.Sprint("sphere ", i+1) }), places.Coordinates
 }
 

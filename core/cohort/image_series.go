@@ -120,7 +120,7 @@ func (r *reader) place(e *entry, got source.Extracted) {
 			words.Count(len(poor), "region"), words.List(poor, 8))
 	}
 	from := path.Base(r.regions.Atlas + r.regions.Spheres + r.regions.Peaks)
-	if space := e.bids.Pairs["space"]; space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space) {
+	if space := e.bids.Pairs["space"]; (space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space)) || (space == "" && e.bids.Pairs["desc"] == "preproc") {
 		r.notices.add(Warning, e.name, "It is named as lying in another space than MNI, where regions mostly are. Check that yours are in its space, or give the image in MNI space.")
 	}
 }

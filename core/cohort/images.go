@@ -50,13 +50,6 @@ func (c *Cohort) Images() *Images { return c.images }
 // isImageRun holds once an image is known to have several volumes.
 func (e *entry) isImageRun() bool { return e.volumes > 1 }
 
-// isOtherScan reports whether a BIDS name rules out that an image is a functional run.
-func (e *entry) isOtherScan() bool {
-	return e.bids.Pairs["sub"] != "" && slices.Contains([]string{
-		"t1w", "t2w", "flair", "dwi", "mask", "boldref", "sbref", "dseg", "probseg", "epi", "fieldmap", "phasediff", "magnitude", "magnitude1", "magnitude2", "xfm", "statmap", "components",
-	}, e.bids.Suffix)
-}
-
 func skipped(why string) *source.Finding {
 	return &source.Finding{Problem: &source.Problem{Message: "Skipped. " + why, Unrelated: true}}
 }
@@ -104,6 +97,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 			e.found = skipped(single)
 		}
 	}
+	r.keepOneStage(entries)
 	return nil
 }
 

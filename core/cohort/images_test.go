@@ -88,6 +88,15 @@ func TestWhatIsSaidOfImages(t *testing.T) {
 		"a map as atlas":  {files{"z.nii": volume(func(x, _, _ int) float64 { return float64(x) / 4 })}, Regions{Atlas: "z.nii"}, 0, Error, "It has the value 0.25"},
 		"a run as atlas":  {files{"z.nii": paintedRun}, Regions{Atlas: "z.nii"}, 0, Error, "It has 30 volumes"},
 		"text as atlas":   {nil, Regions{Atlas: "cubes.tsv"}, 0, Error, "must be a NIfTI image"},
+		"a flat map":      {files{"z.nii": paintedAtlas}, Regions{Peaks: "z.nii", Threshold: 2}, 1, Warning, "of its peaks, as a mask"},
+		"radii":           {files{"cubes.tsv": "x y z radius\n-16 -16 -8 4\n0 -16 -8 9\n"}, spheres, 1, Warning, "radii is not used: all spheres have 6 mm"},
+		"not normalised":  {files{"a.nii": patched(paintedRun, 254, "\x01")}, spheres, 1, Warning, "in the scanner’s space"},
+		"SPM's stages":    {files{"a.nii": "", "fun.nii": paintedRun, "rfun.nii": paintedRun, "swrfun.nii": paintedRun}, spheres, 1, Info, "fun.nii and rfun.nii: Skipped. It is named as an earlier stage"},
+		"other stages":    {files{"a_mcf.nii": paintedRun}, spheres, 2, Warning, "as two stages of one run are"},
+		"FSL's residuals": {files{"stats/res4d.nii.gz": paintedRun}, spheres, 1, Info, "not named as a functional run"},
+		"beside _bold":    {files{"a.nii": "", "sub-1_bold.nii": paintedRun, "sub-1_variance.nii": paintedRun, "sub-1_atlas-X_timeseries.tsv": named}, spheres, 1, Info, "images are read in its place"},
+		"HCP's motion":    {files{"Movement_RelativeRMS.txt": tsv("", bold(1, 30, 1, 0.5)), "Movement_AbsoluteRMS.txt": tsv("", bold(2, 30, 1, 0.5))}, Regions{}, 1, Info, "taken for the regions"},
+		"another's TR":    {files{"b.nii": altered(func(m *testkit.Image) { m.TR = 0 }), "a.json": `{"RepetitionTime": 2}`}, spheres, 2, Warning, "b.nii: Its TR is unknown"},
 		"no peak":         {files{"z.nii": paintedAtlas}, Regions{Peaks: "z.nii", Threshold: 9}, 0, Error, "No voxel reaches the threshold of 9: the furthest is 4"},
 	} {
 		texts := files{"a.nii": paintedRun, "cubes.tsv": cubes}
@@ -99,6 +108,17 @@ func TestWhatIsSaidOfImages(t *testing.T) {
 	}
 }
 
+func TestTablesOfPeaksPlaceSpheres(t *testing.T) {
+	for _, table := range []string{
+		"Cluster Index\tZ\tx\ty\tz\t\n2\t5.1\t-16\t-16\t-8\n1\t4.2\t0\t-16\t-8\n",
+		"X,Y,Z,MNI_X,MNI_Y,MNI_Z\n1,1,1,-16,-16,-8\n5,1,1,0,-16,-8\n",
+		"name,x (vox),y (vox),z (vox),x (mm),y (mm),z (mm)\na,1,1,1,-16,-16,-8\nb,5,1,1,0,-16,-8\n",
+	} {
+		c := read(t, Options{Regions: Regions{Spheres: "s.txt"}}, files{"a.nii": paintedRun, "s.txt": table})
+		same(t, table, c.Coordinates(), "[[-16 -16 -8] [0 -16 -8]]")
+	}
+}
+
 func TestNamesOfAnAtlas(t *testing.T) {
 	const right, numbered = "[Left A B C D]", "[label 1 label 2 label 3 label 4]"
 	for name, c := range map[string]struct{ file, text, want, warns string }{
@@ -107,7 +127,14 @@ func TestNamesOfAnAtlas(t *testing.T) {
 		"pandas":         {"atlas.csv", ",id,label\n0,1,Left A\n1,2,B\n2,3,C\n3,4,D\n", right, ""},
 		"R":              {"atlas.txt", "\"id\"\t\"name\"\n\"1\"\t1\t\"Left A\"\n\"2\"\t2\t\"B\"\n\"3\"\t3\t\"C\"\n\"4\"\t4\t\"D\"\n", right, ""},
 		"a list":         {"labels.txt", "Left A\nB\nC\nD\n", right, ""},
-		"the only table": {"other.tsv", "index\tname\n1\tLeft A\n2\tB\n3\tC\n4\tD\n", right, ""},
+		"the only table": {"other.tsv", "index\tname\n1\tLeft A\n2\tB\n3\tC\n4\tD\n", right, "not named like the atlas"},
+		"a background":   {"labels.txt", "Background\nLeft A\nB\nC\nD\n", right, ""},
+		"R, sorted":      {"atlas.csv", "\"\",\"id\",\"name\"\n1,2,B\n2,1,Left A\n3,3,C\n4,4,D\n", right, "column 2 was used"},
+		"hex colours":    {"atlas.tsv", "index\tregionName\tcolor\n1\tLeft A\t#00ff1a\n2\tB\t#00ff1b\n3\tC\t#00ff1c\n4\tD\t#00ff1d\n", right, ""},
+		"Workbench":      {"atlas.txt", "Left A\n1 9 9 9 255\nB\n2 8 8 8 255\nC\n3 7 7 7 255\nD\n4 6 6 6 255\n", right, ""},
+		"numbers within": {"atlas.txt", "1 Crus 1 L\n2 Crus 1 R\n3 C\n4 D\n", "[Crus 1 L Crus 1 R C D]", ""},
+		"commas within":  {"atlas.txt", "IFG, pars a\nIFG, pars b\nMTG, anterior\nPole\n", "[IFG, pars a IFG, pars b MTG, anterior Pole]", ""},
+		"sides apart":    {"atlas.csv", "id,label,hemisphere\n1,A,L\n2,A,R\n3,B,L\n4,B,R\n", "[A L A R B L B R]", ""},
 		"repeats":        {"atlas.tsv", "1\tA\n2\tA\n3\tC\n4\tD\n", "[A (label 1) A (label 2) C D]", ""},
 		"from zero":      {"atlas.tsv", "0\tA\n1\tB\n2\tC\n3\tD\n", numbered, "may be off by one"},
 		"a short list":   {"labels.txt", "A\nB\nC\n", numbered, "do not match"},

@@ -136,6 +136,7 @@ type reader struct {
 	regions            Regions // as chosen or guessed
 	manyAtlases        bool
 	namer              *entry // the table that goes with the atlas
+	sureOfNamer        bool   // it was chosen, or is named like the atlas
 	images             Images
 	imagePaths         []string // of all, before any selection
 }

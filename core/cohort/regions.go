@@ -44,7 +44,7 @@ func joinRegions(files []*entry) []*entry {
 				sessions[group] = append(sessions[group], e.found.Session)
 			}
 		}
-		mixed[group.dir] = mixed[group.dir] || (e.found.Run != nil && !e.found.Single) || e.found.Parts > 0
+		mixed[group.dir] = mixed[group.dir] || (e.found.Run != nil && !e.found.Single) || e.found.Parts > 0 || e.isImageRun()
 	}
 	var entries []*entry
 	folders := map[string]*entry{}

@@ -63,7 +63,7 @@ func (e *entry) isNamedLikeSide() bool {
 // selectAmong keeps the files of one task, session and atlas. It goes by their names
 // alone, so that the others need not be read.
 func (r *reader) selectAmong(entries []*entry) []*entry {
-	derivatives := slices.ContainsFunc(entries, func(e *entry) bool { return e.bids.IsSeries() && !e.isNamedLikeSide() })
+	derivatives := slices.ContainsFunc(entries, func(e *entry) bool { return e.bids.IsSeries() && !e.isNamedLikeSide() && e.found == nil })
 	stems := map[string]bool{}
 	for _, e := range entries {
 		stems[e.bids.Stem] = stems[e.bids.Stem] || strings.Contains(path.Base(e.path), ".tsv")
@@ -97,7 +97,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		valueOf := func(e *entry) string {
 			if isRun(e) && (e.isBIDSRun() || (i >= sharedWithSides && e.isNamedLikeRun())) {
 				return cmp.Or(e.bids.Entities[key], e.bids.Pairs[key], "none")
-			} else if i < sharedWithSides && !e.is(named.Confounds) && e.volumes != 1 {
+			} else if i < sharedWithSides && !e.is(named.Confounds) && e.volumes != 1 && e.found == nil {
 				return e.bids.Entities[key]
 			}
 			return ""

@@ -19,7 +19,7 @@ func sameTR(a, b float64) bool { return math.Abs(a-b) <= 1e-4*a }
 // time gives each run the TR that its file or its sidecar states, or else the user's. Programs
 // often spoil an image's, so there the sidecar counts first.
 func (r *reader) time(runs, sidecars []*entry) {
-	fits := shared(sidecars, runs)
+	fits := sidecarsOf(sidecars, runs)
 	for _, e := range runs {
 		tr, from := e.run.Summary.TR, e
 		if own := fits[e]; len(own) > 0 && (tr == 0 || e.isImageRun()) {

@@ -58,6 +58,11 @@ func (g *geometry) Qform() (affine [3][4]float64, set bool) {
 	return g.inMillimetres(affine), g.qformCode > 0
 }
 
+// InScannerSpace reports whether the sform, or without one the qform, says that it follows no template.
+func (g *geometry) InScannerSpace() bool {
+	return g.sformCode == 1 || (g.sformCode <= 0 && g.qformCode == 1)
+}
+
 func (g *geometry) inMillimetres(affine [3][4]float64) [3][4]float64 {
 	if factor := map[int]float64{1: 1000, 3: 0.001}[g.units&7]; factor != 0 { // metres and microns
 		for i := range 12 {

@@ -19,11 +19,12 @@ type PeakRule struct {
 }
 
 // Find reads the next volume, and returns its peaks from the highest down: the voxels that none
-// of their 26 neighbours passes, unless they lie too near a peak that was taken.
-func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, err error) {
+// of their 26 neighbours passes, unless they lie too near a peak that was taken. flat
+// counts those that several neighbours equal.
+func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, flat int, err error) {
 	volume, err := s.Next()
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	sign, heights, highest := math.Copysign(1, rule.Threshold), make([]float64, g.Voxels()), math.Inf(-1)
 	s.Each(volume, func(first int, values []float64) {
@@ -35,29 +36,32 @@ func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, err error) {
 	})
 	var maxima []int
 	for voxel, height := range heights {
-		if height >= sign*rule.Threshold && isMaximum(&g, heights, voxel) {
+		if height >= sign*rule.Threshold && neighbours(&g, heights, voxel, 1) == 0 {
 			maxima = append(maxima, voxel)
 		}
 	}
 	if maxima == nil {
-		return nil, UnfitError(fmt.Sprintf("No voxel reaches the threshold of %g: the furthest is %.3g. Choose a threshold nearer to 0, or another map.", rule.Threshold, sign*highest))
+		return nil, 0, UnfitError(fmt.Sprintf("No voxel reaches the threshold of %g: the furthest is %.3g. Choose a threshold nearer to 0, or another map.", rule.Threshold, sign*highest))
 	}
 	slices.SortStableFunc(maxima, func(a, b int) int { return cmp.Compare(heights[b], heights[a]) })
 	for _, voxel := range maxima {
 		p := g.centre(g.indices(voxel))
 		if len(peaks) < rule.Count && !slices.ContainsFunc(peaks, func(q Point) bool { return Distance(p, q) < rule.Distance-slack }) {
-			peaks = append(peaks, p)
+			if peaks = append(peaks, p); neighbours(&g, heights, voxel, 0) > 3 {
+				flat++
+			}
 		}
 	}
-	return peaks, nil
+	return peaks, flat, nil
 }
 
-func isMaximum(g *Grid, heights []float64, voxel int) bool {
+// neighbours counts the voxels around one, and itself, whose heights compare so with its own.
+func neighbours(g *Grid, heights []float64, voxel, order int) (n int) {
 	at := g.indices(voxel)
 	for i := range 27 {
-		if other := g.voxel([3]int{at[0] + i%3 - 1, at[1] + i/3%3 - 1, at[2] + i/9 - 1}); other != outside && heights[other] > heights[voxel] {
-			return false
+		if other := g.voxel([3]int{at[0] + i%3 - 1, at[1] + i/3%3 - 1, at[2] + i/9 - 1}); other != outside && cmp.Compare(heights[other], heights[voxel]) == order {
+			n++
 		}
 	}
-	return true
+	return n
 }

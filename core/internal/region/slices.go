@@ -73,7 +73,7 @@ func drawSlices(g *Grid, bright []float32, level float32, set Set, coverage []fl
 			p[up] = (frame.low[up]+frame.high[up])/2 - step*(float64(pixel/SliceSide)-SliceSide/2+0.5)
 			picture.Pix[pixel], regions[pixel] = beyond, regionAt(p)
 			if voxel := g.nearest(p); voxel != outside {
-				picture.Pix[pixel] = uint8(greys * min(bright[voxel]/max(1.7*level, 1e-30), 1))
+				picture.Pix[pixel] = uint8(greys * min(bright[voxel]/max(2.2*level, 1e-30), 1))
 			}
 		}
 		outline(picture.Pix, regions, coverage)

@@ -58,7 +58,7 @@ func IsNuisance(name string) bool { return len(name) > 1 && nuisance.MatchString
 var (
 	motionFile       = regexp.MustCompile(`^rp_|\.par$|^mc[_.]|(^|[^a-z])(head)?(mcf|motion|movement|confound|dfile|realign)`)
 	differenceFile   = regexp.MustCompile(`(^|[^a-z])(derivs?|diff)([^a-z]|$)`)
-	qualityFile      = regexp.MustCompile(`\.rms$|(^|[^a-z])(enorm|dvars|outcount)([^a-z]|$)`)
+	qualityFile      = regexp.MustCompile(`(absolute|relative)rms|\.rms$|\.rms$|(^|[^a-z])(enorm|dvars|outcount)([^a-z]|$)`)
 	displacementFile = regexp.MustCompile(`(^|[^a-z])fd([^a-z]|$)|framewise`)
 )
 

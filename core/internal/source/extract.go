@@ -40,7 +40,10 @@ var FindRegions = sched.Define("regions", func(ctx context.Context, env *sched.E
 	var err error
 	var atlas *region.Atlas
 	if in.Peaks != nil {
-		out.Centres, err = in.Peaks.Find(s, grid)
+		var flat int
+		if out.Centres, flat, err = in.Peaks.Find(s, grid); flat > 0 {
+			out.Doubts = append(out.Doubts, fmt.Sprintf("It is flat at %d of its peaks, as a mask or a map of clusters is, so their places are arbitrary. Give the statistic’s own map.", flat))
+		}
 	} else if atlas, err = region.ReadAtlas(s, grid); err == nil {
 		out.Labels, out.Sizes, out.Centres, out.Speckled = atlas.Labels, atlas.Sizes, atlas.Centres(), atlas.Speckled()
 	}
@@ -144,6 +147,9 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	}
 	s := &Series{Frames: header.Volumes, TR: header.TR(), Doubts: doubts, Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
 		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, map[bool]string{false: "mean", true: "first eigenvariate"}[in.Eigenvariates])}
+	if header.InScannerSpace() {
+		s.doubt("Its header says that it lies in the scanner’s space, and not in a template’s. Some programs leave it so after normalising: check on the slices that it is in the regions’ space.")
+	}
 	s.take(got, in.Names, set.Centres())
 	if out.Run, problem = summarise(s); problem != nil {
 		problem.Message += " Check on the slices that image and regions share a space."

@@ -182,6 +182,8 @@ func (g *grid) records(headed bool, what string, use func(r int, cells []string)
 		cells := g.cells(r)
 		switch {
 		case filled(cells) == 0:
+		case headed && r == 0 && len(cells) > g.width && filled(cells[g.width:]) == 0: // as FSL ends one
+			g.header = cells[:g.width]
 		case len(cells) != g.width:
 			return g.ragged(r, what)
 		case headed && r == 0:

@@ -22,69 +22,106 @@ type LabelColumn struct {
 
 // readLabels takes rows of any length, as atlases' own tables have them.
 func readLabels(table *delimited.Table) (content, *Problem) {
-	var rows [][]string
-	for _, row := range table.Rows {
-		if cells := table.Cells(row); filled(cells) > 0 && table.Separator() == "spaces" {
-			rows = append(rows, joinWords(cells))
-		} else if filled(cells) > 0 {
-			rows = append(rows, cells)
-		}
-	}
-	// Titles and a header have no number. In a bare list only a known word tells a header.
-	numbered := slices.IndexFunc(rows, func(cells []string) bool { return count(cells, delimited.Whole) > 0 })
-	var header []string
-	if numbered > 0 {
-		header, rows = rows[numbered-1], rows[numbered:]
-	} else if numbered < 0 && len(rows) > 0 && anyColumn(rows[0], nameColumns...) >= 0 {
-		header, rows = rows[0], rows[1:]
-	}
-	if len(rows) > 0 && len(header) == len(rows[0])-1 { // R leaves out the name of its row names
-		header = append([]string{""}, header...)
-	}
-	cell := func(cells []string, c int) string {
-		return append(cells[min(c, len(cells)):len(cells):len(cells)], "")[0]
-	}
-	found, name, best := &LabelTable{}, -1, []int{0, 0, 0}
+	header, rows := labelRows(table)
+	found, best := &LabelTable{}, []int{0, 0, 0, 0, 0}
+	var sides []string
 	for c := 0; len(rows) > 0 && c < min(len(rows[0]), 20); c++ {
-		labels, texts, letters := make([]int, len(rows)), map[string]bool{}, 0
-		for r, cells := range rows {
-			labels[r] = -1
-			if v, is := delimited.Number(cell(cells, c)); is.IsNumber() && v >= 0 && v < 1<<31 && v == float64(int(v)) {
+		cells, labels, texts, letters := make([]string, len(rows)), make([]int, len(rows)), map[string]bool{}, 0
+		for r := range rows {
+			cells[r], labels[r] = cellOf(rows[r], c), -1
+			if v, is := delimited.Number(cells[r]); is.IsNumber() && v >= 0 && v < 1<<31 && v == float64(int(v)) {
 				labels[r] = int(v)
-			} else if is == delimited.Text {
-				texts[cells[c]], letters = true, letters+len(cells[c])
+			} else if is == delimited.Text && cells[r][0] != '#' { // which is a colour
+				texts[cells[r]], letters = true, letters+len(cells[r])
 			}
 		}
+		heading := plainName(cellOf(header, c))
 		if given := slices.DeleteFunc(slices.Clone(labels), func(l int) bool { return l < 0 }); 2*len(given) > len(rows) && distinctNumbers(given) {
-			found.Columns = append(found.Columns, LabelColumn{c + 1, labels})
+			// A column that is headed as labels goes before one that may only count the rows.
+			at := len(found.Columns) * (1 - oneIf(slices.Contains(labelHeadings, heading)))
+			found.Columns = slices.Insert(found.Columns, at, LabelColumn{c + 1, labels})
 		}
-		// A known heading counts first, then how many names differ, then their length.
-		heading := slices.Index(nameColumns, plainName(cell(header, c)))
-		if rank := []int{(len(nameColumns) - heading) % (len(nameColumns) + 1), len(texts), letters}; len(texts) > 0 && slices.Compare(rank, best) > 0 {
-			name, best = c, rank
+		named := slices.Contains(nameColumns, heading) || strings.Contains(heading, "name")
+		rank := []int{oneIf(named && len(texts) == len(rows)), oneIf(named), oneIf(heading == "name"), len(texts), letters}
+		if slices.Contains([]string{"hemi", "hemisphere", "side", "lr"}, heading) {
+			sides = cells
+		} else if len(texts) > 0 && slices.Compare(rank, best) > 0 {
+			found.Names, best = cells, rank
 		}
 	}
-	if name < 0 {
+	if found.Names == nil {
 		return content{}, refuse("", "It has no column of names. Give a table with each region’s label and name, or leave it out.")
 	}
-	for _, cells := range rows {
-		found.Names = append(found.Names, cell(cells, name))
+	for i := 0; i < len(sides) && best[3] < len(rows); i++ { // names repeat, for the left and the right
+		found.Names[i] = strings.TrimSpace(found.Names[i] + " " + sides[i])
 	}
 	return content{side: Side{Labels: found}}, nil
+}
+
+// labelHeadings lacks "index", which pandas gives to whatever counted the rows before.
+var labelHeadings = []string{"id", "label", "value", "roi_id", "label_id", "roi_label", "intensity"}
+
+func oneIf(holds bool) int { return map[bool]int{true: 1}[holds] }
+
+func cellOf(cells []string, c int) string {
+	if c < len(cells) {
+		return cells[c]
+	}
+	return ""
 }
 
 func distinctNumbers(numbers []int) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(numbers)))) == len(numbers)
 }
 
-// joinWords makes one cell of neighbouring words, for names with spaces in a table of spaces.
-func joinWords(cells []string) (joined []string) {
-	for i, cell := range cells {
-		if i > 0 && count(cells[i-1:i+1], delimited.Text) == 2 {
-			joined[len(joined)-1] = strings.Join([]string{joined[len(joined)-1], cell}, " ")
-		} else {
-			joined = append(joined, cell)
+// labelRows returns a row for each region, with its name whole.
+func labelRows(table *delimited.Table) (header []string, rows [][]string) {
+	spaced := table.Separator() == "spaces"
+	for _, row := range table.Rows {
+		if cells := table.Cells(row); filled(cells) > 0 {
+			rows = append(rows, cells)
 		}
 	}
-	return joined
+	hasNumber := func(cells []string) bool { return count(cells, delimited.Whole) > 0 }
+	if len(rows) > 1 && len(rows)%2 == 0 && len(rows[1]) == 5 && numbersIn(rows[1]) == 5 && len(rows[len(rows)-1]) == 5 && spaced {
+		for i := range len(rows) / 2 { // Workbench has a line for the name, and one for the label and its colour
+			rows[i] = append([]string{strings.Join(rows[2*i], " ")}, rows[2*i+1][0])
+		}
+		return nil, rows[:len(rows)/2]
+	}
+	for i := 0; i < len(rows) && spaced; i++ {
+		rows[i] = joinWords(rows[i])
+	}
+	// Titles and a header have no number. In a bare list only a known word tells a header.
+	first := slices.IndexFunc(rows, hasNumber)
+	switch bare := 2*len(slices.DeleteFunc(slices.Clone(rows), hasNumber)) > len(rows); {
+	case !bare && first > 0:
+		header, rows = rows[first-1], rows[first:]
+	case bare && anyColumn(rows[0], nameColumns...) >= 0:
+		header, rows = rows[0], rows[1:]
+	case bare && table.Separator() != "tabs":
+		for i, cells := range rows {
+			rows[i] = []string{strings.Join(cells, map[bool]string{true: " ", false: ", "}[spaced])}
+		}
+	}
+	if len(rows) > 0 && len(header) == len(rows[0])-1 { // R leaves out the name of its row names
+		header = append([]string{""}, header...)
+	}
+	return header, rows
+}
+
+// joinWords makes one cell of all from the first word to the last, for names with spaces in a table of spaces.
+func joinWords(cells []string) []string {
+	first, last := -1, -1
+	for c := range cells {
+		if count(cells[c:c+1], delimited.Text) == 1 && cells[c][0] != '#' {
+			if last = c; first < 0 {
+				first = c
+			}
+		}
+	}
+	if first < 0 {
+		return cells
+	}
+	return slices.Concat(cells[:first], []string{strings.Join(cells[first:last+1], " ")}, cells[last+1:])
 }

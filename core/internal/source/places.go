@@ -3,6 +3,7 @@ package source
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"brainstates/core/internal/delimited"
 	"brainstates/internal/words"
@@ -13,6 +14,7 @@ type Places struct {
 	Names       []string     // or nil
 	Coordinates [][3]float64 // in MNI millimetres, or nil
 	Indices     []string     // the nodes' numbers in their atlas, or nil
+	Radii       bool         `json:",omitempty"` // it has a column of those, which is not read
 }
 
 // Len returns the number of nodes.
@@ -24,18 +26,47 @@ var (
 	nameFile       = regexp.MustCompile(`label|name|node|roi|region|atlas|dseg|order|parcel|aal`)
 )
 
-// placeColumns returns the columns of x, y and z, if the header is that of coordinates.
+// placeColumns returns the columns of x, y and z, if the header is that of coordinates. Tables
+// of peaks also have voxel indices, and a statistic named Z.
 func placeColumns(header []string) (axes [3]int, found bool) {
+	if len(header) >= 20 || (len(header) >= 12 && anyColumn(header, nameColumns...) < 0) {
+		return axes, false
+	}
 	for _, letters := range []string{"xyz", "ras"} {
+		var columns [3][]int
 		for axis, letter := range letters {
-			l := string(letter)
-			axes[axis] = anyColumn(header, l, "mni_"+l, l+"_mni", "mni"+l, l+"_mm", "centroid_"+l)
+			columns[axis] = axisColumns(header, string(letter))
 		}
-		if min(axes[0], axes[1], axes[2]) >= 0 {
-			return axes, len(header) < 20 && (len(header) < 12 || anyColumn(header, nameColumns...) >= 0)
+		var triples [][3]int
+		for _, x := range columns[0] {
+			if slices.Contains(columns[1], x+1) && slices.Contains(columns[2], x+2) {
+				triples = append(triples, [3]int{x, x + 1, x + 2})
+			}
+		}
+		if len(triples) == 1 {
+			return triples[0], true
+		} else if len(columns[0]) == 1 && len(columns[1]) == 1 && len(columns[2]) == 1 {
+			return [3]int{columns[0][0], columns[1][0], columns[2][0]}, true
 		}
 	}
 	return axes, false
+}
+
+// axisColumns returns those that are named for an axis, and of those only the ones in MNI millimetres if any says so.
+func axisColumns(header []string, l string) (all []int) {
+	var stated []int
+	for c, cell := range header {
+		if !slices.Contains([]string{l, "mni_" + l, l + "_mni", "mni" + l, l + "_mm", "centroid_" + l}, plainName(cell)) {
+			continue
+		}
+		if all, cell = append(all, c), strings.ToLower(cell); strings.Contains(cell, "mni") || strings.Contains(cell, "mm") {
+			stated = append(stated, c)
+		}
+	}
+	if stated != nil {
+		return stated
+	}
+	return all
 }
 
 // placesLayout says where a table of nodes has what, or -1.
@@ -97,7 +128,7 @@ func isPlaces(g *grid, base string) bool {
 // readPlaces reads a table of nodes, with or without a header, or a BrainNet .node file.
 func readPlaces(g *grid, base string) (content, *Problem) {
 	l, _ := findPlaces(g, base)
-	places := &Places{}
+	places := &Places{Radii: anyColumn(g.cells(0), "radius", "radius_mm", "radii") >= 0}
 	if g.width > 1 && l.axes[0] < 0 && !l.headed && len(g.table.Rows) > 1 && count(g.cells(0), delimited.Whole) < count(g.cells(1), delimited.Whole) {
 		l.headed = true
 	}

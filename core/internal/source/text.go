@@ -26,7 +26,7 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 	switch {
 	case choices.Kind == KindSeries:
 	case choices.Kind == KindLabels:
-		return side(readLabels(table))
+		return readLabels(table)
 	case choices.Kind == KindSpheres && isPlaces(g, "coordinates "+base):
 		return side(readPlaces(g, "coordinates "+base))
 	case anyColumn(header, onsetNames...) >= 0 && (anyColumn(header, durationNames...) >= 0 || strings.Contains(base, "events")):
