@@ -28,7 +28,8 @@ type Cohort struct {
 type Input struct {
 	// Name has only those folders of the file's path that make it unique.
 	Name string `json:"name"`
-	// SHA256 is the checksum of its bytes, in hexadecimal.
+	// SHA256 is the checksum of its bytes, in hexadecimal. For an image that is a run it is that
+	// of the extracted values, since hashing gigabytes would take as long again as reading them.
 	SHA256 string `json:"sha256"`
 }
 

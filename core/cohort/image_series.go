@@ -51,6 +51,7 @@ func (r *reader) extract(ctx context.Context, entries []*entry) error {
 	for i, e := range images {
 		got := results[i]
 		if e.found = (&source.Finding{Run: got.Run, Problem: got.Problem}); got.Run != nil {
+			e.inputs[0].SHA256 = got.Run.Digest
 			name := "\x00" + got.Run.Digest + "/" + path.Base(e.path) // as no file of the user's is named
 			series[name], e.series = filemap.File{Content: bytes.NewReader(got.Series)}, source.Ref{Files: []string{name}, Extracted: true}
 		}
@@ -60,7 +61,7 @@ func (r *reader) extract(ctx context.Context, entries []*entry) error {
 	return nil
 }
 
-// readImages extracts each one's series, and gives it its checksum.
+// readImages extracts each one's series.
 func (r *reader) readImages(ctx context.Context, images []*entry, plan source.ExtractRequest) ([]source.Extracted, error) {
 	var tasks []sched.Task[source.ExtractRequest]
 	for _, e := range images {
@@ -76,17 +77,13 @@ func (r *reader) readImages(ctx context.Context, images []*entry, plan source.Ex
 			r.advance(now - shown)
 			shown = now
 		}
-		tasks = append(tasks, task, request(r, e, func(in source.Request) source.ExtractRequest { return source.ExtractRequest{Image: in, Checksum: true} }))
+		tasks = append(tasks, task)
 	}
 	r.total += imageWeight * len(images)
 	results := make([]source.Extracted, len(images))
 	return results, sched.Map(ctx, r.options.Pool, r.files.FS, source.Extract, tasks, func(i int, got source.Extracted) error {
-		if tasks[i].Input.Checksum {
-			images[i/2].inputs[0].SHA256 = got.Checksum
-		} else {
-			results[i/2] = got
-			tasks[i].Progress(1)
-		}
+		results[i] = got
+		tasks[i].Progress(1)
 		return nil
 	})
 }

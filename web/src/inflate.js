@@ -1,8 +1,8 @@
 // The browser's own gzip, which is several times as fast as one in WASM.
 
 /** The packed bytes that are unpacked at once. They may stand for a thousand times as many. */
-const piece = 32 << 10;
-const block = 32 * piece;
+const piece = 64 << 10;
+const block = 64 * piece;
 
 /**
  * Returns a function that gives a file's next unpacked bytes, and none at its end. Each call
@@ -20,7 +20,7 @@ export function inflate(file) {
     },
   }, { highWaterMark: block / piece });
   const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
-  const room = new Uint8Array(block);
+  const room = new Uint8Array(4 * piece); // small enough to stay in the processor's cache
   /** @type {Uint8Array} */
   let rest = new Uint8Array(0);
   return async () => {

@@ -27,6 +27,9 @@ type Stream struct {
 	decode func([]byte) float64
 	volume []byte
 	done   int
+	// These spare Each from making them anew.
+	counting []int32
+	part     []float64
 }
 
 // NewStream reads the header, and skips to the values. The stream has at most that many bytes.
@@ -126,14 +129,15 @@ func (s *Stream) Pick(stored []byte, indices []int32, into []float64) {
 // Each decodes and scales all stored values, and hands them over in parts, with the index of each part's first.
 func (s *Stream) Each(stored []byte, use func(first int, values []float64)) {
 	const part = 1024
-	var indices [part]int32
-	var values [part]float64
-	for i := range indices {
-		indices[i] = int32(i)
+	if s.counting == nil {
+		s.part = make([]float64, part)
+		for i := range int32(part) {
+			s.counting = append(s.counting, i)
+		}
 	}
 	for first, count := 0, len(stored)/s.Width; first < count; first += part {
 		n := min(part, count-first)
-		s.Pick(stored[first*s.Width:], indices[:n], values[:])
-		use(first, values[:n])
+		s.Pick(stored[first*s.Width:], s.counting[:n], s.part)
+		use(first, s.part[:n])
 	}
 }

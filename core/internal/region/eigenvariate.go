@@ -25,17 +25,35 @@ func eigenvariate(x [][]float64) []float64 {
 	weights := make([]float64, voxels)
 	value, u := leading(frames, func(v []float64) []float64 {
 		clear(weights)
-		for t, row := range x {
-			floats.AddScaled(weights, v[t], row)
+		for t := 0; t < frames; t += 4 {
+			var factors [4]float64
+			copy(factors[:], v[t:])
+			row := func(i int) []float64 { return x[min(t+i, frames-1)][:len(weights)] }
+			a, b, c, d := row(0), row(1), row(2), row(3)
+			for i := range weights {
+				weights[i] += (factors[0]*a[i] + factors[1]*b[i]) + (factors[2]*c[i] + factors[3]*d[i])
+			}
 		}
 		product := make([]float64, frames)
 		for t, row := range x {
-			product[t] = floats.Dot(row, weights)
+			product[t] = dot(row, weights)
 		}
 		return product
 	})
 	floats.Scale(math.Copysign(math.Sqrt(value/float64(voxels)), floats.Dot(u, mean)), u)
 	return u
+}
+
+// dot keeps four sums, which in WASM is much faster than gonum's one.
+func dot(a, b []float64) float64 {
+	var p, q, r, s float64
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		p, q, r, s = p+a[0]*b[0], q+a[1]*b[1], r+a[2]*b[2], s+a[3]*b[3]
+	}
+	for i, v := range a {
+		p += v * b[i]
+	}
+	return (p + q) + (r + s)
 }
 
 // leading returns the largest eigenvalue of a positive semidefinite matrix of that size, with its
@@ -52,13 +70,12 @@ func leading(size int, times func([]float64) []float64) (value float64, vector [
 		floats.Scale(1/length, next)
 		basis, next = append(basis, next), times(next)
 		diagonal = append(diagonal, floats.Dot(next, basis[len(basis)-1]))
-		for range 2 {
-			for _, q := range basis {
-				floats.AddScaled(next, -floats.Dot(next, q), q)
-			}
+		// The last two hold nearly all of it, and the others what rounding has left.
+		for _, q := range slices.Concat(basis[max(len(basis)-2, 0):], basis) {
+			floats.AddScaled(next, -dot(next, q), q)
 		}
 		value, own = leadingOfTridiagonal(diagonal, beside)
-		if length = floats.Norm(next, 2); length*math.Abs(own[len(own)-1]) <= 1e-12*value {
+		if length = floats.Norm(next, 2); length*math.Abs(own[len(own)-1]) <= 1e-10*value {
 			break
 		}
 	}

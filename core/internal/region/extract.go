@@ -14,7 +14,7 @@ const (
 	// mostInEigenvariate bounds one region's voxels times frames.
 	mostInEigenvariate = 24_000_000
 	// shownVolumes is how many, evenly spread, make the mean image.
-	shownVolumes = 12
+	shownVolumes = 8
 	// leastSignal is the share of the brain's brightness below which a voxel is taken for background.
 	leastSignal = 0.15
 )

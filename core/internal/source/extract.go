@@ -64,8 +64,6 @@ func (r Ref) openVolume(env *sched.Env) (s *nifti.Stream, grid region.Grid, doub
 // ExtractRequest is the input of Extract.
 type ExtractRequest struct {
 	Image Request
-	// Checksum asks for that alone. It takes as long as unpacking, and so goes to another worker.
-	Checksum bool
 	// Atlas has the checksum of its file as its Version. Without one the regions are Spheres.
 	Atlas         *Request
 	Spheres       region.Spheres
@@ -75,9 +73,8 @@ type ExtractRequest struct {
 
 // Extracted is the output of Extract. An image that gives no run may still have slices.
 type Extracted struct {
-	Run      *Summary
-	Problem  *Problem
-	Checksum string
+	Run     *Summary
+	Problem *Problem
 	// Series is a file for a [Ref] that is Extracted. It lacks the regions without voxels.
 	Series   []byte
 	Voxels   []int
@@ -87,9 +84,6 @@ type Extracted struct {
 
 // Extract is the task that turns an image into a run.
 var Extract = sched.Define("extraction", func(ctx context.Context, env *sched.Env, in ExtractRequest) (Extracted, error) {
-	if in.Checksum {
-		return Extracted{Checksum: in.Image.Ref.checksum(ctx, env)}, ctx.Err()
-	}
 	out, err := in.extract(ctx, env)
 	out.Problem = imageProblem(err)
 	return out, ctx.Err()

@@ -143,7 +143,7 @@ var Probe = sched.Define("image header", func(_ context.Context, env *sched.Env,
 	return Header{Volumes: s.Volumes}, nil
 })
 
-// checksum returns the SHA-256 of an image's file, or nothing if it cannot be read.
+// checksum returns the SHA-256 of an atlas's or a map's file, or nothing if it cannot be read.
 func (r Ref) checksum(ctx context.Context, env *sched.Env) string {
 	stored, _, problem := r.stored(env)
 	if problem != nil {
