@@ -28,7 +28,7 @@ type File struct {
 const useSeries, useRefused, useSkipped = "time series", "refused", "skipped"
 
 // sorted is the entries by what they are.
-type sorted struct{ runs, events, places, confounds, outliers, sidecars, truths []*entry }
+type sorted struct{ runs, events, places, confounds, outliers, sidecars, truths, participants []*entry }
 
 func (r *reader) refuse(e *entry, format string, args ...any) {
 	e.use = useRefused
@@ -52,6 +52,7 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
 	r.matchTruth(all.truths, runs, model)
 	r.placeNodes(r.overrule(all.places, r.options.Named.Nodes), model)
+	r.matchParticipants(all.participants, runs)
 	r.account(entries)
 	r.listImages(entries)
 	c.notices = r.notices.list()
@@ -86,7 +87,9 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 			if subject := e.bids.Entities["sub"]; subject != "" {
 				e.run.Subject = "sub-" + subject
 			}
-			all.runs = append(all.runs, e)
+			e.run.Session, all.runs = e.bids.Entities["ses"], append(all.runs, e)
+		case found.Participants != nil:
+			all.participants = append(all.participants, e)
 		case found.Events != nil:
 			all.events = append(all.events, e)
 		case found.Places != nil:

@@ -22,6 +22,8 @@ type Cohort struct {
 	cleaning    Cleaning
 	images      *Images
 	notices     []Notice
+
+	participantColumns []string
 }
 
 // Input is a file that a cohort was read from.

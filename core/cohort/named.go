@@ -9,7 +9,7 @@ import (
 // Named holds the paths of side files, or of folders of them, that overrule those
 // which are found. They must be at or below the paths that are read.
 type Named struct {
-	Events, Nodes string
+	Events, Nodes, Participants string
 	// Confounds, if it is one file and there is one run, is that run's whatever its name.
 	Confounds string
 }

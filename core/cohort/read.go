@@ -213,6 +213,8 @@ func (r *reader) applyChoices(entries []*entry) {
 		e.ref.Choices = source.Choices(choices)
 		if e.is(r.options.Named.Confounds) {
 			e.ref.Choices.Kind = source.KindConfounds
+		} else if e.is(r.options.Named.Participants) {
+			e.ref.Choices.Kind = source.KindParticipants
 		}
 	}
 	for _, key := range keys {

@@ -21,7 +21,8 @@ func (r Run) inner() *source.Run { return source.Handle(r).Run() }
 // that make it unique, and with "#" and a number for one run of a file of several.
 func (r Run) Name() string { return r.inner().Stored.Name }
 
-// Subject returns the BIDS subject in the run's path, such as "sub-01", or else its name.
+// Subject returns the BIDS subject in the run's path, such as "sub-01", or the participant
+// that its name holds, or else its name.
 func (r Run) Subject() string { return cmp.Or(r.inner().Subject, r.Name()) }
 
 // Files returns the paths that the run is read from. That of a member of an archive is the archive's.

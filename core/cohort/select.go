@@ -70,7 +70,9 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	}
 	skip := func(e *entry, why string) { e.found = skipped(why) }
 	named := r.options.Named
-	isNamed := func(e *entry) bool { return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) }
+	isNamed := func(e *entry) bool {
+		return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) || e.is(named.Participants)
+	}
 	isRun := func(e *entry) bool {
 		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (source.MayHoldSeries(e.path) || e.isImageRun())
 	}

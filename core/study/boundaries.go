@@ -34,22 +34,31 @@ type boundaryRequest struct {
 }
 
 var boundaryKind = sched.Define("boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) ([]boundary.Boundary, error) {
+	return boundary.Find(in.cohort(ctx, env), randFor(in.Seed))
+})
+
+func (in boundaryRequest) cohort(ctx context.Context, env *sched.Env) boundary.Cohort {
 	c := boundary.Cohort{Runs: len(in.Runs), Nodes: len(in.Runs[0].Columns), Load: func(run int) (frames []int, values []float64, err error) {
-		for frame, kept := range (&source.Summary{Frames: in.Lengths[run], Censored: in.Runs[run].Censored}).Kept() {
-			if kept {
-				frames = append(frames, frame)
-			}
-		}
 		if values, err = in.Runs[run].Analysed(env); err == nil {
 			err = ctx.Err()
 		}
-		return frames, values, err
+		return keptFrames(&source.Summary{Frames: in.Lengths[run], Censored: in.Runs[run].Censored}), values, err
 	}}
 	for _, length := range in.Lengths {
 		c.Frames = max(c.Frames, length)
 	}
-	return boundary.Find(c, randFor(in.Seed))
-})
+	return c
+}
+
+// keptFrames returns those that are not censored, from 0.
+func keptFrames(run *source.Summary) (frames []int) {
+	for frame, kept := range run.Kept() {
+		if kept {
+			frames = append(frames, frame)
+		}
+	}
+	return frames
+}
 
 func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 	key := fmt.Sprint(a.identity, a.settings.Seed)

@@ -127,7 +127,7 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 		key := fmt.Sprint(a.identity, spansA, spansB, a.settings.Seed)
 		out, found := sched.Recall(a.pool, contrastKind, key)
 		if !found {
-			samples, err := a.gather(ctx, [][]span{spansA, spansB}, func(share float64) { tick(share / 2) })
+			samples, err := a.gather(ctx, []selection{spans(spansA...), spans(spansB...)}, func(share float64) { tick(share / 2) })
 			if err != nil {
 				return err
 			}

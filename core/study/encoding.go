@@ -19,6 +19,11 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	for i := range small.Contrasts {
 		small.Contrasts[i].Difference, small.Contrasts[i].P = nil, nil
 	}
+	var patterns []State
+	if r.Individual != nil {
+		patterns, small.Individual = r.Individual.Patterns, new(*r.Individual)
+		small.Individual.Patterns = withoutMatrices(patterns)
+	}
 	text, err := json.Marshal(&small)
 	if err != nil {
 		return err
@@ -32,6 +37,9 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	for _, c := range r.Contrasts {
 		splice(&out, "difference", c.Difference)
 		splice(&out, "p", c.P)
+	}
+	for _, s := range patterns {
+		splice(&out, "matrix", s.Matrix)
 	}
 	splice(&out, "runs", r.Runs)
 	out.write(append(out.rest, '\n'))

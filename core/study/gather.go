@@ -77,6 +77,22 @@ func (s span) in(run *source.Summary) (start, count int) {
 	return start, count
 }
 
+// selection returns the stretches of a run that a network is made of, by their starts
+// and counts among its kept frames.
+type selection func(member) [][2]int
+
+// spans selects the same frames of every run that has them.
+func spans(all ...span) selection {
+	return func(m member) (stretches [][2]int) {
+		for _, s := range all {
+			if start, count := s.in(m.source.Summary); count > 0 {
+				stretches = append(stretches, [2]int{start, count})
+			}
+		}
+		return stretches
+	}
+}
+
 // piece is some of a run's kept frames, whose correlations go to one of a task's sums.
 type piece struct{ Sum, Start, Count int }
 
@@ -156,14 +172,11 @@ func (a *analysis) deal() {
 }
 
 // has reports whether any run has the span.
-func (a *analysis) has(s span) bool { return a.unitsWith(s) > 0 }
+func (a *analysis) has(s span) bool { return a.unitsWith(spans(s)) > 0 }
 
-func (a *analysis) unitsWith(s span) (units int) {
+func (a *analysis) unitsWith(s selection) (units int) {
 	for _, runs := range a.units {
-		if slices.ContainsFunc(runs, func(r member) bool {
-			_, count := s.in(r.source.Summary)
-			return count > 0
-		}) {
+		if slices.ContainsFunc(runs, func(r member) bool { return s(r) != nil }) {
 			units++
 		}
 	}
@@ -175,8 +188,8 @@ func (a *analysis) batchSize() int {
 	return max(1, heldValues/(len(a.units)*community.Edges(len(a.nodes))))
 }
 
-// gather returns a sample for each set of spans.
-func (a *analysis) gather(ctx context.Context, sets [][]span, tick func(share float64)) ([]sample, error) {
+// gather returns a sample for each selection.
+func (a *analysis) gather(ctx context.Context, sets []selection, tick func(share float64)) ([]sample, error) {
 	samples := make([]sample, len(sets))
 	for i := range samples {
 		samples[i] = sample{len(a.nodes), make([]unit, len(a.units))}
@@ -215,9 +228,9 @@ func (a *analysis) gather(ctx context.Context, sets [][]span, tick func(share fl
 	})
 }
 
-// gatherTask returns the task that sums the runs over each set of spans, and counts
-// into that set's unit the runs and subjects that have them.
-func gatherTask(runs []member, sets [][]span, units []*unit) sched.Task[gatherRequest] {
+// gatherTask returns the task that sums the runs over each selection, and counts
+// into that one's unit the runs and subjects that have them.
+func gatherTask(runs []member, sets []selection, units []*unit) sched.Task[gatherRequest] {
 	type seen struct {
 		set     int
 		subject string
@@ -225,18 +238,14 @@ func gatherTask(runs []member, sets [][]span, units []*unit) sched.Task[gatherRe
 	task, counted := sched.Task[gatherRequest]{Input: gatherRequest{Sums: len(sets)}}, map[seen]bool{}
 	for _, r := range runs {
 		var pieces []piece
-		for i, spans := range sets {
-			for _, s := range spans {
-				start, count := s.in(r.source.Summary)
-				if count == 0 {
-					continue
-				}
+		for i, set := range sets {
+			for _, stretch := range set(r) {
 				if own := (seen{i, r.run.Subject()}); !counted[own] {
 					counted[own] = true
 					units[i].Subjects++
 				}
 				units[i].Runs++
-				pieces = append(pieces, piece{i, start, count})
+				pieces = append(pieces, piece{i, stretch[0], stretch[1]})
 			}
 		}
 		if pieces != nil {

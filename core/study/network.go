@@ -25,6 +25,9 @@ type Network struct {
 	// the error of predicting half of the data from the rest, and its K departs from its Elbow
 	// where groups have turned out to be one community, or lone nodes.
 	HeldOut bool `json:"held_out,omitempty"`
+	// Pattern is the number of a pattern, which is fitted like a segment. Its First and Last
+	// are those of one of the windows that it is the mean of.
+	Pattern int `json:"pattern,omitempty"`
 	// PosteriorOfK is that model's own, at index K-1. It lies too high, and chooses nothing.
 	PosteriorOfK Curve `json:"posterior_of_k,omitempty"`
 	// Labels, from 1 to K, are the posterior mode. They index the blocks.

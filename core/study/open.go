@@ -59,6 +59,7 @@ func (r *Result) check() error {
 			return all(c.States, isState) && all(c.Together, func(core Core) bool { return len(core.Communities) > 0 && within(core.Nodes, nodes) })
 		})},
 		{"contrasts", all(r.Contrasts, func(c Contrast) bool { return c.Difference.is(nodes) && c.P.is(nodes) })},
+		{"individual", r.individualIsSound()},
 		{"sweep", all(r.Sweep, func(v Variant) bool {
 			return len(v.CDE) == frames && all(v.ChangePoints, isFrame) && all(v.States, isFrame)
 		})},
@@ -78,6 +79,47 @@ func (n *Network) sound(nodes int) bool {
 	return len(n.Labels) == nodes && within(n.Labels, n.K) && len(n.Communities) == n.K && within(n.Communities, nodes) &&
 		n.Elbow >= 1 && n.Elbow <= len(n.LocalFit) && n.Matrix.is(nodes) && n.BlockMean.is(n.K) && n.BlockVariance.is(n.K) &&
 		fits(n.GivenMatrix) && fits(n.Certainty())
+}
+
+func (r *Result) individualIsSound() bool {
+	in, nodes := r.Individual, len(r.Nodes)
+	if in == nil {
+		return all(r.Runs, func(run RunResult) bool { return run.Own == nil })
+	}
+	k := len(in.Patterns)
+	for i, s := range in.Patterns {
+		if s.Network == nil || s.Pattern != i+1 || s.Frame != i+1 || !s.HeldOut || !s.sound(nodes) || len(in.Trials) < k-1 {
+			return false
+		}
+	}
+	varies := func(v *Variation, states []State) bool {
+		for i := 0; v != nil && i < len(states); i++ {
+			if n := states[i].Network; n != nil && (len(v.Membership) != len(states) || len(v.Membership[i]) != nodes || !all(v.Membership[i], func(c Curve) bool { return len(c) == n.K })) {
+				return false
+			}
+		}
+		return v == nil || len(v.Flexibility) == nodes && v.Allegiance.is(nodes)
+	}
+	labelled := func(labels [][]int, v *Variation, states []State) bool {
+		return (v == nil || len(labels) == len(states)) && all(labels, func(own []int) bool { return len(own) == 0 || len(own) == nodes && within(own, nodes) })
+	}
+	return varies(in.Segments, r.Segments) && varies(in.States, r.States) && (in.Comparison == nil || in.Comparison.sound()) && all(r.Runs, func(run RunResult) bool {
+		own := run.Own
+		return own != nil && labelled(own.Segments, in.Segments, r.Segments) && labelled(own.States, in.States, r.States) &&
+			len(own.Occupancy) == k && len(own.Dwell) == k && len(own.Transitions) == k && all(own.Transitions, func(row []int) bool { return len(row) == k }) &&
+			all(own.Visits, func(v Visit) bool { return v.Pattern >= 1 && v.Pattern <= k })
+	})
+}
+
+func (c *Comparison) sound() bool {
+	levels, values := map[Design]int{Groups: 2, Paired: 2, Score: 0}, 1
+	if c.Kind == Paired {
+		values = 2
+	}
+	count, known := levels[c.Kind]
+	return known && len(c.Levels) == count && len(c.Subjects) > 0 && all(c.Subjects, func(s Compared) bool {
+		return len(s.Values) == values && all(s.Values, func(own Curve) bool { return len(own) == len(c.Tests) }) && (c.Kind != Groups || s.X == 0 || s.X == 1)
+	})
 }
 
 func (m Matrix) is(size int) bool {

@@ -42,9 +42,11 @@ type Result struct {
 	States       []State       `json:"states"`
 	Conditions   []Condition   `json:"conditions,omitempty"`
 	Contrasts    []Contrast    `json:"contrasts,omitempty"`
-	Sweep        []Variant     `json:"sweep,omitempty"`
-	Group        Group         `json:"group"`
-	Runs         []RunResult   `json:"runs"`
+	// Individual is set if each run was analysed on its own too.
+	Individual *Individual `json:"individual,omitempty"`
+	Sweep      []Variant   `json:"sweep,omitempty"`
+	Group      Group       `json:"group"`
+	Runs       []RunResult `json:"runs"`
 }
 
 // ChangePoint is a frame around which one network fits worst.
@@ -96,4 +98,6 @@ type RunResult struct {
 	Censored []int `json:"censored,omitempty"`
 	PPDI     Curve `json:"ppdi"`
 	CDE      Curve `json:"cde"`
+	// Own is set if the result's Individual is.
+	Own *Own `json:"own,omitempty"`
 }

@@ -53,27 +53,31 @@ var segmentKind = sched.Define("segment", func(_ context.Context, _ *sched.Env, 
 	return fitted{n, pack(edgesOf(x))}, nil
 })
 
-// fitSegments gives the result the stretches between its boundaries, with their networks.
-func (a *analysis) fitSegments(ctx context.Context, r *Result) error {
-	var jobs, todo []*job
-	first := 1
-	for _, b := range append(slices.Clone(r.Boundaries), Boundary{Frame: len(r.Group.CDE)}) {
-		jobs, first = append(jobs, &job{span: span{first, b.Frame, true, true}}), b.Frame+1
-	}
-	key := func(j *job) string { return fmt.Sprint(a.identity, j.span, a.settings.Seed) }
+// heldOutJob is a network whose number of communities comes from held-out data.
+type heldOutJob struct {
+	*job
+	key    string
+	frames int // of each correlation
+	whole  selection
+	halves [2]selection
+}
+
+// fitHeldOut gives each job its fit.
+func (a *analysis) fitHeldOut(ctx context.Context, jobs []heldOutJob, tick func(float64)) error {
+	var todo []heldOutJob
 	for _, j := range jobs {
-		if fit, found := sched.Recall(a.pool, segmentKind, key(j)); found {
+		if fit, found := sched.Recall(a.pool, segmentKind, j.key); found {
 			j.fit = &fit
-		} else if a.has(j.span.half(0)) && a.has(j.span.half(1)) {
+			tick(1)
+		} else {
 			todo = append(todo, j)
 		}
 	}
-	tick := a.begin(StepSegments, len(todo))
 	for batch := range slices.Chunk(todo, a.batchSize()) {
-		var sets [][]span
+		var sets []selection
 		for _, j := range batch {
-			if sets = append(sets, []span{j.span}); a.unitsWith(j.span) < community.LeastHalved {
-				sets = append(sets, []span{j.span.half(0)}, []span{j.span.half(1)})
+			if sets = append(sets, j.whole); a.unitsWith(j.whole) < community.LeastHalved {
+				sets = append(sets, j.halves[:]...)
 			}
 		}
 		samples, err := a.gather(ctx, sets, func(share float64) { tick(0.3 * share * float64(len(batch))) })
@@ -82,8 +86,8 @@ func (a *analysis) fitSegments(ctx context.Context, r *Result) error {
 		}
 		tasks := make([]sched.Task[segmentRequest], len(batch))
 		for i, j := range batch {
-			tasks[i] = sched.Task[segmentRequest]{Input: segmentRequest{Sample: samples[0], Frames: j.span.frames(), Seed: key(j)}, Reusable: true, Key: key(j)}
-			if samples = samples[1:]; a.unitsWith(j.span) < community.LeastHalved {
+			tasks[i] = sched.Task[segmentRequest]{Input: segmentRequest{Sample: samples[0], Frames: j.frames, Seed: j.key}, Reusable: true, Key: j.key}
+			if samples = samples[1:]; a.unitsWith(j.whole) < community.LeastHalved {
 				tasks[i].Input.Halves, samples = samples[:2], samples[2:]
 			}
 		}
@@ -94,6 +98,26 @@ func (a *analysis) fitSegments(ctx context.Context, r *Result) error {
 		}); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// fitSegments gives the result the stretches between its boundaries, with their networks.
+func (a *analysis) fitSegments(ctx context.Context, r *Result) error {
+	var jobs []*job
+	var todo []heldOutJob
+	first := 1
+	for _, b := range append(slices.Clone(r.Boundaries), Boundary{Frame: len(r.Group.CDE)}) {
+		jobs, first = append(jobs, &job{span: span{first, b.Frame, true, true}}), b.Frame+1
+	}
+	for _, j := range jobs {
+		if a.has(j.span.half(0)) && a.has(j.span.half(1)) {
+			halves := [2]selection{spans(j.span.half(0)), spans(j.span.half(1))}
+			todo = append(todo, heldOutJob{j, fmt.Sprint(a.identity, j.span, a.settings.Seed), j.span.frames(), spans(j.span), halves})
+		}
+	}
+	if err := a.fitHeldOut(ctx, todo, a.begin(StepSegments, len(todo))); err != nil {
+		return err
 	}
 
 	var networks []*Network

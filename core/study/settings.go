@@ -38,6 +38,10 @@ type Settings struct {
 	ResponseDelay float64 `json:"response_delay"`
 	Contrasts     []Pair  `json:"contrasts,omitempty"`
 
+	// EachRun adds the result's [Individual]. Compare, which needs it, tests its measures.
+	EachRun bool      `json:"each_run,omitempty"`
+	Compare *Question `json:"compare,omitempty"`
+
 	// SweepWindows and SweepCommunities are other values of W and of K, with each of
 	// which the scan is repeated. See [Settings.WithSweep].
 	SweepWindows     []int `json:"sweep_windows,omitempty"`

@@ -110,9 +110,9 @@ func (a *analysis) fitStates(ctx context.Context, r *Result, jobs []*job) error 
 }
 
 func (a *analysis) fitBatch(ctx context.Context, jobs []*job, tick func(float64)) error {
-	sets := make([][]span, len(jobs))
+	sets := make([]selection, len(jobs))
 	for i, j := range jobs {
-		sets[i] = []span{j.span}
+		sets[i] = spans(j.span)
 	}
 	samples, err := a.gather(ctx, sets, func(share float64) { tick(0.3 * share * float64(len(jobs))) })
 	if err != nil {
@@ -165,14 +165,18 @@ func (a *analysis) remarkOnNetworks(states []State, noun string) {
 				frames = append(frames, strconv.Itoa(s.Frame))
 			}
 		}
+		one, several := "the "+noun+" at frame ", "the "+noun+"s at frames "
+		if noun == "pattern" {
+			one, several = "pattern ", "patterns "
+		}
 		if len(frames) == 1 {
-			a.warn(format, "the "+noun+" at frame "+frames[0])
+			a.warn(format, one+frames[0])
 		} else if len(frames) > 1 {
-			a.warn(format, "the "+noun+"s at frames "+words.List(frames, 12))
+			a.warn(format, several+words.List(frames, 12))
 		}
 	}
 	warn(func(n *Network) bool {
-		return slices.ContainsFunc(states, func(s State) bool {
+		return n.Pattern == 0 && slices.ContainsFunc(states, func(s State) bool {
 			return s.Network != nil && s.Network != n && s.First == n.First && s.Last == n.Last
 		})
 	}, "The same frames make %s, which count once in conditions and contrasts. Remove all but one.")

@@ -32,12 +32,15 @@ type Step string
 
 // The steps, in their order.
 const (
-	StepScan       Step = "scan"
-	StepBoundaries Step = "boundaries"
-	StepSegments   Step = "segments"
-	StepStates     Step = "states"
-	StepContrasts  Step = "contrasts"
-	StepSweep      Step = "sweep"
+	StepScan          Step = "scan"
+	StepBoundaries    Step = "boundaries"
+	StepSegments      Step = "segments"
+	StepStates        Step = "states"
+	StepContrasts     Step = "contrasts"
+	StepOwnLabels     Step = "own_labels"
+	StepOwnBoundaries Step = "own_boundaries"
+	StepPatterns      Step = "patterns"
+	StepSweep         Step = "sweep"
 )
 
 // Doing says in a few words what happens in a step.
@@ -45,6 +48,7 @@ func (s Step) Doing() string {
 	return map[Step]string{
 		StepScan: "Fitting the windows", StepBoundaries: "Testing for boundaries", StepSegments: "Finding the segments’ communities",
 		StepStates: "Finding the states’ communities", StepContrasts: "Testing the contrasts", StepSweep: "Sweeping the settings",
+		StepOwnLabels: "Finding each run’s communities", StepOwnBoundaries: "Finding each run’s boundaries", StepPatterns: "Finding the patterns that recur",
 	}[s]
 }
 
@@ -98,6 +102,7 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 			a.testPeaks, a.findBoundaries, a.fitSegments,
 			func(ctx context.Context, r *Result) error { return a.fitStates(ctx, r, jobs) },
 			func(ctx context.Context, r *Result) error { return a.contrast(ctx, r, jobs) },
+			func(ctx context.Context, r *Result) error { return a.eachRun(ctx, r, jobs) },
 		}
 		if settings.Until == StepBoundaries {
 			steps = steps[:2]
@@ -142,14 +147,19 @@ type member struct {
 	index  int
 }
 
+func members(c *cohort.Cohort) (runs []member) {
+	for i, run := range c.Runs() {
+		runs = append(runs, member{run, source.Handle(run).Run(), i})
+	}
+	return runs
+}
+
 func newAnalysis(c *cohort.Cohort, settings Settings, options Options) *analysis {
 	a := &analysis{cohort: c, nodes: c.Nodes(), settings: settings, pool: options.Pool, progress: options.Progress}
 	if a.pool == nil {
 		a.pool = pool.New()
 	}
-	for i, run := range c.Runs() {
-		a.byValue = append(a.byValue, member{run, source.Handle(run).Run(), i})
-	}
+	a.byValue = members(c)
 	slices.SortStableFunc(a.byValue, func(a, b member) int { return strings.Compare(a.source.Stored.Digest, b.source.Stored.Digest) })
 	a.fsys = a.byValue[0].source.Files.FS
 	return a
@@ -187,7 +197,7 @@ func (a *analysis) curves() *Result {
 			result.Extraction = c.Images().Extraction
 		}
 		if r := a.scans.runs[i]; r.pending == 0 {
-			result.Runs = append(result.Runs, RunResult{run.Name(), run.Subject(), run.CensoredFrames(), r.ppdi, r.cde})
+			result.Runs = append(result.Runs, RunResult{Name: run.Name(), Subject: run.Subject(), Censored: run.CensoredFrames(), PPDI: r.ppdi, CDE: r.cde})
 		}
 	}
 	if len(result.Runs) == len(a.byValue) {

@@ -73,11 +73,19 @@ func (p packed) singles() []float32 {
 	return values
 }
 
-// values returns the numbers to seven decimals, which is all that they hold of a correlation.
-func (p packed) values() []float64 {
+func (p packed) doubles() []float64 {
 	values := make([]float64, len(p)/4)
 	for i, v := range p.singles() {
-		values[i] = math.Round(float64(v)*1e7) / 1e7
+		values[i] = float64(v)
+	}
+	return values
+}
+
+// values returns the numbers to seven decimals, which is all that they hold of a correlation.
+func (p packed) values() []float64 {
+	values := p.doubles()
+	for i, v := range values {
+		values[i] = math.Round(v*1e7) / 1e7
 	}
 	return values
 }

@@ -55,7 +55,12 @@ type Boundary struct {
 }
 
 // Find returns the boundaries that stand, in order.
-func Find(c Cohort, rng *rand.Rand) ([]Boundary, error) {
+func Find(c Cohort, rng *rand.Rand) ([]Boundary, error) { return find(c, true, rng) }
+
+// Place is [Find] without the kinds, which take as long again.
+func Place(c Cohort, rng *rand.Rand) ([]Boundary, error) { return find(c, false, rng) }
+
+func find(c Cohort, withKinds bool, rng *rand.Rand) ([]Boundary, error) {
 	overall, err := summarise(c)
 	if err != nil {
 		return nil, err
@@ -96,6 +101,9 @@ func Find(c Cohort, rng *rand.Rand) ([]Boundary, error) {
 	boundaries := make([]Boundary, len(found))
 	for i, f := range found {
 		boundaries[i] = Boundary{At: data.frames[f.at-1] + 1, Low: data.frames[f.low-1] + 1, High: data.frames[f.high], P: f.p}
+	}
+	if !withKinds {
+		return boundaries, nil
 	}
 	return boundaries, classify(c, overall, boundaries, found, rng)
 }

@@ -28,15 +28,16 @@ const (
 
 // The values of Choices.
 const (
-	FramesByNodes = "frames-by-nodes"
-	NodesByFrames = "nodes-by-frames"
-	HeaderYes     = "yes"
-	HeaderNo      = "no"
-	IndexNo       = "no"
-	KindSeries    = "series"
-	KindConfounds = "confounds"
-	KindSpheres   = "spheres"
-	KindLabels    = "labels"
+	FramesByNodes    = "frames-by-nodes"
+	NodesByFrames    = "nodes-by-frames"
+	HeaderYes        = "yes"
+	HeaderNo         = "no"
+	IndexNo          = "no"
+	KindSeries       = "series"
+	KindConfounds    = "confounds"
+	KindSpheres      = "spheres"
+	KindLabels       = "labels"
+	KindParticipants = "participants"
 )
 
 // Choices overrule the reader's guesses. An empty one leaves the guess alone.

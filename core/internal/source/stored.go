@@ -155,8 +155,11 @@ type Run struct {
 	Stored  Stored
 	Summary *Summary
 	Files   *Files
-	Subject string // by BIDS, or empty
-	Image   string // the path of the one that it was extracted from, or empty
+	Subject string // by BIDS or the table of participants, or empty
+	Session string // by BIDS, or empty
+	// Traits is its subject's row of that table, by column, or nil.
+	Traits map[string]string
+	Image  string // the path of the one that it was extracted from, or empty
 	// Stated is the TR that its files give, and TR the one in use, in seconds or 0.
 	Stated, TR float64
 	Motion     []float64 // each frame's displacement in millimetres, or nil

@@ -18,15 +18,16 @@ type Request struct {
 
 // Side is what a file says about runs. At most one field is set, besides Timing.
 type Side struct {
-	Events    []Event     `json:",omitempty"`
-	Timing    bool        `json:",omitempty"` // those are one condition's, from FSL's three columns
-	Places    *Places     `json:",omitempty"`
-	Labels    *LabelTable `json:",omitempty"`
-	Confounds *Confounds  `json:",omitempty"`
-	Outliers  *Outliers   `json:",omitempty"`
-	TR        float64     `json:",omitempty"`
-	Truth     *Truth      `json:",omitempty"`
-	Result    bool        `json:",omitempty"` // it is the result.json of an analysis
+	Events       []Event       `json:",omitempty"`
+	Timing       bool          `json:",omitempty"` // those are one condition's, from FSL's three columns
+	Places       *Places       `json:",omitempty"`
+	Labels       *LabelTable   `json:",omitempty"`
+	Confounds    *Confounds    `json:",omitempty"`
+	Outliers     *Outliers     `json:",omitempty"`
+	Participants *Participants `json:",omitempty"`
+	TR           float64       `json:",omitempty"`
+	Truth        *Truth        `json:",omitempty"`
+	Result       bool          `json:",omitempty"` // it is the result.json of an analysis
 }
 
 // Finding is the output of Survey: a run, parts, members, a side file or a problem.

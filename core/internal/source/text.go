@@ -31,8 +31,8 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 		return side(readPlaces(g, "coordinates "+base))
 	case anyColumn(header, onsetNames...) >= 0 && (anyColumn(header, durationNames...) >= 0 || strings.Contains(base, "events")):
 		return side(readEvents(g))
-	case column(header, "participant_id") >= 0:
-		return content{}, unrelated("It lists participants, and is no time series.")
+	case isParticipants(header, base, choices.Kind == KindParticipants):
+		return content{side: Side{Participants: readParticipants(table)}}, nil
 	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "seconds") == 1):
 		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
 	case isOutliers(g, base):

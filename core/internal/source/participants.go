@@ -1,0 +1,79 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"brainstates/core/internal/delimited"
+	"brainstates/internal/words"
+)
+
+// Participants is a table with a row for each subject, as BIDS has it in participants.tsv.
+type Participants struct {
+	// Columns lacks that of the IDs. Rows has "" for a missing value.
+	Columns []string
+	IDs     []string
+	Rows    [][]string
+	// Flaw says why it cannot be used, if so. That refuses no run.
+	Flaw *Problem `json:",omitempty"`
+}
+
+var idColumns = []string{"participant_id", "subject_id", "sub_id", "subjectid", "participant", "subject", "id"}
+
+// isParticipants goes by BIDS's column, or by a file's name that leaves no doubt.
+func isParticipants(header []string, base string, named bool) bool {
+	return named || column(header, idColumns[0]) >= 0 || (strings.Contains(base, "participants") && anyColumn(header, idColumns...) >= 0)
+}
+
+// ParticipantKey is what two ways of writing one subject's label share: sub-007, 007 and 7 have the same.
+func ParticipantKey(id string) string {
+	key := strings.TrimPrefix(strings.ToLower(id), "sub-")
+	if key != "" && strings.Trim(key, "0123456789") == "" {
+		return "0" + strings.TrimLeft(key, "0")
+	}
+	return key
+}
+
+// readParticipants takes the rows as they are, since one with few values is no title.
+func readParticipants(table *delimited.Table) *Participants {
+	flawed := func(row delimited.Row, format string, args ...any) *Participants {
+		return &Participants{Flaw: &Problem{Place: fmt.Sprint("line ", row.Line), Message: "Not used. " + fmt.Sprintf(format, args...)}}
+	}
+	start := slices.IndexFunc(table.Rows[:min(len(table.Rows), sampleRows)], func(row delimited.Row) bool { return anyColumn(table.Cells(row), idColumns...) >= 0 })
+	if start < 0 {
+		return flawed(table.Rows[0], "It has no column of subjects. Head that participant_id.")
+	}
+	header, p := table.Cells(table.Rows[start]), &Participants{}
+	id, taken := anyColumn(header, idColumns...), []int{}
+	for c, name := range header {
+		if slices.Contains(p.Columns, name) {
+			return flawed(table.Rows[start], "Two columns are headed %s. Rename one.", words.Quote(name))
+		} else if c != id && name != "" {
+			p.Columns, taken = append(p.Columns, name), append(taken, c)
+		}
+	}
+	lines := map[string]int{}
+	for _, row := range table.Rows[start+1:] {
+		cells := table.Cells(row)
+		if filled(cells) == 0 {
+			continue
+		} else if len(cells) != len(header) {
+			return flawed(row, "This row has %s, and the header %d. Give each column a value, or n/a.", words.Count(len(cells), "cell"), len(header))
+		}
+		key := ParticipantKey(cells[id])
+		if key == "" {
+			return flawed(row, "This row names no participant. Name one, or remove the row.")
+		} else if lines[key] > 0 {
+			return flawed(row, "%s is the participant of line %d again. Give each one row; sessions are told by ses- in the runs’ names.", words.Quote(cells[id]), lines[key])
+		}
+		values := make([]string, len(taken))
+		for i, c := range taken {
+			if _, is := delimited.Number(cells[c]); is != delimited.Missing {
+				values[i] = cells[c]
+			}
+		}
+		lines[key], p.IDs, p.Rows = row.Line, append(p.IDs, cells[id]), append(p.Rows, values)
+	}
+	return p
+}

@@ -1,0 +1,141 @@
+package study
+
+import (
+	"context"
+	"slices"
+
+	"brainstates/core/cohort"
+)
+
+// Individual is what the runs show on their own. Each one's part is its [Own].
+type Individual struct {
+	// Segments and States tell how the runs' own communities vary in those that they share.
+	Segments *Variation `json:"segments,omitempty"`
+	States   *Variation `json:"states,omitempty"`
+	// Patterns are the networks that recur in the runs' own segments, the most occupied
+	// first. Each has its number as Frame. There are none if the runs are too few to seek them.
+	Patterns []State `json:"patterns"`
+	// Trials are those of 2, 3 and more patterns, or none if too few runs change.
+	Trials []Trial `json:"trials,omitempty"`
+	// Timed says that every run has a TR. Dwell times are then in seconds and rates
+	// per minute, and else in frames and per 100 frames.
+	Timed      bool        `json:"timed"`
+	Comparison *Comparison `json:"comparison,omitempty"`
+}
+
+// Own is what one run shows. Its lists by pattern have pattern p at index p-1, and its
+// lengths count only the frames that are not censored.
+type Own struct {
+	Session string `json:"session,omitempty"`
+	// Segments and States hold each node's community in each of the result's, by the
+	// numbers of [Network.Communities], or nothing where the run lacks the frames.
+	Segments [][]int `json:"segments,omitempty"`
+	States   [][]int `json:"states,omitempty"`
+	// Flexibility is the share of nodes that change community from one segment to the next.
+	Flexibility *float64 `json:"flexibility,omitempty"`
+
+	Boundaries   []OwnBoundary `json:"boundaries"`
+	BoundaryRate float64       `json:"boundary_rate"`
+	Visits       []Visit       `json:"visits,omitempty"`
+	// Occupancy is a share of the run. Dwell is the mean length of the visits, those at
+	// the run's two ends included, or NaN without any.
+	Occupancy     Curve   `json:"occupancy,omitempty"`
+	Dwell         Curve   `json:"dwell,omitempty"`
+	SwitchingRate float64 `json:"switching_rate"`
+	// Transitions counts the switches from the pattern of a row to that of a column.
+	Transitions [][]int `json:"transitions,omitempty"`
+}
+
+// OwnBoundary is a [Boundary] of one run, whose p-value is corrected over that run alone.
+type OwnBoundary struct {
+	Frame    int     `json:"frame"`
+	Interval [2]int  `json:"interval"`
+	P        float64 `json:"p"`
+}
+
+// Visit is a longest stretch of a run in one pattern. Frames counts those that are not censored.
+type Visit struct {
+	Pattern int `json:"pattern"`
+	First   int `json:"first"`
+	Last    int `json:"last"`
+	Frames  int `json:"frames"`
+}
+
+// OfPatterns returns the result with its patterns in the place of its states, for whatever
+// shows states to show those.
+func (r *Result) OfPatterns() *Result {
+	view := *r
+	if view.States, view.Conditions, view.Contrasts, view.Truth = nil, nil, nil, nil; r.Individual != nil {
+		view.States = r.Individual.Patterns
+	}
+	return &view
+}
+
+func (ch *checker) individual(c *cohort.Cohort) {
+	switch {
+	case ch.EachRun && ch.Until != "":
+		ch.fail("each_run", "Each run is analysed after all other steps. Do not stop early, or do without.")
+	case ch.Compare != nil && !ch.EachRun:
+		ch.fail("compare", "A comparison is of what each run shows on its own. Ask for that too.")
+	case ch.Compare != nil && c != nil && len(c.Runs()) > 0:
+		if _, err := newLayout(c, members(c), *ch.Compare); err != nil {
+			ch.fail("compare", "%v", err)
+		}
+	}
+}
+
+// eachRun gives the result its Individual, and each run its Own.
+func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err error) {
+	if !a.settings.EachRun {
+		return nil
+	}
+	in, owns := &Individual{Patterns: []State{}, Timed: all(a.byValue, func(m member) bool { return m.source.TR > 0 })}, make([]*Own, len(a.byValue))
+	for _, m := range a.byValue {
+		owns[m.index] = &Own{Session: m.source.Session}
+	}
+	if err := a.ownLabels(ctx, r, states, in, owns); err != nil {
+		return err
+	}
+	if err := a.ownBoundaries(ctx, owns); err != nil {
+		return err
+	}
+	if err := a.findPatterns(ctx, in, owns); err != nil {
+		return err
+	}
+	for _, m := range a.byValue {
+		owns[m.index].measure(m, in)
+	}
+	if a.settings.Compare != nil {
+		in.Comparison, err = a.compare(ctx, in, owns)
+	}
+	r.Individual, r.Runs = in, slices.Clone(r.Runs) // which previews share
+	for i, own := range owns {
+		r.Runs[i].Own = own
+	}
+	return err
+}
+
+// measure fills in what follows from the run's boundaries and visits.
+func (own *Own) measure(m member, in *Individual) {
+	frames, k := float64(len(keptFrames(m.source.Summary))), len(in.Patterns)
+	length, period := 1.0, 100.0 // of a frame, and of a rate
+	if in.Timed {
+		length, period = m.source.TR, 60
+	}
+	rate := func(count int) float64 { return float64(count) * period / (frames * length) }
+	if own.BoundaryRate = rate(len(own.Boundaries)); k == 0 {
+		return
+	}
+	own.SwitchingRate, own.Occupancy, own.Dwell = rate(len(own.Visits)-1), make(Curve, k), make(Curve, k)
+	own.Transitions = slices.Collect(slices.Chunk(make([]int, k*k), k))
+	spent, visits := make([]float64, k), make([]float64, k)
+	for i, v := range own.Visits {
+		spent[v.Pattern-1] += float64(v.Frames)
+		if visits[v.Pattern-1]++; i > 0 {
+			own.Transitions[own.Visits[i-1].Pattern-1][v.Pattern-1]++
+		}
+	}
+	for p := range k {
+		own.Occupancy[p], own.Dwell[p] = spent[p]/frames, length*spent[p]/visits[p]
+	}
+}
