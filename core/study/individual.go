@@ -44,6 +44,8 @@ type Own struct {
 	SwitchingRate float64 `json:"switching_rate"`
 	// Transitions counts the switches from the pattern of a row to that of a column.
 	Transitions [][]int `json:"transitions,omitempty"`
+
+	cuts []int // while the patterns are sought
 }
 
 // OwnBoundary is a [Boundary] of one run, whose p-value is corrected over that run alone.
@@ -110,7 +112,7 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 	}
 	r.Individual, r.Runs = in, slices.Clone(r.Runs) // which previews share
 	for i, own := range owns {
-		r.Runs[i].Own = own
+		r.Runs[i].Own, own.cuts = own, nil
 	}
 	return err
 }

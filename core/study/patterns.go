@@ -38,8 +38,18 @@ const (
 	leastStability = 0.7
 )
 
-var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) ([]boundary.Boundary, error) {
-	return boundary.Place(in.cohort(ctx, env), randFor(in.Seed))
+// division is a run's boundaries, and the finer cuts of [boundary.Again].
+type division struct {
+	Boundaries []boundary.Boundary
+	Cuts       []int
+}
+
+var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) (d division, err error) {
+	run, rng := in.cohort(ctx, env), randFor(in.Seed)
+	if d.Boundaries, err = boundary.Place(run, rng); err == nil {
+		d.Cuts, err = boundary.Again(run, d.Boundaries, rng)
+	}
+	return d, err
 })
 
 func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) error {
@@ -50,10 +60,10 @@ func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) error {
 		tasks[i] = sched.Task[boundaryRequest]{Input: boundaryRequest{[]source.Stored{stored}, []int{m.run.Frames()}, key}, Files: stored.Needs(), Reusable: true, Key: key}
 	}
 	tick := a.begin(StepOwnBoundaries, len(tasks))
-	return sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found []boundary.Boundary) error {
+	return sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found division) error {
 		own := owns[a.byValue[i].index]
-		own.Boundaries = []OwnBoundary{}
-		for _, b := range found {
+		own.Boundaries, own.cuts = []OwnBoundary{}, found.Cuts
+		for _, b := range found.Boundaries {
 			own.Boundaries = append(own.Boundaries, OwnBoundary{b.At, [2]int{b.Low, b.High}, b.P})
 		}
 		tick(1)
@@ -61,11 +71,11 @@ func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) error {
 	})
 }
 
-// ownSegments returns the stretches between a run's boundaries, as a [selection] does.
+// ownSegments returns the stretches between a run's cuts, as a [selection] does.
 func ownSegments(m member, own *Own) (segments [][2]int) {
 	kept, start := keptFrames(m.source.Summary), 0
-	for _, b := range own.Boundaries {
-		end, _ := slices.BinarySearch(kept, b.Frame)
+	for _, frame := range own.cuts {
+		end, _ := slices.BinarySearch(kept, frame)
 		segments, start = append(segments, [2]int{start, end - start}), end
 	}
 	return append(segments, [2]int{start, len(kept) - start})
@@ -189,7 +199,7 @@ func (a *analysis) seekPatterns(ctx context.Context, changing []member, owns []*
 	var unitOf []int
 	subjects, segments := map[string]int{}, 0
 	for _, m := range changing {
-		if segments += len(owns[m.index].Boundaries) + 1; segments > mostClustered && len(tasks) >= leastUnits {
+		if segments += len(owns[m.index].cuts) + 1; segments > mostClustered && len(tasks) >= leastUnits {
 			break
 		}
 		if _, found := subjects[m.run.Subject()]; !found {
@@ -239,7 +249,7 @@ func (a *analysis) findPatterns(ctx context.Context, in *Individual, owns []*Own
 	labels := make([][]int, len(owns))
 	var tasks []sched.Task[describeRequest]
 	for _, m := range a.byValue {
-		if labels[m.index] = make([]int, len(owns[m.index].Boundaries)+1); set.Centres != nil {
+		if labels[m.index] = make([]int, len(owns[m.index].cuts)+1); set.Centres != nil {
 			tasks = append(tasks, a.describeTask(m, owns[m.index], patternSet{Centres: set.Centres, Firmness: set.Firmness}))
 		}
 	}
