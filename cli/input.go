@@ -19,10 +19,10 @@ import (
 
 // input holds the flags that say how files are read.
 type input struct {
-	options                  cohort.Options
-	events, nodes, confounds string
-	atlas, spheres, peaks    string
-	study                    *keep.Study // if that is the input
+	options                                cohort.Options
+	events, nodes, confounds, participants string
+	atlas, spheres, peaks                  string
+	study                                  *keep.Study // if that is the input
 }
 
 // choiceFields maps the names of the choices about a file to where they are kept.
@@ -54,6 +54,7 @@ func newInput(f *flags) *input {
 	f.StringVar(&in.events, "events", "", "an events `file`, or a folder of FSL timing files, in place of any among the paths")
 	f.StringVar(&in.nodes, "nodes", "", "a `file` of the nodes' names or MNI coordinates, likewise")
 	f.StringVar(&in.confounds, "confounds", "", "a `file` or folder of confounds or head motion, likewise")
+	f.StringVar(&in.participants, "participants", "", "a `file` with a row for each subject, as BIDS's participants.tsv, likewise")
 	f.Func("tr", "`seconds` between frames, if no file states them; never assumed", func(value string) (err error) {
 		if o.TR, err = strconv.ParseFloat(value, 64); err != nil || !(o.TR > 0) {
 			return errors.New("give the TR in seconds, such as 0.72")
@@ -94,9 +95,9 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	named := len(paths)
 	sides, regions, places := &in.options.Named, &in.options.Regions, []*string{}
 	in.takePaper()
-	for i, side := range []string{in.events, in.nodes, in.confounds, in.atlas, in.spheres, in.peaks} {
+	for i, side := range []string{in.events, in.nodes, in.confounds, in.participants, in.atlas, in.spheres, in.peaks} {
 		if side != "" {
-			paths, places = append(paths, side), append(places, []*string{&sides.Events, &sides.Nodes, &sides.Confounds, &regions.Atlas, &regions.Spheres, &regions.Peaks}[i])
+			paths, places = append(paths, side), append(places, []*string{&sides.Events, &sides.Nodes, &sides.Confounds, &sides.Participants, &regions.Atlas, &regions.Spheres, &regions.Peaks}[i])
 		}
 	}
 	fsys, inside, err := mount(paths)
@@ -139,6 +140,8 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 		err = badInput("%s: It does not place the nodes. Name one table with the columns name, x, y and z, and a row for each node.", in.nodes)
 	case in.confounds != "" && unused(sides.Confounds, "confounds"):
 		err = badInput("%s: It gives no run its confounds. Name a table with a row for each frame, which is named like its run.", in.confounds)
+	case in.participants != "" && unused(sides.Participants, "participants"):
+		err = badInput("%s: It gives no run its participant. Name a table with the column participant_id, and a row for each subject.", in.participants)
 	default:
 		return read, nil
 	}

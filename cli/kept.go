@@ -20,7 +20,7 @@ func (in *input) parse(ctx context.Context, f *flags, args []string, c console, 
 	if err != nil || at < 0 {
 		return paths, err
 	}
-	if len(paths) > 1 || in.events+in.nodes+in.confounds+in.atlas+in.spheres+in.peaks != "" {
+	if len(paths) > 1 || in.events+in.nodes+in.confounds+in.participants+in.atlas+in.spheres+in.peaks != "" {
 		return nil, badInput("%s: A study file holds all its input. Name it alone, or unpack it like a zip and name its folder \"files\" with the others.", paths[at])
 	}
 	s, err := openStudy(ctx, paths[at])

@@ -13,7 +13,7 @@ import (
 
 func runCommand(ctx context.Context, args []string, c console) error {
 	f := newFlags("run", "--out DIR PATH...")
-	in, settings := newInput(f), settingsFlags(f)
+	in, settings, each := newInput(f), settingsFlags(f), newIndividual(f)
 	out := f.String("out", "", "the `dir`ectory for the results")
 	cacheDir := f.String("cache", "", "a `dir`ectory that keeps finished work, to resume or to share; without --out, only each run's own work is done")
 	sweep := f.Bool("sweep", false, "repeat the scan around the chosen window and communities, as the paper does")
@@ -30,6 +30,12 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
+	if err := each.applyTo(settings); err != nil {
+		return err
+	}
+	if settings.Compare != nil && settings.Compare.Column == "ses" && in.options.Select["ses"] == "" {
+		in.options.Select["ses"] = "all"
+	}
 	if *sweep && settings.SweepWindows == nil && settings.SweepCommunities == nil {
 		*settings = settings.WithSweep()
 	}
@@ -44,7 +50,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		return errNoFolder
 	} else if shard {
 		settings.Until, settings.StatesAt, settings.Contrasts = study.StepScan, nil, nil
-		settings.ConditionColumn = study.Defaults().ConditionColumn
+		settings.ConditionColumn, settings.EachRun, settings.Compare = study.Defaults().ConditionColumn, false, nil
 	} else if err := checkKey(*key, *out, *numbered); err != nil {
 		return err
 	}
@@ -70,6 +76,9 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if shard && *skipBad && len(read.Runs()) == 0 {
 		say(c.out, "There is no run to scan.")
 		return nil
+	}
+	if in.study == nil {
+		each.follow(read, settings, c)
 	}
 	if err := check(*settings, read); err != nil {
 		return err
@@ -100,8 +109,10 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if say(c.out, "%s", report.Finding(result)); result.Boundaries != nil {
 		say(c.out, "By the paper's method: %s", report.Peaks(result))
 	}
-	if score := report.Score(result); score != "" {
-		say(c.out, "%s", score)
+	for _, more := range []string{report.Score(result), report.OwnFinding(result)} {
+		if more != "" {
+			say(c.out, "%s", more)
+		}
 	}
 	say(c.out, "The results are in %s: start with report.html.", *out)
 	return nil

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
@@ -31,6 +32,9 @@ func tableOf(kind, name, title, caption string, build func() shown) Exhibit {
 
 // stateName begins the names of a state's files.
 func (r Report) stateName(s study.State) string {
+	if s.Pattern > 0 {
+		return fmt.Sprint("pattern-", s.Pattern)
+	}
 	return fmt.Sprintf("%s-%0*d", figure.Noun(r.Result), max(3, len(strconv.Itoa(len(r.Result.Group.CDE)))), s.Frame)
 }
 
@@ -40,14 +44,15 @@ func (r Report) OfSegments() Report {
 	return r
 }
 
-// own returns the name of a file that states and segments each have.
+// own returns the name of a file that states, segments and patterns each have.
 func (r Report) own(name string) string {
-	if figure.Noun(r.Result) == "state" {
+	noun := figure.Noun(r.Result)
+	if noun == "state" {
 		return name
 	} else if name == "states" {
-		return "segments"
+		return noun + "s"
 	}
-	return "segment-" + name
+	return noun + "-" + name
 }
 
 // Changes returns the exhibits on boundaries and change points, apart from the [Timeline].
@@ -78,14 +83,14 @@ func (r Report) Overview() (all []Exhibit) {
 	if len(states) == 0 {
 		return nil
 	}
-	noun, title := figure.Noun(result), "States"
+	noun := figure.Noun(result)
 	choice := fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare)
 	about := "Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes."
-	if noun == "segment" {
-		title, about = "Segments", about+" The model’s own posterior of K lies too high, since it takes edges as independent, and chooses nothing."
+	if noun != "state" {
+		about += " The model’s own posterior of K lies too high, since it takes edges as independent, and chooses nothing."
 		choice = "The error of predicting one half of the data from communities fitted to the other. K is the smallest within one standard error of the best."
 	}
-	all = append(all, tableOf("states", r.own("states"), title, about, func() shown { return showStates(result) }),
+	all = append(all, tableOf("states", r.own("states"), strings.ToUpper(noun[:1])+noun[1:]+"s", about, func() shown { return showStates(result) }),
 		figureOf("labels", r.own("labels"), "Labels", "A number and its colour mean the same community in every "+noun+", as far as its nodes allow.",
 			func() string { return figure.Labels(result, r.width()) }))
 	if len(states) > 1 {
@@ -96,7 +101,7 @@ func (r Report) Overview() (all []Exhibit) {
 		all = append(all, tableOf("conditions", r.own("conditions"), "Nodes that stay together",
 			"Groups of nodes that share a community in every "+noun+" of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(result.Settings.ConditionColumn)+" of the events.", func() shown { return showConditions(result) }))
 	}
-	return all
+	return append(all, r.variation()...)
 }
 
 // State returns the exhibits on one state, which must have a network.

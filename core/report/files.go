@@ -35,8 +35,11 @@ func (r Report) Files() []File {
 	}
 	files := append([]File{{"result.json", r.Result.WriteJSON}, {"report.html", r.writePage}}, r.tables()...)
 	files = append(files, textFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG))
-	exhibits := r.Changes()
-	for _, part := range []Report{r.OfSegments(), r} {
+	exhibits := slices.Concat(r.Changes(), r.EachRun(), r.Comparison())
+	for i := 0; i < len(r.Result.Runs) && r.Result.Individual != nil; i++ {
+		exhibits = append(exhibits, Report{Result: r.Result, Width: r.Width}.Run(i)) // the runs are in their final order
+	}
+	for _, part := range r.parts() {
 		exhibits = append(exhibits, part.Overview()...)
 		for _, s := range figure.Fitted(part.Result) {
 			exhibits = append(exhibits, part.State(s)...)
@@ -50,7 +53,7 @@ func (r Report) Files() []File {
 			files = append(files, textFile(e.File, e.Markup))
 		}
 	}
-	return slices.Concat(files, r.viewerFiles(), r.OfSegments().viewerFiles())
+	return slices.Concat(files, r.viewerFiles(), r.OfSegments().viewerFiles(), r.OfPatterns().viewerFiles())
 }
 
 // WriteZip writes all files as one archive.

@@ -32,6 +32,7 @@ func (r Report) methods() string {
 	}
 	p.boundaries(r.Result)
 	p.conditions(r.Result)
+	p.individual(r.Result)
 	return strings.Join(p, " ")
 }
 

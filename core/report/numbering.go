@@ -16,8 +16,8 @@ import (
 
 // numbering is a result with numbers for names, and the key to them.
 type numbering struct {
-	result                                   *study.Result
-	runs, subjects, files, nodes, conditions register
+	result                                             *study.Result
+	runs, subjects, files, nodes, conditions, sessions register
 }
 
 // register numbers the names of one kind, in the order in which it meets them.
@@ -43,12 +43,15 @@ func newNumbering(named *study.Result) *numbering {
 	r := *discreet(named)
 	n := &numbering{
 		result: &r, runs: register{kind: "run"}, subjects: register{kind: "subject"}, files: register{kind: "file"},
-		nodes: register{kind: "node"}, conditions: register{kind: "condition"},
+		nodes: register{kind: "node"}, conditions: register{kind: "condition"}, sessions: register{kind: "session"},
 	}
 	// The order of names would give the key away.
 	r.Runs = edited(byValue(r.Runs), func(run *study.RunResult) {
 		run.Name, run.Subject = n.runs.number(run.Name), n.subjects.number(run.Subject)
 	})
+	if r.Individual != nil {
+		n.numberIndividuals()
+	}
 	r.Inputs = slices.Clone(r.Inputs)
 	slices.SortStableFunc(r.Inputs, func(a, b cohort.Input) int { return cmp.Compare(a.SHA256, b.SHA256) })
 	for i, input := range r.Inputs {
@@ -62,6 +65,27 @@ func newNumbering(named *study.Result) *numbering {
 		r.Notices[i] = n.reword(notice, i)
 	}
 	return n
+}
+
+// numberIndividuals numbers the sessions, which may be dates, and the subjects of a comparison.
+func (n *numbering) numberIndividuals() {
+	r, in := n.result, *n.result.Individual
+	if r.Individual = &in; in.Comparison != nil {
+		c := *in.Comparison
+		in.Comparison, c.Subjects = &c, edited(c.Subjects, func(s *study.Compared) { s.Subject = n.subjects.number(s.Subject) })
+		slices.SortFunc(c.Subjects, func(a, b study.Compared) int {
+			return cmp.Or(len(a.Subject)-len(b.Subject), cmp.Compare(a.Subject, b.Subject))
+		})
+		if c.Kind == study.Paired {
+			c.Levels = edited(c.Levels, func(level *string) { *level = n.sessions.number(*level) })
+			r.Settings.Compare = &c.Question
+		}
+	}
+	for i, run := range r.Runs {
+		if own := *run.Own; own.Session != "" {
+			r.Runs[i].Own, own.Session = &own, n.sessions.number(own.Session)
+		}
+	}
 }
 
 // byValue returns the runs in an order that tells nothing of their names or their level.
@@ -170,7 +194,7 @@ func (r Report) WriteKey(w io.Writer) error {
 		notices.names = append(notices.names, notice.Message)
 	}
 	out := delimited.AppendHeader(nil, "number", "original", "sha256")
-	for _, of := range []register{n.runs, n.subjects, n.files, n.nodes, n.conditions, notices} {
+	for _, of := range []register{n.runs, n.subjects, n.files, n.nodes, n.conditions, n.sessions, notices} {
 		for i, name := range of.names {
 			var checksum any
 			if of.kind == n.files.kind {

@@ -44,11 +44,15 @@ func (r Report) writePage(w io.Writer) error {
 	body := g.Group{
 		h.H1(g.Text("Change points and brain states")),
 		h.P(h.Class("lead"), g.Text(Finding(result))),
+		g.If(result.Individual != nil, h.P(h.Class("lead"), g.Text(OwnFinding(result)))),
 		g.If(result.Boundaries != nil, h.P(g.Text("By the paper’s method: "+Peaks(result)))), h.P(g.Text(Score(result))),
 		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(listed(result.Notices), func(n cohort.Notice) g.Node {
 			return h.Li(h.Strong(g.Text(Heading(n.Level)+": ")), g.Text(n.Message))
 		}))),
 		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
+		section("", "Comparison of participants", r.Comparison()),
+		section("", "Each run on its own", r.EachRun()),
+		section("", "All patterns", r.OfPatterns().Overview()),
 		section("", "All segments", r.OfSegments().Overview()),
 		section("", "All states, by the paper’s method", r.Overview()),
 	}
@@ -56,7 +60,7 @@ func (r Report) writePage(w io.Writer) error {
 		body = append(body, section("", "Contrast of "+c.A+" with "+c.B, r.Contrast(i)))
 	}
 	body = append(body, h.H2(g.Text("Methods")), h.P(h.ID("methods"), g.Text(r.methods())), h.P(h.Class("quiet"), g.Text(citation)))
-	for _, part := range []Report{r.OfSegments(), r} {
+	for _, part := range r.parts() {
 		for _, s := range figure.Fitted(part.Result) {
 			body = append(body, section("state", figure.Title(s), part.State(s)))
 		}

@@ -100,4 +100,19 @@ var phrases = []string{
 	"The local-fit curve of # has hardly flattened by its end, so it does not settle the number of communities",
 	"The contrast of * was left out",
 	"The contrast of * rests on #, with whom no p-value can reach 0.05",
+
+	// Each run, and the participants.
+	"Patterns that recur need at least #, so only each run’s own boundaries are given",
+	"Two halves of the cohort agree on the patterns with an index of only #, where 1 is the same",
+	"No boundary was found in #. Each of those is given whole to its nearest pattern, so its occupancy may show a stable difference, not time spent",
+	"Not used. It lists none of the runs’ subjects",
+	"Not used, as several tables list participants",
+	"Its subject is not in *, and is left out of any comparison that needs that table",
+	"Runs without sub- in their names were matched to it by a word of those",
+	"It lists # without a run",
+	"The comparison leaves out # for lack of a value or a session",
+	"Head motion is known and is no covariate. It makes boundaries, and often differs between groups",
+	"Not every run’s head motion is known. It makes boundaries, and often differs between groups",
+	"What is compared goes with the runs’ number of frames that are kept, and that alone changes rates and dwell times",
+	"What is compared goes with the runs’ TR, and that alone changes rates and dwell times",
 }

@@ -24,7 +24,7 @@ type Report struct {
 	// Numbered has [Report.Files] and [Report.WriteZip] put numbers in place of the names
 	// of runs, subjects and files, and leave out what else could tell them. docs/outputs.md
 	// says what that is, and [Report.WriteKey] what each number stands for. It has no
-	// bearing on the exhibits that other methods return.
+	// bearing on what the exhibits of other methods show.
 	Numbered bool
 }
 

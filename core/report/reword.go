@@ -88,7 +88,7 @@ var blank = regexp.MustCompile(`[#*]`)
 
 // patterns has one for each of the phrases, which matches at the start of a sentence.
 var patterns = sync.OnceValue(func() (all []*regexp.Regexp) {
-	const numbers = `((?:the (?:state|segment)s? at frames? )?-?\d+(?:\.\d+)?(?:(?:, | and )\d+)*(?: more| (?:frame|node|subject|event)s?)?)`
+	const numbers = `((?:the (?:state|segment)s? at frames? |patterns? )?-?\d+(?:\.\d+)?(?:(?:, | and )\d+)*(?: more| (?:frame|node|subject|event|run)s?)?)`
 	for _, phrase := range phrases {
 		all = append(all, regexp.MustCompile(`(?:^|[:.] )`+strings.NewReplacer("#", numbers, `\*`, `(.+?)`).Replace(regexp.QuoteMeta(phrase))))
 	}

@@ -89,7 +89,7 @@ func showBoundaries(r *study.Result) shown {
 }
 
 func showStates(r *study.Result) shown {
-	t := shown{header: []string{"Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
+	t := shown{header: []string{"Pattern", "Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
 	for _, s := range figure.Fitted(r) {
 		communities, certainty, condition := strconv.Itoa(s.K), percent(stat.Mean(s.Certainty().Nodes, nil)), s.Condition
 		if empty := s.K - len(figure.Communities(s.Network)); empty > 0 {
@@ -101,15 +101,13 @@ func showStates(r *study.Result) shown {
 		if r.Settings.ConditionColumn == study.Defaults().ConditionColumn {
 			condition = ""
 		}
-		frame, posterior := strconv.Itoa(s.Frame), ""
-		if s.HeldOut {
-			frame = ""
-		}
+		frames, posterior := fmt.Sprintf("%d–%d", s.First, s.Last), ""
+		where := map[string][3]string{"pattern": {figure.Short(s), "", ""}, "state": {"", figure.Short(s), frames}, "segment": {"", "", frames}}[figure.Noun(r)]
 		if len(s.PosteriorOfK) > 0 {
 			likeliest := floats.MaxIdx(s.PosteriorOfK)
 			posterior = fmt.Sprintf("%d (%s)", likeliest+1, percent(s.PosteriorOfK[likeliest]))
 		}
-		t.add(frame, s.Name, condition, fmt.Sprintf("%d–%d", s.First, s.Last), strconv.Itoa(s.Runs), communities,
+		t.add(where[0], where[1], s.Name, condition, where[2], strconv.Itoa(s.Runs), communities,
 			fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), certainty, posterior, optional("%.2f", s.AdjustedRand))
 	}
 	return t

@@ -42,7 +42,10 @@ func (r Report) tables() []File {
 	if segments := r.OfSegments(); len(result.Segments) > 0 {
 		files = append(append(files, segments.statesTable()), segments.networkTables()...)
 	}
-	if len(result.Contrasts) > 0 {
+	if patterns := r.OfPatterns(); len(patterns.Result.States) > 0 {
+		files = append(append(files, r.tsv("patterns", "pattern runs k elbow log_posterior chains_at_mode chain_agreement", patternRows)), patterns.networkTables()...)
+	}
+	if files = append(files, r.individualTables()...); len(result.Contrasts) > 0 {
 		files = append(files, r.tsv("contrasts", "a b node_a node_b name_a name_b difference p_corrected", contrastRows))
 	}
 	if len(result.Sweep) > 0 {
@@ -57,7 +60,7 @@ func (r Report) statesTable() File {
 
 func (r Report) networkTables() (files []File) {
 	noun, measure := figure.Noun(r.Result), "ppdi"
-	if noun == "segment" {
+	if noun != "state" {
 		measure = "held_out_error"
 	}
 	if len(figure.Fitted(r.Result)) > 0 {
@@ -70,7 +73,7 @@ func (r Report) networkTables() (files []File) {
 	if len(r.Result.Conditions) > 0 {
 		files = append(files, r.tsv(r.own("conditions"), "condition "+noun+"s group communities node name", conditionRows))
 	}
-	return files
+	return append(files, r.variationTables()...)
 }
 
 func boundaryRows(r *study.Result, add func(...any)) {

@@ -25,7 +25,10 @@ func (a *App) download(name string, asPicture bool) {
 	}
 	r := a.report()
 	r.Width = 0 // a saved figure does not depend on the window
-	r.Numbered = a.form["numbered"] != ""
+	isRun := a.result.Individual != nil && name == a.runPage(r).File
+	if r.Numbered = a.form["numbered"] != ""; isRun {
+		name = a.runPage(r).File
+	}
 	files := append(r.Files(), report.File{Name: archiveName, Write: r.WriteZip}, report.File{Name: keyName, Write: r.WriteKey})
 	at := slices.IndexFunc(files, func(f report.File) bool { return f.Name == name })
 	if at < 0 {

@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"brainstates/core/report"
@@ -22,7 +23,7 @@ func (s *state) report() report.Report {
 	return report.Report{Result: s.result, Sparsity: sparsity, Width: s.width}
 }
 
-// viewedReport is the report of the states or the segments, whichever are shown.
+// viewedReport is the report of the networks that are shown.
 func (s *state) viewedReport() report.Report {
 	r := s.report()
 	r.Result = s.viewed()
@@ -62,6 +63,9 @@ func (d *drawings) addTo(v *View, s *state) {
 		}
 	}
 	addAll("", r.Width, r.Changes())
+	if s.result.Individual != nil {
+		addAll("", r.Width, slices.Concat(r.EachRun(), []report.Exhibit{s.runPage(r)}, r.Comparison()))
+	}
 	r = s.viewedReport()
 	if state, found := s.shownState(); found && state.Network != nil {
 		addAll("", state.Frame, r.State(state))

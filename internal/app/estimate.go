@@ -24,13 +24,13 @@ type load struct {
 	// states is a guess unless they are fixed by hand: the curve has a minimum about every two windows.
 	states, contrasts float64
 	// scans holds the communities of each scan, those of a sweep too.
-	scans []int
-	paper bool
+	scans          []int
+	paper, eachRun bool
 }
 
 func loadOf(p plan) load {
 	s, runs := p.settings, p.cohort.Runs()
-	l := load{nodes: float64(len(p.cohort.Nodes())), runs: float64(len(runs)), contrasts: float64(len(s.Contrasts)), paper: s.Engine == "paper"}
+	l := load{nodes: float64(len(p.cohort.Nodes())), runs: float64(len(runs)), contrasts: float64(len(s.Contrasts)), paper: s.Engine == "paper", eachRun: s.EachRun}
 	for _, run := range runs {
 		l.frames, l.longest = l.frames+float64(run.Frames()), max(l.longest, float64(run.Frames()))
 	}
@@ -44,8 +44,10 @@ func loadOf(p plan) load {
 	return l
 }
 
-// networks counts the states, and half as many segments.
-func (l load) networks() float64 { return l.states + max(l.states/2, 1) }
+// networks counts the states, half as many segments, and a few patterns.
+func (l load) networks() float64 {
+	return l.states + max(l.states/2, 1) + map[bool]float64{true: 3}[l.eachRun]
+}
 
 func (l load) time(workers int) time.Duration {
 	n, scan := l.nodes, 0.0 // all in microseconds
@@ -64,6 +66,9 @@ func (l load) time(workers int) time.Duration {
 	fits := l.networks() * (4500*n + 14*n*n)
 	if l.runs >= 3 {
 		fits *= 1.3 // subjects are resampled
+	}
+	if l.eachRun {
+		sums += l.frames * (900 + 10*n)
 	}
 	w := float64(workers)
 	return time.Duration(slower * (scan/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))

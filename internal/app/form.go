@@ -22,12 +22,12 @@ func fieldsOf(s *study.Settings) map[string]any {
 		"window": &s.Window, "communities": &s.Communities, "smooth": &s.Smooth, "seed": &s.Seed, "engine": &s.Engine,
 		"xi": &s.Prior.Xi, "kappa2": &s.Prior.Kappa2, "nu": &s.Prior.Nu, "rho": &s.Prior.Rho, "alpha": &s.Prior.Alpha,
 		"state_communities": (*automatic)(&s.StateCommunities), "state_window": &s.StateWindow, "state_span": (*string)(&s.StateSpan),
-		"condition_column": &s.ConditionColumn, "response_delay": &s.ResponseDelay,
+		"condition_column": &s.ConditionColumn, "response_delay": &s.ResponseDelay, "each_run": &s.EachRun,
 	}
 }
 
 // lateFields are those that bear only on what follows the scan.
-var lateFields = []string{"tr", "state_communities", "state_window", "state_span", "condition_column", "response_delay"}
+var lateFields = []string{"tr", "state_communities", "state_window", "state_span", "condition_column", "response_delay", "each_run"}
 
 // automatic is a count for which 0 is written "auto".
 type automatic int
@@ -52,6 +52,8 @@ func (f form) fill(fields map[string]any) {
 		switch setting := setting.(type) {
 		case *[]int:
 			f[name] = words.JoinNumbers(*setting)
+		case *bool:
+			f[name] = tick(*setting)
 		case *automatic:
 			if f[name] = "auto"; *setting != 0 {
 				f[name] = fmt.Sprint(*setting)
@@ -61,6 +63,9 @@ func (f form) fill(fields map[string]any) {
 		}
 	}
 }
+
+// tick returns the value of a checkbox.
+func tick(ticked bool) string { return map[bool]string{true: "yes"}[ticked] }
 
 // fillOrEmpty is like fill, and leaves a field empty for 0.
 func (f form) fillOrEmpty(fields map[string]any) {
@@ -99,6 +104,8 @@ func (f form) read(fields map[string]any) (errs []*study.SettingError) {
 			wanted, ok = "a number", set(setting)(strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64))
 		case *[]int:
 			wanted, ok = "a list of whole numbers", set(setting)(words.ParseNumbers(text))
+		case *bool:
+			*setting = text != ""
 		case *string:
 			*setting = text
 		}

@@ -98,6 +98,9 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 				a.fail(err)
 				return
 			}
+			if added != nil {
+				a.followParticipants(read)
+			}
 			switch a.settle(read); {
 			case openErr != nil:
 				a.failure = openErr.Error()

@@ -45,9 +45,9 @@ func (p Grabbed) apply(a *App) {
 	a.grab = grab{}
 	if Pointed(p).apply(a); a.finished() {
 		if a.grab = (grab{state: a.stateNear(float64(p)), from: float64(p)}); a.grab.state > 0 {
-			a.onSegments = false
+			a.kind = ofStates
 			a.showState(a.grab.state)
-		} else if at := slices.IndexFunc(a.result.Segments, func(s study.State) bool { return s.Last >= a.cursor }); a.onSegments && at >= 0 {
+		} else if at := slices.IndexFunc(a.result.Segments, func(s study.State) bool { return s.Last >= a.cursor }); a.kind == ofSegments && at >= 0 {
 			a.showState(a.result.Segments[at].Frame)
 		}
 	}
@@ -72,7 +72,7 @@ func (k Keyed) apply(a *App) {
 	}
 	if k == "Enter" && a.finished() && a.cursor > 0 {
 		if near := a.stateNear(a.timeline().X(a.cursor)); near > 0 {
-			a.onSegments = false
+			a.kind = ofStates
 			a.showState(near)
 		} else {
 			a.addState(a.cursor)

@@ -34,7 +34,7 @@ func cleaningNumbers(c *cohort.Cleaning) map[string]any {
 
 func (f form) showCleaning(c cohort.Cleaning) {
 	f.fillOrEmpty(cleaningNumbers(&c))
-	f["detrend"], f["regress"] = map[bool]string{true: "yes"}[c.Detrend], strings.Join(c.Regress, ",")
+	f["detrend"], f["regress"] = tick(c.Detrend), strings.Join(c.Regress, ",")
 }
 
 // withCleaning returns the options with the cleaning and the exclusions that are typed in.
@@ -112,7 +112,7 @@ func (a *App) editReading(name string) {
 // settle makes a cohort that has been read the one that cancelling goes back to.
 func (a *App) settle(read *cohort.Cohort) {
 	a.cohort, a.phase, a.settled = read, Ready, reading{a.files, a.options, worthKeeping(a.files, read)}
-	if len(read.Runs()) == 0 {
+	if a.askable.questions, a.askable.covariates = study.Questions(read); len(read.Runs()) == 0 {
 		a.phase = Failed
 	}
 	for _, s := range read.Selections() {

@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -14,14 +15,18 @@ type choices struct {
 	states               []study.StateChoice
 	contrasts            []study.Pair
 	windows, communities []int // of the sweep
+	question             *study.Question
 }
 
 func choicesOf(s study.Settings) choices {
-	return choices{slices.Clone(s.StatesAt), slices.Clone(s.Contrasts), s.SweepWindows, s.SweepCommunities}
+	return choices{slices.Clone(s.StatesAt), slices.Clone(s.Contrasts), s.SweepWindows, s.SweepCommunities, s.Compare}
 }
 
 func (c choices) applyTo(s *study.Settings) {
 	s.StatesAt, s.Contrasts, s.SweepWindows, s.SweepCommunities = c.states, append([]study.Pair(nil), c.contrasts...), c.windows, c.communities
+	if s.Compare = nil; s.EachRun {
+		s.Compare = c.question
+	}
 }
 
 // editable reports whether the result's runs are at hand to revise it.
@@ -29,8 +34,16 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
+	hadPatterns := a.revising && a.views[ofPatterns] != nil
 	a.phase, a.result, a.revising, a.choices = Done, r, false, choicesOf(r.Settings)
-	a.segments, a.onSegments = r.OfSegments(), a.onSegments && len(r.Segments) > 0 && a.awaited == 0
+	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
+	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })
+	if a.views[ofStates] = r; a.views[a.kind] == nil || a.awaited != 0 {
+		a.kind = ofStates
+	} else if !hadPatterns && len(r.OfPatterns().States) > 1 {
+		a.kind, a.shown = ofPatterns, 1
+	}
+	a.showQuestion(r)
 	sweep := r.Settings
 	if len(r.Sweep) == 0 {
 		sweep = sweep.WithSweep()
@@ -191,8 +204,18 @@ func (a *App) pressOnResult(p Pressed) {
 	case "dismiss":
 		a.refusal = ""
 	case "view":
-		a.onSegments = p.Value == "segments" && len(a.result.Segments) > 0
+		if a.views[p.Value] != nil {
+			a.kind = p.Value
+		}
+		if a.kind == ofPatterns {
+			a.shown = 1
+		}
 		a.showState(a.shown)
+	case "each-run":
+		a.form["each_run"] = "yes"
+		a.revise(func(*choices) {})
+	case "compare":
+		a.compare()
 	case "state":
 		a.showState(number)
 	case "add-state":
@@ -233,6 +256,8 @@ func (a *App) forget(what string) {
 		a.choices.contrasts = nil
 	case "sweep":
 		a.choices.windows, a.choices.communities = nil, nil
+	case "comparison":
+		a.choices.question = nil
 	case "grouping":
 		a.form["condition_column"] = study.Defaults().ConditionColumn
 		a.regroup()

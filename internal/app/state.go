@@ -35,6 +35,7 @@ type state struct {
 	isExample bool
 	cohort    *cohort.Cohort
 	settled   reading // what the cohort was read from
+	askable   askable
 	form      form
 
 	chosen string // the name of the run that is shown and picked out
@@ -54,14 +55,17 @@ type state struct {
 	grab    grab
 	shown   int // the frame of the state that is shown
 	awaited int // and of the one to show once a revision has made it
-	// segments is the result with its segments as states, and onSegments whether that is shown.
-	segments   *study.Result
-	onSegments bool
-	hovered    int // the node under the pointer, from 1, or 0
-	width      int // of the timeline, in pixels
+	// views holds the result with each kind of network that it has as its states, and kind is the one shown.
+	views   map[string]*study.Result
+	kind    string
+	hovered int // the node under the pointer, from 1, or 0
+	width   int // of the timeline, in pixels
 }
 
-func newState() state { return state{phase: Empty, form: newForm(), width: 1000} }
+// The kinds of network.
+const ofStates, ofSegments, ofPatterns = "states", "segments", "patterns"
+
+func newState() state { return state{phase: Empty, kind: ofStates, form: newForm(), width: 1000} }
 
 // finished reports whether there is a whole result to show.
 func (s *state) finished() bool { return s.phase == Done || s.revising }
@@ -113,10 +117,10 @@ func (p plan) gives(r *study.Result) bool {
 	return p.tr == r.TR && reflect.DeepEqual(p.settings, r.Settings)
 }
 
-// viewed returns the result whose states are shown: the segments', or the paper's.
+// viewed returns the result whose states are shown.
 func (s *state) viewed() *study.Result {
-	if s.onSegments && s.finished() {
-		return s.segments
+	if s.finished() {
+		return s.views[s.kind]
 	}
 	return s.result
 }

@@ -37,7 +37,10 @@ type Region struct {
 const liveRuns = 20
 
 func (s *state) timeline() report.Timeline {
-	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, Chosen: s.shown, ChosenSegment: s.onSegments}
+	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, ChosenSegment: s.kind == ofSegments}
+	if s.kind != ofPatterns {
+		timeline.Chosen = s.shown
+	}
 	if !s.finished() {
 		timeline.MostRuns = liveRuns
 	}

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -18,7 +19,7 @@ func exhibits(group string, all []report.Exhibit) g.Node {
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
 			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title")),
 			h.Div(h.Class("buttons"), downloads(e.Title, e.File))}
-		if e.Kind == "changes-table" || e.Kind == "boundaries-table" || e.Kind == "blocks-table" {
+		if slices.Contains([]string{"changes-table", "boundaries-table", "blocks-table", "trials-table"}, e.Kind) {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}
 		return h.Div(h.H3(h.ID(id+"-title"), g.Text(e.Title)), content)
@@ -38,6 +39,10 @@ func downloads(title, file string) g.Node {
 		return download(file, "TSV", as("TSV"))
 	}
 	return g.Group{download(file, "SVG", as("SVG")), button("download-png", "PNG", h.Data("value", file), as("PNG"))}
+}
+
+func checkbox(f form, id, name, label string) g.Node {
+	return h.Label(h.Class("tick"), h.Input(h.ID(id), h.Name(name), h.Type("checkbox"), h.Value(tick(true)), g.If(f[name] != "", h.Checked())), g.Text(label))
 }
 
 // control is an input with a small label above it.

@@ -28,6 +28,7 @@ func results(s *state, p plan) g.Node {
 	return g.Group{
 		h.Section(h.ID("outcome"), h.Class("card"),
 			h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(report.Finding(r))),
+			g.If(r.Individual != nil, h.P(h.ID("own-finding"), h.Class("own-finding"), g.Text(report.OwnFinding(r)+" "), h.A(h.Href("#each"), g.Text("See each run")))),
 			g.If(r.Boundaries != nil, h.P(h.ID("peaks"), h.Class("quiet"), g.Text("By the paper’s method: "+report.Peaks(r)))),
 			g.If(r.Scores != nil, h.P(h.ID("score"), h.Class("quiet"), g.Text(report.Score(r)))),
 			h.P(h.Class("quiet"), g.Textf("Window of %d frames · %d communities · smoothing over %d · %s engine · seed %d",
@@ -36,6 +37,8 @@ func results(s *state, p plan) g.Node {
 			noticeList("result-notices", resultNotices(s, p)),
 			plot(s),
 			h.Div(region("beneath"), h.Class("beneath"))),
+		g.If(r.Individual != nil, h.Section(region("each"), h.Class("card"))),
+		g.If(r.Individual != nil && (r.Individual.Comparison != nil || s.editable()), h.Section(region("comparison"), h.Class("card"))),
 		h.Section(region("state"), h.Class("card")),
 		g.If(len(s.viewedReport().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
 		g.If(len(r.Contrasts) > 0 || (s.editable() && len(sides(r)) > 1), h.Section(region("contrasts"), h.Class("card"))),
@@ -47,12 +50,16 @@ func results(s *state, p plan) g.Node {
 // resultCards returns the regions that results leaves open. A host passes over those
 // that are not on the page.
 func resultCards(s *state) []Region {
-	return []Region{
+	cards := []Region{
 		{"beneath", render(beneath(s)), false},
 		{"state", render(stateCard(s)), false},
 		{"overview", render(overviewCard(s)), false},
 		{"contrasts", render(contrastCard(s)), false},
 	}
+	if s.result.Individual != nil {
+		cards = append(cards, Region{"each", render(eachRunCard(s)), false}, Region{"comparison", render(comparisonCard(s)), false})
+	}
+	return cards
 }
 
 func resultNotices(s *state, p plan) []cohort.Notice {
@@ -85,8 +92,7 @@ func beneath(s *state) g.Node {
 			download("tables/cde.tsv", "CDE curves"), download("tables/ppdi.tsv", "PPDI curves"),
 			h.Span(h.Class("quiet"), g.Text("Timeline")), downloads("the timeline", "figures/timeline.svg")),
 		h.Div(h.Class("buttons"),
-			h.Label(h.Class("tick"), h.Input(h.ID("numbered"), h.Name("numbered"), h.Type("checkbox"), h.Value("yes"), g.If(s.form["numbered"] != "", h.Checked())),
-				g.Text("In these downloads, replace the names of files and subjects with numbers")),
+			checkbox(s.form, "numbered", "numbered", "In all downloads, replace the names of files and subjects with numbers"),
 			g.If(s.form["numbered"] != "", download(keyName, "Key to the numbers", h.ID("download-key"), h.Class("small")))),
 		exhibits("", s.report().Changes()),
 		g.If(s.editable(), h.Details(h.ID("sweeper"), h.Summary(g.Text("Do the change points persist under other settings?")),
@@ -94,6 +100,7 @@ func beneath(s *state) g.Node {
 				control("sweep_windows", "Other windows", textInput(s.form, "sweep_windows", h.Class("long"))),
 				control("sweep_communities", "Other numbers of communities", textInput(s.form, "sweep_communities", h.Class("long"))),
 				button("sweep", "Sweep", h.ID("sweep")), h.Span(h.Class("quiet"), g.Text("Each value repeats the scan once."))))),
+		eachRunOffer(s),
 	}
 }
 

@@ -24,6 +24,7 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
 		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay"}, err.Setting)
 	})
+	hasParticipants := s.cohort.ParticipantColumns() != nil
 	var forecast, tooLarge string
 	if len(p.errors) == 0 {
 		forecast, tooLarge = loadOf(p).forecast(workers)
@@ -34,7 +35,9 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
 			input("communities", "Communities", "", "How many are fitted to each window. The paper used 3 for its 35 regions."),
 			h.Div(g.If(needsTR, h.Class("asking")), input("tr", "TR", "seconds", trAdvice)),
+			g.If(hasParticipants, eachRunField(s)),
 			h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")),
+				g.If(!hasParticipants, eachRunField(s)),
 				input("smooth", "Smoothing", "frames", "How many windows are summed into each point of the curve."),
 				input("seed", "Seed", "", "The same seed gives the same result."),
 				choice(s.form, "engine", "Engine", "fast", "Fast", "paper", "The paper’s (slow)"),
@@ -75,6 +78,9 @@ func keptChoices(s *state, p plan) g.Node {
 		kept(c.states != nil, "states", "The states are fixed by hand: "+cmp.Or(words.Numbers(frames, 12), "none")+".", "states_at"),
 		kept(len(c.contrasts) > 0, "contrasts", words.Count(len(c.contrasts), "contrast")+" will be tested.", "contrasts"),
 		kept(p.settings.ConditionColumn != study.Defaults().ConditionColumn, "grouping", "States are grouped by "+words.Quote(p.settings.ConditionColumn)+".", "condition_column"),
+		g.Iff(p.settings.Compare != nil, func() g.Node {
+			return kept(true, "comparison", "To be tested: "+questionLabel(*c.question)+".", "compare")
+		}),
 		kept(len(c.windows)+len(c.communities) > 0, "sweep", "A sweep repeats the scan at other settings.", "sweep_windows", "sweep_communities"),
 	}
 }

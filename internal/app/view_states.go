@@ -35,24 +35,26 @@ func (s *state) lit() int {
 }
 
 func stateName(s study.State) string {
-	if s.Network != nil && s.HeldOut {
+	if s.Network != nil && s.Pattern > 0 {
+		return "Pattern " + strconv.Itoa(s.Pattern)
+	} else if s.Network != nil && s.HeldOut {
 		return strings.TrimSpace(fmt.Sprintf("%d–%d %s", s.First, s.Last, s.Name))
 	}
 	return strings.TrimSpace(strconv.Itoa(s.Frame) + " " + s.Name)
 }
 
 func stateCard(s *state) g.Node {
-	view := func(value, label string, shown bool) g.Node {
-		return button("view", label, h.ID("view-"+value), h.Data("value", value), h.Aria("pressed", strconv.FormatBool(shown)))
+	view := func(kind, label string) g.Node {
+		return g.If(s.views[kind] != nil, button("view", label, h.ID("view-"+kind), h.Data("value", kind), h.Aria("pressed", strconv.FormatBool(s.kind == kind))))
 	}
-	editable := s.editable() && !s.onSegments
+	editable := s.editable() && s.kind == ofStates
 	card := g.Group{
-		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.result.Segments) > 0, g.Group{
-			view("segments", "Segments between boundaries", s.onSegments), view("states", "States, as in the paper", !s.onSegments)})),
+		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.views) > 1, g.Group{
+			view(ofPatterns, "Patterns that recur"), view(ofSegments, "Segments between boundaries"), view(ofStates, "States, as in the paper")})),
 			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
 				control("new_frame", "New state at", textInput(s.form, "new_frame", h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
 		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
-		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The state that is shown, by its frame"), g.Map(s.viewed().States, func(state study.State) g.Node {
+		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The network that is shown"), g.Map(s.viewed().States, func(state study.State) g.Node {
 			return button("state", stateName(state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
 		})),
 	}
@@ -64,8 +66,12 @@ func stateCard(s *state) g.Node {
 	if state.Network == nil {
 		return append(card, h.P(h.Class("quiet"), g.Text("No network was fitted to this state.")))
 	}
-	says := fmt.Sprintf("Frames %d to %d of %s · %d of %d chains reach the best labels · Point at a node to light it up everywhere.",
-		state.First, state.Last, words.Count(state.Runs, "run"), state.Chains.AtMode, state.Chains.Count)
+	frames := fmt.Sprintf("Frames %d to %d", state.First, state.Last)
+	if state.Pattern > 0 {
+		frames = "The visits"
+	}
+	says := fmt.Sprintf("%s of %s · %d of %d chains reach the best labels · Point at a node to light it up everywhere.",
+		frames, words.Count(state.Runs, "run"), state.Chains.AtMode, state.Chains.Count)
 	if node := s.lit(); node > 0 {
 		says = fmt.Sprintf("%s · community %d · certainty %.0f%%", s.result.Nodes[node-1], state.Community(node-1), 100*state.Certainty().Nodes[node-1])
 		if state.AcrossSubjects == nil {
@@ -118,8 +124,8 @@ func overviewCard(s *state) g.Node {
 		columns = append(columns, column, column)
 	}
 	return g.Group{
-		h.Div(h.Class("heading"), h.H2(g.Text(map[bool]string{false: "All states", true: "All segments"}[s.onSegments])),
-			g.If(s.editable() && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
+		h.Div(h.Class("heading"), h.H2(g.Text("All "+s.kind)),
+			g.If(s.editable() && s.kind != ofPatterns && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
 		exhibits("", s.viewedReport().Overview()),
 	}
 }

@@ -46,7 +46,7 @@ func dropZone() g.Node {
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
 			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates or a statistical map."), h.Br(),
-			g.Text("Add an events.tsv to name the states, and MNI coordinates to see them in the brain."), h.Br(),
+			g.Text("Add an events.tsv to name the states, MNI coordinates to see them in the brain, and a participants.tsv to compare groups."), h.Br(),
 			g.Text("Or drop a result.json or a study file to open it again.")),
 	)
 }

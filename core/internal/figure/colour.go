@@ -18,10 +18,9 @@ var hues = [...]uint32{
 }
 
 // Hue returns the colour of a community, numbered from 1.
-func Hue(community int) color.RGBA {
-	v := hues[(community-1)%len(hues)]
-	return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255}
-}
+func Hue(community int) color.RGBA { return rgb(hues[(community-1)%len(hues)]) }
+
+func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255} }
 
 // Shades is the number of colours on each side of zero in [Diverging].
 const Shades = 32
@@ -67,10 +66,14 @@ func legibleOn(c color.Color) g.Node {
 
 // chip is a box in a community's colour, with its number if that fits.
 func chip(x, y, width, height float64, community int, style ...g.Node) g.Node {
-	label, size := strconv.Itoa(community), min(11, height-1)
+	return labelledBox(x, y, width, height, Hue(community), strconv.Itoa(community), style...)
+}
+
+func labelledBox(x, y, width, height float64, hue color.Color, label string, style ...g.Node) g.Node {
+	size := min(11, height-1)
 	return g.Group{
-		rect(x, y, width, height, filled(Hue(community)), g.Group(style)),
-		g.If(size >= 8 && textWidth(label, size) < width, sized(x+width/2, y+height/2, size, "middle", label, legibleOn(Hue(community)), passive)),
+		rect(x, y, width, height, filled(hue), g.Group(style)),
+		g.If(size >= 8 && textWidth(label, size) < width, sized(x+width/2, y+height/2, size, "middle", label, legibleOn(hue), passive)),
 	}
 }
 

@@ -62,6 +62,6 @@ func Flow(r *study.Result, width float64) string {
 		}
 	}
 	width = max(2*margin+72+step*float64(len(states)-1), 400)
-	return document(width, top+height+margin, "Flow of nodes between the communities of successive "+Noun(r)+"s",
+	return document(width, top+height+margin, "Flow of nodes between the communities of the "+Noun(r)+"s",
 		heading(width, "From "+Noun(r)+" to "+Noun(r), "A ribbon is as thick as the number of nodes in it"), ribbons, bars)
 }

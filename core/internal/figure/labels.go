@@ -10,29 +10,49 @@ import (
 	"brainstates/core/study"
 )
 
+// byCommunity sorts the nodes by their community in the first state, then in the next.
+func byCommunity(r *study.Result) []int {
+	order, states := inOrder(len(r.Nodes)), Fitted(r)
+	slices.SortStableFunc(order, func(a, b int) int {
+		for _, s := range states {
+			if s.Community(a) != s.Community(b) {
+				return s.Community(a) - s.Community(b)
+			}
+		}
+		return 0
+	})
+	return order
+}
+
+func inOrder(n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	return order
+}
+
+// nodeRows returns the node of each row, a row's height, and the room for names, which many nodes go without.
+func nodeRows(r *study.Result) (order []int, row, room float64) {
+	n := len(r.Nodes)
+	if n > mostNamed {
+		return byCommunity(r), max(640/float64(n), 1), 0
+	}
+	return inOrder(n), max(min(16, 640/float64(n)), 10), widest(r.Nodes, 11, 230)
+}
+
 // Labels shows each node's community in each state, as a bar as long as its
 // certainty, and beside the truth if there is one.
 func Labels(r *study.Result, width float64) string {
 	const top = below + 26
 	states, n := Fitted(r), len(r.Nodes)
-	order, row, room := make([]int, n), max(min(16, 640/float64(n)), 10), widest(r.Nodes, 11, 230)
-	for i := range order {
-		order[i] = i
-	}
+	order, row, room := nodeRows(r)
 	detail := "A bar is as long as the node’s certainty"
 	if slices.ContainsFunc(states, func(s study.State) bool { return s.AcrossSubjects == nil }) {
 		detail += ", which for under three subjects is given the matrix and far too sure"
 	}
 	if n > mostNamed {
-		row, room, detail = max(640/float64(n), 1), 0, detail+"; nodes are sorted by their communities"
-		slices.SortStableFunc(order, func(a, b int) int {
-			for _, s := range states {
-				if s.Community(a) != s.Community(b) {
-					return s.Community(a) - s.Community(b)
-				}
-			}
-			return 0
-		})
+		detail += "; nodes are sorted by their communities"
 	}
 	left, truthWidth := margin+room+4, 0.0
 	if r.Truth != nil {

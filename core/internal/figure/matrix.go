@@ -22,6 +22,7 @@ type heat struct {
 	order           []int // the node of each row
 	size, room      float64
 	left, top, side float64
+	shares          bool // so no value is below zero
 }
 
 const heatWidth = 640
@@ -83,7 +84,7 @@ func (h heat) rows(describe func(node int) string) (rows g.Group) {
 func (h heat) document(label, title, detail string, reach float64, unit string, content ...g.Node) string {
 	bottom := h.top + h.side
 	return document(heatWidth, bottom+48, label, heading(heatWidth, title, detail), g.Group(content),
-		colourBar(h.left+h.side-196, bottom+14, 180, reach, true, unit))
+		colourBar(h.left+h.side-196, bottom+14, 180, reach, !h.shares, unit))
 }
 
 // Matrix is a state's correlations, sorted by community, on a scale that all states share.
@@ -108,7 +109,11 @@ func Matrix(r *study.Result, s study.State) string {
 		}
 		return s.Matrix[a][b] / reach
 	})
-	return h.document("Correlation matrix of the "+Title(s), Title(s), fmt.Sprintf("Frames %d to %d, with nodes sorted by community", s.First, s.Last), reach, "Correlation",
+	over := fmt.Sprintf("Frames %d to %d", s.First, s.Last)
+	if s.Pattern > 0 {
+		over = "All visits"
+	}
+	return h.document("Correlation matrix of the "+Title(s), Title(s), over+", with nodes sorted by community", reach, "Correlation",
 		cells, frames, h.rows(func(node int) string { return Describe(r, s.Network, node) }))
 }
 
@@ -117,10 +122,7 @@ const Level = 0.05
 
 // Contrast shows all differences below the diagonal, and above it those that stand the test.
 func Contrast(r *study.Result, c study.Contrast) string {
-	order := make([]int, len(r.Nodes))
-	for i := range order {
-		order[i] = i
-	}
+	order := inOrder(len(r.Nodes))
 	h, reach := newHeat(r, order, 0), reach(c.Difference)
 	h.top += 16
 	var numbers g.Group

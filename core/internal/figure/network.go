@@ -18,28 +18,38 @@ func Fitted(r *study.Result) []study.State {
 	return slices.DeleteFunc(slices.Clone(r.States), func(s study.State) bool { return s.Network == nil })
 }
 
-// Noun returns "state", or "segment" for a result that shows those in their place.
+// Noun returns "state", or "segment" or "pattern" for a result that shows those in their place.
 func Noun(r *study.Result) string {
-	if len(r.States) > 0 && r.States[0].Network != nil && r.States[0].HeldOut {
-		return "segment"
+	if len(r.States) == 0 {
+		return "state"
 	}
-	return "state"
+	return nounOf(r.States[0])
 }
 
-// Short names a state by its frame, or a segment by its first and last.
+func nounOf(s study.State) string {
+	switch {
+	case s.Network == nil || !s.HeldOut:
+		return "state"
+	case s.Pattern > 0:
+		return "pattern"
+	}
+	return "segment"
+}
+
+// Short names a state by its frame, a segment by its first and last, and a pattern by its number.
 func Short(s study.State) string {
-	if s.Network != nil && s.HeldOut {
+	switch nounOf(s) {
+	case "segment":
 		return fmt.Sprintf("%d–%d", s.First, s.Last)
+	case "pattern":
+		return patternName(s.Pattern)
 	}
 	return strconv.Itoa(s.Frame)
 }
 
-// Title names a state or a segment in full.
+// Title names a state, a segment or a pattern in full.
 func Title(s study.State) string {
-	title := "State at frame " + Short(s)
-	if s.Network != nil && s.HeldOut {
-		title = "Segment of frames " + Short(s)
-	}
+	title := map[string]string{"state": "State at frame ", "segment": "Segment of frames ", "pattern": "Pattern "}[nounOf(s)] + strings.TrimPrefix(Short(s), "P")
 	return strings.TrimSuffix(title+" · "+s.Name, " · ")
 }
 
