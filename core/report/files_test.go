@@ -22,7 +22,7 @@ import (
 	"brainstates/internal/testkit"
 )
 
-// stored opens the sample of format 1, which has every part that a result can have.
+// stored opens the sample of format 1, which has every part but the Individual.
 func stored(t *testing.T) *study.Result {
 	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json")
 	if err != nil {
@@ -51,11 +51,7 @@ func unzip(t *testing.T, r Report) map[string]string {
 	return files
 }
 
-func TestUsersTextStaysText(t *testing.T) {
-	r := stored(t)
-	r.Nodes[0], r.Nodes[1], r.Nodes[2] = "<script>", "=1+1", hostile+"\tx\ny"
-	r.States[0].Name, r.Conditions[0].Name, r.Contrasts[0].A, r.Inputs[0].Name, r.ChangePoints[0].After = hostile, "=1+1", "<script>", "<script>", "@x"
-	files := unzip(t, Report{Result: r})
+func expectOnlyText(t *testing.T, files map[string]string) {
 	for name, content := range files {
 		switch path.Ext(name) {
 		case ".svg":
@@ -74,6 +70,14 @@ func TestUsersTextStaysText(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	r := stored(t)
+	r.Nodes[0], r.Nodes[1], r.Nodes[2] = "<script>", "=1+1", hostile+"\tx\ny"
+	r.States[0].Name, r.Conditions[0].Name, r.Contrasts[0].A, r.Inputs[0].Name, r.ChangePoints[0].After = hostile, "=1+1", "<script>", "<script>", "@x"
+	files := unzip(t, Report{Result: r})
+	expectOnlyText(t, files)
 	for _, kind := range []string{"circle", "matrix"} {
 		if found := texts(t, files["figures/state-015-"+kind+".svg"]); !slices.Contains(found, "<script>") || !slices.Contains(found, "=1+1") {
 			t.Errorf("the %s has only %q", kind, found)
@@ -125,8 +129,13 @@ func TestViewersGetTheStrongestEdges(t *testing.T) {
 
 // Whatever part of a result.json is damaged, it is refused or can be shown.
 func TestWhatOpensCanBeShown(t *testing.T) {
+	expectShown(t, stored(t), nil)
+	expectShown(t, individuals(t), []string{"individual", "individual", "runs"})
+}
+
+func expectShown(t *testing.T, sample *study.Result, parts []string) {
 	var data bytes.Buffer
-	if err := stored(t).WriteJSON(&data); err != nil {
+	if err := sample.WriteJSON(&data); err != nil {
 		t.Fatal(err)
 	}
 	var damage func(t *rapid.T, value any) any
@@ -154,9 +163,14 @@ func TestWhatOpensCanBeShown(t *testing.T) {
 		return rapid.SampledFrom([]any{nil, 0, -1, 2, 1e6, ""}).Draw(t, "value")
 	}
 	rapid.Check(t, func(rt *rapid.T) {
-		var value any
-		_ = json.Unmarshal(data.Bytes(), &value)
-		damaged, _ := json.Marshal(damage(rt, value))
+		var value map[string]any
+		if _ = json.Unmarshal(data.Bytes(), &value); parts == nil {
+			damage(rt, value)
+		} else {
+			part := rapid.SampledFrom(parts).Draw(rt, "part")
+			value[part] = damage(rt, value[part])
+		}
+		damaged, _ := json.Marshal(value)
 		r, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json")
 		if err != nil {
 			return

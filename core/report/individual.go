@@ -32,14 +32,14 @@ func OwnFinding(r *study.Result) string {
 	for _, run := range r.Runs {
 		changing, switching = changing+min(len(run.Own.Boundaries), 1), switching+min(max(len(run.Own.Visits)-1, 0), 1)
 	}
-	says := fmt.Sprintf("Each on its own, a boundary was found in %d of %s", changing, words.Count(len(r.Runs), "run"))
+	says := fmt.Sprintf("Boundaries of their own were found in %d of %s", changing, words.Count(len(r.Runs), "run"))
 	switch k := len(in.Patterns); k {
 	case 0:
 		says += "."
 	case 1:
-		says += ", and no pattern but one recurs."
+		says += ", and no different patterns were found to recur."
 	default:
-		says += fmt.Sprintf(", and %d of them switch among %d recurring patterns (split-half stability %.2f).", switching, k, in.Trials[k-2].Stability)
+		says += fmt.Sprintf(". There are %d recurring patterns (split-half stability %.2f), with switches in %s.", k, in.Trials[k-2].Stability, words.Count(switching, "run"))
 	}
 	if in.Comparison != nil {
 		says += " " + comparisonFinding(in)
@@ -49,12 +49,12 @@ func OwnFinding(r *study.Result) string {
 
 func comparisonFinding(in *study.Individual) string {
 	c, tested := in.Comparison, 0
-	verbs, ending := [2]string{"falls", "rises"}, " with "+c.Column
+	opening := "With a higher " + c.Column
 	switch c.Kind {
 	case study.Groups:
-		verbs, ending = [2]string{"is lower", "is higher"}, fmt.Sprintf(" where %s is %s than where it is %s", c.Column, c.Levels[1], c.Levels[0])
+		opening = fmt.Sprintf("Where %s is %s, compared with %s", c.Column, c.Levels[1], c.Levels[0])
 	case study.Paired:
-		verbs, ending = [2]string{"is lower", "is higher"}, fmt.Sprintf(" in session %s than in %s", c.Levels[1], c.Levels[0])
+		opening = fmt.Sprintf("In session %s, compared with %s", c.Levels[1], c.Levels[0])
 	}
 	var found []string
 	for _, t := range c.Tests {
@@ -63,7 +63,7 @@ func comparisonFinding(in *study.Individual) string {
 		}
 		if tested++; t.Effect.Corrected <= study.Level {
 			name, _ := figure.Measure(in, t)
-			found = append(found, fmt.Sprintf("%s %s (p = %s)", strings.ToLower(name), map[bool]string{false: verbs[0], true: verbs[1]}[t.Effect.Estimate > 0], figure.P(t.Effect.Corrected)))
+			found = append(found, fmt.Sprintf("%s is %s (p = %s)", strings.ToLower(name), map[bool]string{false: "lower", true: "higher"}[t.Effect.Estimate > 0], figure.P(t.Effect.Corrected)))
 		}
 	}
 	switch {
@@ -72,7 +72,7 @@ func comparisonFinding(in *study.Individual) string {
 	case found == nil:
 		return fmt.Sprintf("No effect stands the test (%s; %s). That does not show that there is none.", figure.Asked(c), words.Count(tested, "measure"))
 	}
-	return fmt.Sprintf("Corrected over %s, %s%s.", words.Count(tested, "measure"), words.List(found, len(found)), ending)
+	return fmt.Sprintf("%s, %s, corrected over %s.", opening, words.List(found, len(found)), words.Count(tested, "measure"))
 }
 
 const definitions = "A visit is an unbroken stretch in one pattern. Occupancy is a pattern’s share of the run. Dwell time is the mean length of its visits, the run’s first and last included, " +

@@ -1,9 +1,11 @@
 package testkit
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"testing/fstest"
 )
 
 // Network is one of the paper's simulator: each node's label, and the covariances inside and between communities.
@@ -49,4 +51,24 @@ func Rest(rng *rand.Rand, patterns []Network, frames, lean int) (values []float6
 		}
 	}
 	return values, truth
+}
+
+// Clinic returns resting runs of two patterns, and a participants.tsv with the columns group, age and site.
+// Every other subject is a patient, who stays longer in the first pattern. With two sessions, all do in the second.
+func Clinic(subjects, sessions, nodes, frames int) fstest.MapFS {
+	rng, files, table := rand.New(rand.NewPCG(1, 2)), fstest.MapFS{}, "participant_id\tgroup\tage\tsite\n"
+	patterns := []Network{DrawNetwork(rng, nodes, 2), DrawNetwork(rng, nodes, 4)}
+	for s := range subjects {
+		table += fmt.Sprintf("sub-%02d\t%s\t%d\t%c\n", s+1, []string{"control", "patient"}[s%2], 20+rng.IntN(50), 'A'+s/2%2)
+		for session := range sessions {
+			name, lean := fmt.Sprintf("sub-%02d", s+1), s%2
+			if sessions > 1 {
+				name, lean = name+"_ses-"+[]string{"early", "late"}[session], session
+			}
+			values, _ := Rest(rng, patterns, frames, 45*lean)
+			files[name+"_timeseries.npy"] = &fstest.MapFile{Data: []byte(Npy(values, frames, nodes))}
+		}
+	}
+	files["participants.tsv"] = &fstest.MapFile{Data: []byte(table)}
+	return files
 }

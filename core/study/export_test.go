@@ -1,0 +1,18 @@
+package study
+
+import (
+	"context"
+
+	"brainstates/core/cohort"
+	"brainstates/core/pool"
+)
+
+// Ask repeats only the last step of an analysis of each run, with another question.
+func Ask(ctx context.Context, c *cohort.Cohort, r *Result, q Question) (*Comparison, error) {
+	a := &analysis{cohort: c, byValue: members(c), settings: Settings{Compare: &q}, pool: pool.New(pool.NewWorker()), identity: q.Column}
+	owns := make([]*Own, len(r.Runs))
+	for i, run := range r.Runs {
+		owns[i] = run.Own
+	}
+	return a.compare(ctx, r.Individual, owns)
+}

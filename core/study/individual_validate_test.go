@@ -1,0 +1,110 @@
+//go:build validate
+
+package study_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"gonum.org/v1/gonum/stat"
+
+	"brainstates/core/study"
+	"brainstates/internal/testkit"
+)
+
+func TestTrialsOfRest(t *testing.T) {
+	const cohorts = 20
+	whole := 0
+	for seed := range uint64(cohorts) {
+		if expectRest(t, seed+101) {
+			whole++
+		}
+	}
+	if t.Logf("%d of %d cohorts meet all three targets", whole, cohorts); whole < cohorts*9/10 {
+		t.Fail()
+	}
+	for _, steps := range []bool{false, true} {
+		switching, several := 0, 0
+		for seed := range uint64(cohorts) {
+			runs, patterns := stationary(t, seed+101, steps)
+			switching, several = switching+runs, several+min(patterns-1, 1)
+		}
+		if t.Logf("stationary, steps in gain %v: %d of %d runs switch, and %d cohorts have several patterns", steps, switching, 30*cohorts, several); 10*switching > 30*cohorts {
+			t.Fail()
+		}
+	}
+}
+
+func standardised(a, b []float64) float64 {
+	return (stat.Mean(b, nil) - stat.Mean(a, nil)) / math.Sqrt((stat.Variance(a, nil)+stat.Variance(b, nil))/2)
+}
+
+// leanFor returns the largest by which true occupancies differ by no more than that many standard deviations.
+func leanFor(size float64, rng *rand.Rand) (lean int) {
+	draw := func(lean int) (shares []float64) {
+		for range 5000 {
+			_, truth := testkit.Rest(rng, slices.Repeat([]testkit.Network{{Labels: []int{0}}}, 3), 400, lean)
+			shares = append(shares, occupancy(truth, 0))
+		}
+		return shares
+	}
+	for usual := draw(0); standardised(usual, draw(lean+1)) <= size; {
+		lean++
+	}
+	return lean
+}
+
+func TestTrialsOfComparisons(t *testing.T) {
+	const each, group, withEffect, without = 300, 20, 100, 200
+	rng, files := rand.New(rand.NewPCG(3, 9)), fstest.MapFS{}
+	patterns, lean := restPatterns(rng, 35), leanFor(1.5, rng)
+	shares, table := make([]float64, 2*each), make([][]string, 2*each+1)
+	for i := range shares {
+		values, truth := testkit.Rest(rng, patterns, 400, lean*(i/each))
+		shares[i], table[i+1] = occupancy(truth, 0), []string{fmt.Sprintf("sub-%03d", i)}
+		files[table[i+1][0]+".npy"] = &fstest.MapFile{Data: []byte(testkit.Npy(values, 400, 35))}
+	}
+	// Each study is a column, which is missing for all but its own subjects.
+	table[0] = []string{"participant_id"}
+	for s := range withEffect + without {
+		table[0] = append(table[0], fmt.Sprint("study", s))
+		for i := range shares {
+			table[i+1] = append(table[i+1], "n/a")
+		}
+		for at, i := range rng.Perm(each)[:2*group] {
+			if at >= group && s < withEffect {
+				i += each
+			}
+			table[i+1][s+1] = []string{"a", "b"}[at/group]
+		}
+	}
+	var text strings.Builder
+	for _, row := range table {
+		text.WriteString(strings.Join(row, "\t") + "\n")
+	}
+	files["participants.tsv"] = &fstest.MapFile{Data: []byte(text.String())}
+	c := read(t, files)
+	r, found, reported := run(t, c, eachRun(), 0), 0, 0
+	for s, column := range table[0][1:] {
+		comparison, err := study.Ask(t.Context(), c, r, study.Question{Column: column})
+		if err != nil {
+			t.Fatal(err)
+		}
+		first := comparison.Tests[0].Effect // of the most occupied pattern, which is the one that is leant to
+		if s < withEffect && first.Corrected <= study.Level && first.Estimate > 0 {
+			found++
+		} else if s >= withEffect && slices.ContainsFunc(comparison.Tests, func(test study.Test) bool { return test.Effect != nil && test.Effect.Corrected <= study.Level }) {
+			reported++
+		}
+	}
+	t.Logf("%d patterns; true occupancies differ by %.2f standard deviations in the pool; that is found in %d of %d studies, and something in %d of %d without",
+		len(r.Individual.Patterns), standardised(shares[:each], shares[each:]), found, withEffect, reported, without)
+	if found < 80 || reported > 18 {
+		t.Fail()
+	}
+}

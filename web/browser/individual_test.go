@@ -1,0 +1,48 @@
+//go:build browser
+
+package browser
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"brainstates/internal/testkit"
+)
+
+func TestFromParticipantsToAComparison(t *testing.T) {
+	dir, files := t.TempDir(), testkit.Clinic(16, 1, 12, 240)
+	table := files["participants.tsv"]
+	table.Data = []byte(strings.ReplaceAll(string(table.Data), "patient", "x<script>"))
+	if err := os.CopyFS(dir, files); err != nil {
+		t.Fatal(err)
+	}
+	p := open(t, serve(t))
+	p.drop(dir)
+	p.waitPhase("ready")
+	if !eval[bool](p, "document.getElementById('each_run').checked") {
+		t.Error("the participants do not ask for each run")
+	}
+	p.shoot("participants")
+	p.click("#run")
+	p.waitText("#own-finding", "2 recurring patterns")
+	p.waitState("Pattern 1")
+	p.choose("own_run", "3")
+	p.waitText("#drawn-run", "sub-04")
+
+	p.click("#covariate_1")
+	p.click("#compare")
+	p.waitText("#own-finding", "occupancy of pattern 1 is higher")
+	p.waitText("#drawn-comparison", "group: x<script> against control")
+	if dots := eval[int](p, "[...document.querySelectorAll('#drawn-comparison circle')].filter(c => c.textContent == 'sub-07').length"); dots < 6 {
+		t.Errorf("a subject has %d dots", dots)
+	}
+	p.look("comparison")
+
+	const name = "comparison.tsv"
+	want := string(must(os.ReadFile(command(t, "run", dir, "--compare", "group", "--covariates", "age") + "/tables/" + name))(t))
+	got := string(must(os.ReadFile(p.download(`[data-value="tables/comparison.tsv"]`, name)))(t))
+	if first := func(table string) string { return strings.Join(strings.Fields(table)[:16], " ") }; first(got) != first(want) {
+		t.Errorf("the page has\n%s\nand the command\n%s", got, want)
+	}
+}
