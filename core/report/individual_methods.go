@@ -49,7 +49,7 @@ func (p *paragraph) comparison(in *study.Individual) {
 	all, how := words.Count(len(c.Subjects), "subject"), "permutations of the residuals (Freedman–Lane)"
 	switch list := words.List(measures, len(measures)); c.Kind {
 	case study.Groups:
-		p.say("After averaging each subject’s runs, %s were compared between %d subjects whose %s was %s and %d whose was %s.", list, second, c.Column, c.Levels[1], len(c.Subjects)-second, c.Levels[0])
+		p.say("After averaging each subject’s runs, %s were compared between %d subjects whose %s was %s and %d for whom it was %s.", list, second, c.Column, c.Levels[1], len(c.Subjects)-second, c.Levels[0])
 	case study.Paired:
 		p.say("After averaging each subject’s runs of a session, %s were compared between sessions %s and %s within %s.", list, c.Levels[1], c.Levels[0], all)
 		how = "sign flips of the residuals"
