@@ -113,6 +113,7 @@ var phrases = []string{
 	"The comparison leaves out # for lack of a value or a session",
 	"Head motion is known and is no covariate. It makes boundaries, and often differs between groups",
 	"Not every run’s head motion is known. It makes boundaries, and often differs between groups",
-	"What is compared goes with the runs’ number of frames that are kept, and that alone changes rates and dwell times",
-	"What is compared goes with the runs’ TR, and that alone changes rates and dwell times",
+	"What is compared goes with the runs’ number of frames that are kept",
+	"What is compared goes with the runs’ TR",
+	"That alone changes rates and dwell times",
 }

@@ -153,15 +153,18 @@ func (a *analysis) remarkOnComparison(l *layout) {
 	}
 	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
 	for _, of := range []struct {
-		what  string
+		says  string
 		value func(member) float64
-	}{{"number of frames that are kept", func(m member) float64 { return float64(len(keptFrames(m.source.Summary))) }}, {"TR", func(m member) float64 { return m.source.TR }}} {
+	}{
+		{"What is compared goes with the runs’ number of frames that are kept", func(m member) float64 { return float64(len(keptFrames(m.source.Summary))) }},
+		{"What is compared goes with the runs’ TR", func(m member) float64 { return m.source.TR }},
+	} {
 		var values []float64
 		for _, parts := range l.subjects {
 			values = append(values, tested(perPart(parts, of.value)))
 		}
 		if l.design.Follows(values) {
-			a.warn("What is compared goes with the runs’ %s, and that alone changes rates and dwell times. Compare runs that are alike in it, or add it to the participants as a covariate.", of.what)
+			a.warn("%s. That alone changes rates and dwell times. Compare runs that are alike in it, or add it to the participants as a covariate.", of.says)
 		}
 	}
 }

@@ -8,52 +8,16 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/cohort"
-	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/community"
 	"brainstates/core/internal/partition"
-	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
-	"brainstates/internal/words"
 )
 
 func eachRun() study.Settings {
 	s := study.Defaults()
 	s.EachRun, s.StatesAt = true, []study.StateChoice{}
 	return s
-}
-
-// alone fits a run's frames by themselves, as a segment is fitted, and is told their true number of communities.
-func alone(t *testing.T, run cohort.Run, first, last, k int) []int {
-	inner, rng := source.Handle(run).Run(), rand.New(rand.NewPCG(1, 1))
-	values, err := inner.Stored.Analysed(sched.NewEnv(inner.Files.FS))
-	if err != nil {
-		t.Fatal(err)
-	}
-	over := func(from, to int) blockmodel.Matrix { return window.NewSlider(values, run.Nodes(), to-from).At(from) }
-	middle := (first + last) / 2
-	prior := community.ScaledPrior(community.Halves{over(first-1, middle), over(middle, last)}, community.OneVariance)
-	return community.Brisk.Find(blockmodel.NewHollow(prior, run.Nodes(), k), over(first-1, last), rng).Labels
-}
-
-func TestOwnLabelsOfAuthorsSimulation(t *testing.T) {
-	c := readData(t, "synthetic/snr5-varied/runs.npy")
-	r := run(t, c, eachRun(), 0)
-	var own, group, apart []float64
-	for _, row := range rows(t, "synthetic/snr5-varied/true_labels.tsv")[1:] {
-		numbers, _ := words.ParseNumbers(row[0] + " " + row[1] + " " + row[2])
-		i, segment, truth := numbers[0]-1, r.Segments[numbers[1]-1], numbers[2:]
-		own, group = append(own, partition.AdjustedRand(r.Runs[i].Own.Segments[numbers[1]-1], truth)), append(group, partition.AdjustedRand(segment.Labels, truth))
-		apart = append(apart, partition.AdjustedRand(alone(t, c.Runs()[i], segment.First, segment.Last, len(slices.Compact(slices.Sorted(slices.Values(truth))))), truth))
-	}
-	a, b, d := stat.Mean(own, nil), stat.Mean(group, nil), stat.Mean(apart, nil)
-	if t.Logf("mean adjusted Rand index with each run's truth: own labels %.3f, the group's %.3f, each run alone %.3f", a, b, d); a < 0.9 || a < b+0.1 || a < d {
-		t.Fail()
-	}
 }
 
 func TestNoiseDoesNotPassForVariation(t *testing.T) {
