@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -8,6 +9,22 @@ import (
 	"brainstates/core/internal/source"
 	"brainstates/internal/testkit"
 )
+
+func TestParticipantsUnderOtherNames(t *testing.T) {
+	const table = "SUB_ID,X,site,group,age\n1,1,NYU,a,30\n2,2,UM,b,31\n3,3,UM,a,35\n4,4,NYU,b,29\n"
+	for name, used := range map[string]bool{"Phenotypic_V1.csv": true, "demographics.csv": true, "list.csv": false} {
+		files := testkit.Clinic(2, 1, 5, 60)
+		delete(files, "participants.tsv")
+		files[name] = &fstest.MapFile{Data: []byte(table)}
+		read, err := Read(t.Context(), files, []string{"."}, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if said := fmt.Sprint(read.Notices()); (read.ParticipantColumns() != nil) != used || strings.Contains(said, "participant_id") == used {
+			t.Errorf("%s: got %v and %s", name, read.ParticipantColumns(), said)
+		}
+	}
+}
 
 func TestParticipantsMatchTheirRuns(t *testing.T) {
 	clinic := testkit.Clinic(2, 1, 5, 60)

@@ -112,7 +112,7 @@ var phrases = []string{
 	"It lists # without a run",
 	"The comparison leaves out # for lack of a value or a session",
 	"Head motion is known and is no covariate. It makes boundaries, and often differs between groups",
-	"Not every run’s head motion is known. It makes boundaries, and often differs between groups",
+	"Not every run has a file of its head motion. Motion makes boundaries, and often differs between groups",
 	"What is compared goes with the runs’ number of frames that are kept",
 	"What is compared goes with the runs’ TR",
 	"That alone changes rates and dwell times",

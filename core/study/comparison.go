@@ -149,7 +149,7 @@ func (a *analysis) remarkOnComparison(l *layout) {
 		a.warn("Head motion is known and is no covariate. It makes boundaries, and often differs between groups. Add the covariate motion.")
 	default:
 		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info,
-			Message: "Not every run’s head motion is known. It makes boundaries, and often differs between groups: add the runs’ confounds, or use a column of mean displacements as a covariate."})
+			Message: "Not every run has a file of its head motion. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add the runs’ confounds, or a column of mean displacements."})
 	}
 	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
 	for _, of := range []struct {

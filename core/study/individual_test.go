@@ -44,13 +44,21 @@ func restPatterns(rng *rand.Rand, nodes int) []testkit.Network {
 	return []testkit.Network{testkit.DrawNetwork(rng, nodes, 3), testkit.DrawNetwork(rng, nodes, 4), testkit.DrawNetwork(rng, nodes, 5)}
 }
 
+// smooth makes frames of 35 nodes autoregressive.
+func smooth(values []float64, memory float64) []float64 {
+	for at := 35; at < len(values); at++ {
+		values[at] += memory * values[at-35]
+	}
+	return values
+}
+
 // expectRest returns whether the three patterns of 30 runs are found as the truth has them.
-func expectRest(t *testing.T, seed uint64) bool {
+func expectRest(t *testing.T, seed uint64, memory float64) bool {
 	rng, truths := rand.New(rand.NewPCG(seed, 9)), make([][]int, 30)
 	patterns := restPatterns(rng, 35)
 	r := run(t, drawn(t, 30, 35, func(run int) (values []float64) {
 		values, truths[run] = testkit.Rest(rng, patterns, 400, 0)
-		return values
+		return smooth(values, memory)
 	}), eachRun(), 0)
 	if len(r.Individual.Patterns) != 3 {
 		t.Logf("seed %d: %d patterns, from %.3v", seed, len(r.Individual.Patterns), r.Individual.Trials)
@@ -86,7 +94,7 @@ func occupancy(truth []int, pattern int) float64 {
 }
 
 func TestPatternsOfSimulatedRest(t *testing.T) {
-	if !expectRest(t, 1) {
+	if !expectRest(t, 1, 0) {
 		t.Fail()
 	}
 }
@@ -105,8 +113,8 @@ func stationary(t *testing.T, seed uint64, steps bool) (switching, patterns int)
 		for range 400 {
 			values = own.Frame(values, rng)
 		}
-		for at := 35; at < len(values) && steps; at++ {
-			values[at] += 0.7 * values[at-35]
+		if steps {
+			smooth(values, 0.7)
 		}
 		for at, gain := 0, 1.0; at < len(values) && steps; gain = 4 - gain {
 			for end := min(at+35*(15+rng.IntN(100)), len(values)); at < end; at++ {

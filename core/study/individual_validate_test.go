@@ -58,7 +58,7 @@ func TestTrialsOfRest(t *testing.T) {
 	const cohorts = 20
 	whole := 0
 	for seed := range uint64(cohorts) {
-		if expectRest(t, seed+101) {
+		if expectRest(t, seed+101, 0) {
 			whole++
 		}
 	}
@@ -72,6 +72,21 @@ func TestTrialsOfRest(t *testing.T) {
 			switching, several = switching+runs, several+min(patterns-1, 1)
 		}
 		if t.Logf("stationary, steps in gain %v: %d of %d runs switch, and %d cohorts have several patterns", steps, switching, 30*cohorts, several); 10*switching > 30*cohorts {
+			t.Fail()
+		}
+	}
+}
+
+// The runs of real scanners are smooth in time, and so hold fewer independent frames.
+func TestTrialsOfSmoothRest(t *testing.T) {
+	for _, memory := range []float64{0.5, 0.8} {
+		whole := 0
+		for seed := range uint64(5) {
+			if expectRest(t, seed+201, memory) {
+				whole++
+			}
+		}
+		if t.Logf("AR(1) at %g: %d of 5 cohorts meet all three targets", memory, whole); memory <= 0.5 && whole < 4 {
 			t.Fail()
 		}
 	}

@@ -23,6 +23,7 @@ const takeStall = "new Promise(done => setTimeout(() => { done(stall); stall = 0
 // longest time that the page's thread left a timer waiting, and the peaks of memory.
 func BenchmarkPage(b *testing.B) {
 	b.Run("real", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs")) })
+	b.Run("real/each-run", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs"), "#each_run") })
 	for _, size := range []struct{ runs, nodes, frames int }{{1000, 35, 400}, {40, 400, 400}, {1, 1000, 1200}} {
 		b.Run(fmt.Sprintf("runs=%d/nodes=%d", size.runs, size.nodes), func(b *testing.B) {
 			flags := fmt.Sprintf("simulate --runs %d --node-count %d --frames %d --change-points %d,%d,%d --segment-communities 7 --snr -5",
@@ -32,7 +33,7 @@ func BenchmarkPage(b *testing.B) {
 	}
 }
 
-func benchmarkPage(b *testing.B, runs string) {
+func benchmarkPage(b *testing.B, runs string, ticks ...string) {
 	url := serve(b)
 	for b.Loop() {
 		p := open(b, url)
@@ -44,6 +45,9 @@ func benchmarkPage(b *testing.B, runs string) {
 		p.waitPhase("ready")
 		b.ReportMetric(time.Since(start).Seconds(), "s-to-read")
 		b.ReportMetric(eval[float64](p, takeStall), "ms-stall-reading")
+		for _, tick := range ticks {
+			p.click(tick)
+		}
 		start = time.Now()
 		b.Log(p.text(".launch"))
 		p.click("#run")

@@ -14,16 +14,12 @@ import (
 )
 
 func TestARealFolderRunsFromOneDrop(t *testing.T) {
-	expectToRun(t, "heat-pain-mist122", "12 runs209 frames119 nodes22 events")
-}
-
-func expectToRun(t *testing.T, folder, counts string) {
-	dir, p := testkit.Data(t, "formats/cohorts/"+folder), open(t, serve(t))
+	dir, p := testkit.Data(t, "formats/cohorts/heat-pain-mist122"), open(t, serve(t))
 	p.drop(dir)
-	p.waitText("#data .counts", counts)
+	p.waitText("#data .counts", "12 runs209 frames119 nodes22 events")
 	p.click("#run")
 	p.waitState("State at frame")
-	p.shoot(folder)
+	p.shoot("heat-pain")
 	expectSame(t, readResult(t, p.download("#download-result", "result.json")), readResult(t, command(t, "run", dir)+"/result.json"))
 }
 

@@ -104,7 +104,7 @@ func twoColumns(c *study.Comparison, values []study.Curve, x, y scale) g.Group {
 	var links, dots g.Group
 	var columns [2][]float64
 	for s, own := range values {
-		_, spread := math.Modf(float64(s) * math.Phi) // even, whatever the number of subjects
+		_, spread := math.Modf(float64(len(columns[int(c.Subjects[s].X)])) * math.Phi) // even, whatever the number of subjects
 		at := func(column int) float64 { return x.at(float64(column) + 0.4*(spread-0.5)) }
 		for column, v := range own {
 			if c.Kind == study.Groups {
@@ -123,7 +123,7 @@ func twoColumns(c *study.Comparison, values []study.Curve, x, y scale) g.Group {
 		dots = append(dots, text(at, y.from+15, "middle", fit(c.Levels[column], fontSize, (x.to-x.from)/2-textWidth(count, fontSize))+count, ink.fill()))
 		if all != nil {
 			mean := y.at(stat.Mean(all, nil))
-			dots = append(dots, line(at-30, mean, at+30, mean, ink.stroke(2), passive))
+			links = append(links, line(at-30, mean, at+30, mean, ink.stroke(2), passive))
 		}
 	}
 	return append(links, line(x.from, y.from, x.to, y.from, muted.stroke(1)), dots)

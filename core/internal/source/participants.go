@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,11 +20,14 @@ type Participants struct {
 	Flaw *Problem `json:",omitempty"`
 }
 
-var idColumns = []string{"participant_id", "subject_id", "sub_id", "subjectid", "participant", "subject", "id"}
+var (
+	idColumns        = []string{"participant_id", "subject_id", "sub_id", "subjectid", "participant", "subject", "id"}
+	participantsFile = regexp.MustCompile(`participants|phenotyp|demographic`)
+)
 
 // isParticipants goes by BIDS's column, or by a file's name that leaves no doubt.
 func isParticipants(header []string, base string, named bool) bool {
-	return named || column(header, idColumns[0]) >= 0 || (strings.Contains(base, "participants") && anyColumn(header, idColumns...) >= 0)
+	return named || column(header, idColumns[0]) >= 0 || (participantsFile.MatchString(base) && anyColumn(header, idColumns...) >= 0)
 }
 
 // ParticipantKey is what two ways of writing one subject's label share: sub-007, 007 and 7 have the same.

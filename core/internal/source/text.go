@@ -55,6 +55,9 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 		return content{}, unrelated("It holds a single value.")
 	}
 	series, problem := g.series(choices)
+	if problem != nil && anyColumn(header, idColumns...) >= 0 {
+		problem.Message += " If it lists the subjects, head their column participant_id."
+	}
 	return content{series: series}, problem
 }
 
