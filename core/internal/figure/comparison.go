@@ -57,7 +57,7 @@ func P(p float64) string {
 func Comparison(in *study.Individual, width float64) string {
 	const height = 232.0
 	c := in.Comparison
-	across := min(int(width/250), len(c.Tests))
+	across := min(max(int(width/280), 2), len(c.Tests))
 	if k := len(in.Patterns); k > 2 && k < across { // so that a measure has a row
 		across = k
 	}

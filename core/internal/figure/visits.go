@@ -24,14 +24,17 @@ func patternChip(x, y, width, height float64, pattern int) g.Node {
 	return labelledBox(x, y, width, height, patternHue(pattern), patternName(pattern))
 }
 
-// visitRow draws a run's visits, its boundaries, and gaps for its censored frames.
+// visitRow draws a run's boundaries, gaps for its censored frames, and its visits if there are several patterns.
 func visitRow(run study.RunResult, x scale, y, height float64) g.Node {
 	box := func(first, last int) (from, width float64) {
 		return x.at(float64(first) - 0.5), x.at(float64(last)+0.5) - x.at(float64(first)-0.5)
 	}
 	from, width := box(1, len(run.CDE))
-	row := g.Group{tip(run.Name), crisp, g.If(run.Own.Visits == nil, rect(from, y, width, height, muted.fill(), g.Attr("fill-opacity", "0.25")))}
-	for _, v := range run.Own.Visits {
+	row, visits := g.Group{tip(run.Name), crisp}, run.Own.Visits
+	if len(run.Own.Occupancy) < 2 {
+		row, visits = append(row, rect(from, y, width, height, muted.fill(), g.Attr("fill-opacity", "0.25"))), nil
+	}
+	for _, v := range visits {
 		from, width = box(v.First, v.Last)
 		row = append(row, patternChip(from, y, width, height, v.Pattern))
 	}
@@ -50,9 +53,10 @@ func visitRow(run study.RunResult, x scale, y, height float64) g.Node {
 // legend names the patterns' colours and the mark of a boundary, from x on.
 func legend(in *study.Individual, x, y float64) g.Group {
 	nodes := g.Group{line(x, y-6, x, y+6, ink.stroke(1.5)), text(x+7, y, "start", "Boundary", muted.fill())}
-	if len(in.Patterns) > 0 {
-		nodes = append(nodes, text(x+140, y, "end", "Pattern", muted.fill()))
+	if len(in.Patterns) < 2 {
+		return nodes
 	}
+	nodes = append(nodes, text(x+140, y, "end", "Pattern", muted.fill()))
 	for p := range in.Patterns {
 		nodes = append(nodes, patternChip(x+146+31*float64(p), y-7, 28, 14, p+1))
 	}
@@ -117,7 +121,7 @@ func Visits(r *study.Result, width float64) string {
 		y += 4
 	}
 	title := "Patterns over time"
-	if len(r.Individual.Patterns) == 0 {
+	if len(r.Individual.Patterns) < 2 {
 		title = "Boundaries over time"
 	}
 	return document(width, y+54, title+" in each run", heading(width, title, detail+"; censored frames are left blank"), nodes, axis(x, y, "Frame"), legend(r.Individual, margin+48, y+40))
