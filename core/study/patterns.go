@@ -321,7 +321,7 @@ func (a *analysis) fitPatterns(ctx context.Context, in *Individual, k int, owns 
 			}
 		}
 		half := func(which int) selection { return windows(func(s [2]int) [2]int { return halfOf(s, which) }) }
-		jobs[p] = heldOutJob{&job{span: span{first: 1, last: width}}, fmt.Sprint(a.identity, identity.Sum(nil), p, width, a.settings.Seed), width,
+		jobs[p] = heldOutJob{&job{span: span{first: 1, last: width}}, fmt.Sprintf("%v %x %d %d %d", a.identity, identity.Sum(nil), p, width, a.settings.Seed), width,
 			windows(func(s [2]int) [2]int { return s }), [2]selection{half(0), half(1)}}
 	}
 	if err := a.fitHeldOut(ctx, jobs, tick); err != nil {

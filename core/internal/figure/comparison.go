@@ -81,7 +81,7 @@ func Comparison(in *study.Individual, width float64) string {
 		low, high, _ := extent(0.08, values...)
 		x, y := scale{-0.5, 1.5, left + 58, left + panel - 14}, scale{low, high, top + height - 46, top + 42}
 		panels = append(panels, text(left, top+10, "start", name, ink.fill(), bold), sized(left, top+27, 11, "start", says, emphasis...),
-			upright(left+6, (y.from+y.to)/2, 11, "middle", strings.ToUpper(unit[:1])+unit[1:], muted.fill()), grid(x.from, x.to, y))
+			upright(left+6, (y.from+y.to)/2, 11, strings.ToUpper(unit[:1])+unit[1:], muted.fill()), grid(x.from, x.to, y))
 		if c.Kind == study.Score {
 			panels = append(panels, scatter(c, t.Effect, values, x, y))
 		} else {

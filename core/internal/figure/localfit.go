@@ -31,7 +31,7 @@ func LocalFit(r *study.Result, width float64) string {
 		from, top := left+panel*float64(i%across), 6+height*float64(i/across)
 		x, y := scale{0.5, float64(most) + 0.5, from, from + panel - gutter}, scale{low, high, top + height - 36, top + 24}
 		if i%across == 0 {
-			nodes = append(nodes, grid(x.from, x.to, y), upright(9, (y.from+y.to)/2, fontSize, "middle", measure, muted.fill()), text(x.from-8, y.from+15, "end", "K", muted.fill()))
+			nodes = append(nodes, grid(x.from, x.to, y), upright(9, (y.from+y.to)/2, fontSize, measure, muted.fill()), text(x.from-8, y.from+15, "end", "K", muted.fill()))
 		} else {
 			for _, tick := range y.ticks(28) {
 				nodes = append(nodes, line(x.from, tick.at, x.to, tick.at, rule.stroke(1)))

@@ -26,7 +26,7 @@ func Run(r *study.Result, run study.RunResult, width float64) string {
 	in, own := r.Individual, run.Own
 	low, high, _ := extent(0.08, run.CDE)
 	x, y := scale{0.5, float64(len(run.CDE)) + 0.5, 72, width - margin - 8}, scale{low, high, bottom, top}
-	nodes, labelled := g.Group{grid(x.from, x.to, y), upright(14, (top+bottom)/2, fontSize, "middle", "Own CDE", muted.fill()), trace(run.CDE, x, y, ink, 1.5)}, 0.0
+	nodes, labelled := g.Group{grid(x.from, x.to, y), upright(14, (top+bottom)/2, fontSize, "Own CDE", muted.fill()), trace(run.CDE, x, y, ink, 1.5)}, 0.0
 	for _, b := range own.Boundaries {
 		at, from, label := x.at(float64(b.Frame)+0.5), x.at(float64(b.Interval[0])), strconv.Itoa(b.Frame)
 		nodes = append(nodes, g.El("g", tip(fmt.Sprintf("Boundary after frame %d (95%%: %d to %d), p = %.3f", b.Frame, b.Interval[0], b.Interval[1], b.P)),

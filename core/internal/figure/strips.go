@@ -34,6 +34,6 @@ func (t Timeline) strips() (all []strip) {
 
 func (t Timeline) strip(top, bottom float64, s strip) g.Node {
 	_, high, _ := extent(0.05, s.values, study.Curve{0})
-	y, nodes := scale{0, high, bottom, top}, g.Group{upright(9, (top+bottom)/2, fontSize, "middle", s.title, muted.fill())}
+	y, nodes := scale{0, high, bottom, top}, g.Group{upright(9, (top+bottom)/2, fontSize, s.title, muted.fill())}
 	return append(nodes, grid(marginLeft, t.width()-marginRight, y), trace(s.values, t.frames(), y, muted, 1.2))
 }

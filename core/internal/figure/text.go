@@ -21,9 +21,9 @@ func sized(x, y, size float64, anchor, words string, style ...g.Node) g.Node {
 		g.If(size != fontSize, number("font-size", size)), g.Group(style), plain(words))
 }
 
-// upright writes words that read upward, with their start, middle or end at y.
-func upright(x, y, size float64, anchor, words string, style ...g.Node) g.Node {
-	return sized(0, 0, size, anchor, words, g.Attr("transform", "translate("+format(x)+" "+format(y)+") rotate(-90)"), g.Group(style))
+// upright writes words that read upward, with their middle at y.
+func upright(x, y, size float64, words string, style ...g.Node) g.Node {
+	return sized(0, 0, size, "middle", words, g.Attr("transform", "translate("+format(x)+" "+format(y)+") rotate(-90)"), g.Group(style))
 }
 
 func plain(words string) g.Node { return g.Text(legal(words)) }

@@ -178,7 +178,7 @@ func (t Timeline) truths(top, bottom float64) (lines g.Group) {
 func (t Timeline) panel(top, bottom, room float64, title string, curves ...study.Curve) (g.Group, scale) {
 	low, high, found := extent(room, curves...)
 	y := scale{low, high, bottom, top}
-	return g.Group{upright(9, (top+bottom)/2, fontSize, "middle", title, muted.fill()), g.If(found, grid(marginLeft, t.width()-marginRight, y))}, y
+	return g.Group{upright(9, (top+bottom)/2, fontSize, title, muted.fill()), g.If(found, grid(marginLeft, t.width()-marginRight, y))}, y
 }
 
 func (t Timeline) groupPanel(top, bottom float64) g.Group {

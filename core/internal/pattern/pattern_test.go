@@ -78,7 +78,8 @@ func TestCostIsThatOfTheBestOffset(t *testing.T) {
 			}
 			cost += firmness * offset * offset
 			for i, p := range labels {
-				cost += run.weights[i] * math.Pow(run.edges[i][d]-centres[p][d]-offset, 2)
+				miss := run.edges[i][d] - centres[p][d] - offset
+				cost += run.weights[i] * miss * miss
 			}
 		}
 		return cost
