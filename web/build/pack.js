@@ -7,7 +7,7 @@ const plain = readFileSync(from);
 
 // Packing takes many seconds, and finding that it has been done a fraction of one.
 if (!existsSync(to) || !brotliDecompressSync(readFileSync(to)).equals(plain)) {
-  const params = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: constants.BROTLI_MAX_WINDOW_BITS };
+  const params = { [constants.BROTLI_PARAM_QUALITY]: constants.BROTLI_MAX_QUALITY, [constants.BROTLI_PARAM_LGWIN]: constants.BROTLI_MAX_WINDOW_BITS };
   writeFileSync(`${to}.new`, brotliCompressSync(plain, { params }));
   renameSync(`${to}.new`, to);
 }
