@@ -35,16 +35,6 @@ func Presets() (names []string) {
 	return names
 }
 
-// Signals returns the columns that the named presets need.
-func Signals(names []string) (signals []string) {
-	for _, p := range presets {
-		if slices.Contains(names, p.name) {
-			signals = append(signals, p.signals...)
-		}
-	}
-	return slices.Compact(slices.Sorted(slices.Values(signals)))
-}
-
 // regressors returns the columns of the named presets, each from the first table that has it.
 func regressors(names []string, tables []*confounds, kept []bool) (columns [][]float64, problem *Problem) {
 	for _, p := range presets {

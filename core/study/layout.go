@@ -1,0 +1,243 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/glm"
+	"brainstates/internal/words"
+)
+
+// layout is a question, as it falls on a cohort's subjects.
+type layout struct {
+	Question
+	kind Design
+	// subjects holds each one's runs, or for a paired design those of each session.
+	subjects    [][][]member
+	design      glm.Design
+	categorical []string // of the covariates
+	lacking     []string // the subjects that a missing value leaves out
+}
+
+func quoted(texts []string, most int) string {
+	texts = slices.Clone(texts)
+	for i, text := range texts {
+		texts[i] = words.Quote(text)
+	}
+	return words.List(texts, most)
+}
+
+// newLayout returns why the question cannot be answered, if so. It keeps the order of the runs.
+func newLayout(c *cohort.Cohort, runs []member, q Question) (*layout, error) {
+	l, columns := &layout{Question: q, kind: Groups}, c.ParticipantColumns()
+	if q.Column == sessionColumn {
+		l.kind = Paired
+	}
+	for i, column := range append([]string{q.Column}, q.Covariates...) {
+		switch {
+		case i > 0 && (column == q.Column || slices.Contains(q.Covariates[i:], column)):
+			return nil, fmt.Errorf("%s is named twice in the comparison. Name it once.", words.Quote(column))
+		case i > 0 && l.kind == Paired && (column != motionColumn || slices.Contains(columns, column)):
+			return nil, fmt.Errorf("%s is the same in both of a subject’s sessions, so pairing already removes it. Leave it out: only the runs’ motion can be a covariate here.", words.Quote(column))
+		case i == 0 && l.kind == Paired, slices.Contains(columns, column):
+		case i > 0 && column == motionColumn:
+			if !slices.ContainsFunc(runs, func(m member) bool { return m.source.Motion != nil }) {
+				return nil, errors.New("No run’s head motion is known. Add their confounds, or a column of mean displacements to the participants.")
+			}
+		case columns == nil:
+			return nil, fmt.Errorf("There is no table of participants with the column %s. Add a participants.tsv that lists the runs’ subjects.", words.Quote(column))
+		default:
+			return nil, fmt.Errorf("The participants have no column %s. They have %s.", words.Quote(column), quoted(columns, 16))
+		}
+	}
+	if err := l.chooseLevels(runs); err != nil {
+		return nil, err
+	}
+	l.gatherSubjects(runs, !slices.Contains(columns, motionColumn))
+	if err := l.checkSize(); err != nil {
+		return nil, err
+	}
+	for _, column := range l.Covariates {
+		if err := l.addCovariate(column, slices.Contains(columns, column)); err != nil {
+			return nil, err
+		}
+	}
+	if l.design.Paired, l.design.Score = l.kind == Paired, l.kind == Score; !l.design.Estimable() {
+		return nil, fmt.Errorf("The covariates leave nothing of %s to test in %s. Use fewer, or ones with fewer categories.", words.Quote(q.Column), words.Count(len(l.subjects), "subject"))
+	}
+	return l, nil
+}
+
+// checkNumbers refuses a column of numbers that holds something else, which would be misread.
+func checkNumbers(column string, levels []string) error {
+	var texts []string
+	marks := map[delimited.Content]bool{}
+	for _, level := range levels {
+		v, content := delimited.Number(level)
+		if marks[content] = true; v == -999 || v == -9999 {
+			return fmt.Errorf("The participants’ column %s holds %s, which usually means a missing value. Write n/a for that.", words.Quote(column), level)
+		} else if !content.IsNumber() {
+			texts = append(texts, level)
+		}
+	}
+	if len(texts) > 0 && 2*len(texts) < len(levels) {
+		return fmt.Errorf("The participants’ column %s holds %s among numbers. Write a number, or n/a.", words.Quote(column), quoted(texts, 3))
+	} else if marks[delimited.Point] && marks[delimited.Comma] {
+		return fmt.Errorf("The participants’ column %s has numbers with points and with commas. Use one decimal mark, and none for thousands.", words.Quote(column))
+	}
+	return nil
+}
+
+func (l *layout) chooseLevels(runs []member) error {
+	levels, numeric := levelsOf(runs, l.Column)
+	name := "The participants’ column " + words.Quote(l.Column) + " has"
+	if l.kind == Paired {
+		name = "The runs’ sessions are"
+	}
+	if err := checkNumbers(l.Column, levels); err != nil && l.Levels == nil && l.kind != Paired {
+		return err
+	}
+	switch {
+	case len(levels) < 2 && l.kind == Paired:
+		return errors.New("The runs that are read have no two sessions. Name them as BIDS does, with ses-, and select all sessions.")
+	case len(levels) < 2:
+		return fmt.Errorf("%s no two values among the runs’ subjects. Choose another.", name)
+	case l.Levels != nil && (len(l.Levels) != 2 || l.Levels[0] == l.Levels[1] || !all(l.Levels, func(level string) bool { return slices.Contains(levels, level) })):
+		return fmt.Errorf("%s %s. Choose two of those, not %s.", name, quoted(levels, 12), quoted(l.Levels, 3))
+	case l.Levels != nil:
+	case len(levels) == 2:
+		l.Levels = levels
+	case numeric && l.kind != Paired:
+		l.kind = Score
+	default:
+		return fmt.Errorf("%s %s. Choose two, as in %s:%s.", name, quoted(levels, 12), l.Column, strings.Join(levels[:2], ","))
+	}
+	return nil
+}
+
+// gatherSubjects takes those who have all that the question needs, and gives them their X.
+func (l *layout) gatherSubjects(runs []member, motionOfRuns bool) {
+	var names []string
+	bySubject := map[string][]member{}
+	for _, m := range runs {
+		if bySubject[m.run.Subject()] == nil {
+			names = append(names, m.run.Subject())
+		}
+		bySubject[m.run.Subject()] = append(bySubject[m.run.Subject()], m)
+	}
+	for _, name := range names {
+		own := bySubject[name]
+		value, x, parts := own[0].trait(l.Column), 1.0, [][]member{own}
+		switch l.kind {
+		case Paired:
+			parts = nil
+			for _, session := range l.Levels {
+				parts = append(parts, slices.DeleteFunc(slices.Clone(own), func(m member) bool { return m.source.Session != session }))
+			}
+		case Groups:
+			if x = float64(slices.Index(l.Levels, value)); x < 0 && value != "" {
+				continue
+			}
+		case Score:
+			x = number(value)
+		}
+		isWhole := func(m member) bool {
+			return m.trait(l.Column) != "" && all(l.Covariates, func(column string) bool {
+				return m.trait(column) != "" || (column == motionColumn && motionOfRuns && !math.IsNaN(m.motion()))
+			})
+		}
+		if all(parts, func(part []member) bool { return len(part) > 0 && all(part, isWhole) }) {
+			l.subjects, l.design.X = append(l.subjects, parts), append(l.design.X, x)
+		} else {
+			l.lacking = append(l.lacking, name)
+		}
+	}
+	slices.Sort(l.lacking)
+}
+
+// sizes counts the subjects who have a value, in each group or else in all.
+func (l *layout) sizes(values []float64) []int {
+	sizes := make([]int, 1, 2)
+	if l.kind == Groups {
+		sizes = sizes[:2]
+	}
+	for i, v := range values {
+		if !math.IsNaN(v) {
+			sizes[(len(sizes)-1)*int(l.design.X[i])]++
+		}
+	}
+	return sizes
+}
+
+func (l *layout) checkSize() error {
+	sizes, who := l.sizes(l.design.X), "The comparison"
+	least := slices.Min(sizes)
+	if least >= leastTested[l.kind] {
+		return nil
+	} else if l.kind == Groups {
+		who = "The group " + words.Quote(l.Levels[slices.Index(sizes, least)])
+	}
+	says := fmt.Sprintf("%s has %s, and a test needs at least %d.", who, words.Count(least, "subject"), leastTested[l.kind])
+	if l.lacking != nil {
+		return fmt.Errorf("%s Left out for lack of a value or a session: %s. Fill those in, or use fewer covariates.", says, words.List(l.lacking, 6))
+	}
+	return errors.New(says + " Add subjects, or compare something else.")
+}
+
+// addCovariate adds a number as it is, and a category as a column for each of its values.
+func (l *layout) addCovariate(column string, ofParticipants bool) error {
+	add := func(value func(parts [][]member) float64) {
+		values := make([]float64, len(l.subjects))
+		for i, parts := range l.subjects {
+			values[i] = value(parts)
+		}
+		l.design.Nuisance = append(l.design.Nuisance, values)
+	}
+	if !ofParticipants {
+		add(func(parts [][]member) float64 { return tested(perPart(parts, member.motion)) })
+		return nil
+	}
+	levels, numeric := levelsOf(slices.Concat(slices.Concat(l.subjects...)...), column)
+	if numeric {
+		add(func(parts [][]member) float64 { return number(parts[0][0].trait(column)) })
+	} else {
+		l.categorical = append(l.categorical, column)
+	}
+	if !numeric && 2*len(levels) > len(l.subjects) {
+		return cmp.Or(checkNumbers(column, levels), fmt.Errorf("The covariate %s has %d categories in %s. Leave it out, or join some.", words.Quote(column), len(levels), words.Count(len(l.subjects), "subject")))
+	}
+	for i := 1; i < len(levels) && !numeric; i++ {
+		add(func(parts [][]member) float64 {
+			return map[bool]float64{true: 1}[parts[0][0].trait(column) == levels[i]]
+		})
+	}
+	return checkNumbers(column, levels)
+}
+
+// perPart returns the mean of a value over each part's runs that have it.
+func perPart(parts [][]member, value func(member) float64) (means []float64) {
+	for _, runs := range parts {
+		var values []float64
+		for _, m := range runs {
+			values = append(values, value(m))
+		}
+		means = append(means, stat.Mean(slices.DeleteFunc(values, math.IsNaN), nil))
+	}
+	return means
+}
+
+// tested returns a subject's one value, or the second session's less the first's.
+func tested(means []float64) float64 {
+	if len(means) == 2 {
+		return means[1] - means[0]
+	}
+	return means[0]
+}
