@@ -88,6 +88,9 @@ func (r recipe) explain(others []recipe, otherBuilds bool) string {
 			}
 			continue
 		}
+		if !slices.ContainsFunc(other.Nodes, func(node string) bool { return slices.Contains(r.Nodes, node) }) {
+			continue // another study's
+		}
 		alike, otherNodes = true, otherNodes || !slices.Equal(other.Nodes, r.Nodes)
 		for _, node := range other.Nodes {
 			if !slices.Contains(r.Nodes, node) && !slices.Contains(extra, node) {

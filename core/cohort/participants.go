@@ -3,6 +3,7 @@ package cohort
 import (
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,8 +30,12 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 	for row, id := range table.IDs {
 		rows[source.ParticipantKey(id)] = row
 	}
-	matches := bySubject(runs, rows)
-	for run, row := range byWord(runs, rows) {
+	matches, worded := bySubject(runs, rows), byWord(runs, rows)
+	if a, b := doubtfulPair(runs, worded, table.IDs); a != nil {
+		r.notices.add(Warning, e.name, "Not used, as a short number would make one subject of runs that may be of two: %s and %s. List the subjects as the runs’ names have them, or name the runs with sub-.", words.Quote(a.name), words.Quote(b.name))
+		return
+	}
+	for run, row := range worded {
 		matches[run], run.run.Subject = row, "sub-"+strings.TrimPrefix(table.IDs[row], "sub-")
 	}
 	if len(matches) == 0 && len(runs) > 0 {
@@ -130,8 +135,30 @@ func byWord(runs []*entry, rows map[string]int) (best map[*entry]int) {
 	return best
 }
 
+var (
+	counters    = []string{"run", "ses", "session", "echo", "visit"}
+	counterWord = regexp.MustCompile(`(?i)(` + strings.Join(counters, "|") + `)[-_. ]?\d+`)
+	shortNumber = regexp.MustCompile(`^0\d{0,3}$`) // as a key has it
+)
+
+// doubtfulPair finds two runs such as control_01 and patient_01, which only a short number joins, while rows are left over.
+func doubtfulPair(runs []*entry, matches map[*entry]int, ids []string) (a, b *entry) {
+	first := map[int]*entry{}
+	for _, e := range runs {
+		if row, found := matches[e]; found && first[row] == nil {
+			first[row] = e
+		} else if found && a == nil && shortNumber.MatchString(source.ParticipantKey(ids[row])) && counterWord.ReplaceAllString(e.name, "") != counterWord.ReplaceAllString(first[row].name, "") {
+			a, b = first[row], e
+		}
+	}
+	if len(first) == len(ids) {
+		return nil, nil
+	}
+	return a, b
+}
+
 // followsCounter reports whether what comes after this part of a name counts runs or sessions.
 func followsCounter(before string) bool {
 	before = strings.TrimRight(strings.ToLower(before), "_-. ")
-	return slices.ContainsFunc([]string{"run", "ses", "session", "echo", "visit"}, func(counter string) bool { return strings.HasSuffix(before, counter) })
+	return slices.ContainsFunc(counters, func(counter string) bool { return strings.HasSuffix(before, counter) })
 }

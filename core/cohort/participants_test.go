@@ -32,11 +32,14 @@ func TestParticipantsMatchTheirRuns(t *testing.T) {
 		{"sub-01 sub-02", "participant_id\tgroup\nsub-02\tb\nsub-01\ta\nsub-03\tc\n", "a b", "lists 1 subject without a run"},
 		{"sub-01 sub-02", "\ufeffgroup;participant_id\r\n1;1\r\nn/a;002\r\n", "1 ", ""},
 		{"NYU_0050952_rois NYU_0050953_rois", "SUB_ID,group\n50953,b\n50952,a\n", "a b", "matched to it by a word"},
+		{"control_01 patient_01", "participant_id\tgroup\n1\ta\n2\tb\n", " ", "would make one subject of runs that may be of two"},
+		{"01_run1 01_run2", "participant_id\tgroup\n1\ta\n2\tb\n", "a a", "matched to it by a word"},
+		{"100307_LR 100307_RL", "participant_id\tgroup\n100307\ta\n100408\tb\n", "a a", "matched to it by a word"},
 		{"sub-01 sub-010", "participant_id\tgroup\nsub-01\ta\n", "a ", "Its subject is not in participants.tsv"},
 		{"sub-01 sub-1", "participant_id\tgroup\nsub-01\ta\n", " ", "lists none of the runs’ subjects"},
 		{"ann_run_1 ann_run_2", "participant_id\tgroup\n1\ta\n2\tb\n", " ", "lists none of the runs’ subjects"},
-		{"sub-01 sub-02", "participant_id\tgroup\nsub-01\ta\nsub-01\tb\n", " ", `line 3: Not used. "sub-01" is the participant of line 2 again`},
-		{"sub-01 sub-02", "participant_id\tgroup\tage\nsub-01\t30\nsub-02\tb\t31\n", " ", "line 2: Not used. This row has 2 cells"},
+		{"sub-01 sub-02", "participant_id\tgroup\nsub-01\ta\nsub-01\tb\n", " ", `line 3: The whole table is not used. "sub-01" is the participant of line 2 again`},
+		{"sub-01 sub-02", "participant_id\tgroup\tage\nsub-01\t30\nsub-02\tb\t31\n", " ", "line 2: The whole table is not used. This row has 2 cells"},
 	} {
 		names := strings.Fields(c.runs)
 		read, err := Read(t.Context(), fstest.MapFS{

@@ -26,7 +26,9 @@ func Finding(r *study.Result) string {
 	if len(r.Runs) > 1 {
 		who = "These " + words.Count(len(r.Runs), "run") + " share "
 	}
-	if len(frames) == 0 && len(r.Runs) > 1 {
+	if len(frames) == 0 && r.Individual != nil && len(r.Individual.Patterns) > 1 {
+		return fmt.Sprintf("These %d runs move among %d recurring patterns, and no time of change was found that they share.", len(r.Runs), len(r.Individual.Patterns))
+	} else if len(frames) == 0 && len(r.Runs) > 1 {
 		return "No change shared by these " + words.Count(len(r.Runs), "run") + " was found."
 	} else if len(frames) == 0 {
 		return "No change was found in this run."

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 	"brainstates/internal/words"
@@ -44,7 +45,15 @@ func OwnFinding(r *study.Result) string {
 	if in.Comparison != nil {
 		says += " " + comparisonFinding(in)
 	}
+	if slices.ContainsFunc(ComparisonNotices(r), func(n cohort.Notice) bool { return n.Level == cohort.Warning }) {
+		says += " The comparison has a warning: read it before you quote this."
+	}
 	return says
+}
+
+// ComparisonNotices returns those of the result's that concern its comparison of participants.
+func ComparisonNotices(r *study.Result) []cohort.Notice {
+	return slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return n.File != "" || !strings.HasPrefix(n.Message, "The comparison ") })
 }
 
 func comparisonFinding(in *study.Individual) string {
@@ -76,7 +85,7 @@ func comparisonFinding(in *study.Individual) string {
 }
 
 const definitions = "A visit is an unbroken stretch in one pattern. Occupancy is a pattern’s share of the run. Dwell time is the mean length of its visits, the run’s first and last included, " +
-	"though its ends cut those short. The switching rate counts changes of pattern. Censored frames count in none of these, and do not end a visit."
+	"though its ends cut those short. The switching rate counts changes of pattern. Censored frames do not end a visit; a gap of under 20 of them counts as time in the visits beside it, and a longer one in none of these measures."
 
 // EachRun returns the exhibits on all runs' own boundaries and patterns, if they were sought.
 func (r Report) EachRun() []Exhibit {
@@ -178,6 +187,14 @@ func showTrials(in *study.Individual) shown {
 	return t
 }
 
+func threeDigits(v float64) string {
+	text := fmt.Sprintf("%#.3g", v)
+	if math.Abs(v) >= 99.95 {
+		text = fmt.Sprintf("%.0f", v)
+	}
+	return strings.ReplaceAll(text, "-", "−")
+}
+
 func showComparison(in *study.Individual) shown {
 	t := shown{header: []string{"Measure", "Subjects", "Difference (95%)", "Size (95%)", "Corrected p", "Uncorrected"}}
 	if in.Comparison.Kind == study.Score {
@@ -187,7 +204,7 @@ func showComparison(in *study.Individual) shown {
 		name, unit := figure.Measure(in, test)
 		cells := []string{"not tested", "", "", ""}
 		if e := test.Effect; e != nil {
-			cells = []string{strings.ReplaceAll(fmt.Sprintf("%#.3g (%#.3g to %#.3g)", e.Estimate, e.Interval[0], e.Interval[1]), "-", "−"), figure.Size(e), figure.P(e.Corrected), figure.P(e.P)}
+			cells = []string{threeDigits(e.Estimate) + " (" + threeDigits(e.Interval[0]) + " to " + threeDigits(e.Interval[1]) + ")", figure.Size(e), figure.P(e.Corrected), figure.P(e.P)}
 		}
 		t.add(append([]string{name + ", " + unit, strconv.Itoa(test.Subjects)}, cells...)...)
 	}

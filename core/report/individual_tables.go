@@ -1,6 +1,9 @@
 package report
 
 import (
+	"cmp"
+	"strings"
+
 	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 )
@@ -21,7 +24,7 @@ func (r Report) individualTables() []File {
 		files = append(files, r.tsv("pattern_trials", "patterns gain stability", trialRows))
 	}
 	if in.Comparison != nil {
-		files = append(files, r.tsv("comparison", "measure pattern subjects estimate low high size size_low size_high p_corrected p_uncorrected unit", testRows))
+		files = append(files, r.tsv("comparison", "measure pattern subjects estimate low high size size_low size_high p_corrected p_uncorrected unit compared covariates", testRows))
 	}
 	return files
 }
@@ -97,13 +100,14 @@ func trialRows(r *study.Result, add func(...any)) {
 }
 
 func testRows(r *study.Result, add func(...any)) {
-	for _, t := range r.Individual.Comparison.Tests {
+	c := r.Individual.Comparison
+	for _, t := range c.Tests {
 		cells := make([]any, 8)
 		if e := t.Effect; e != nil {
 			cells = []any{e.Estimate, e.Interval[0], e.Interval[1], e.Size, e.SizeInterval[0], e.SizeInterval[1], e.Corrected, e.P}
 		}
 		_, unit := figure.Measure(r.Individual, t)
-		add(append(append([]any{t.Measure, map[bool]any{true: t.Pattern}[t.Pattern > 0], t.Subjects}, cells...), unit)...)
+		add(append(append([]any{t.Measure, map[bool]any{true: t.Pattern}[t.Pattern > 0], t.Subjects}, cells...), unit, figure.Asked(c), cmp.Or(strings.Join(c.Covariates, ", "), "none"))...)
 	}
 }
 

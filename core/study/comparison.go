@@ -6,10 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/glm"
 	"brainstates/core/internal/sched"
-	"brainstates/internal/words"
 )
 
 // Comparison is the answer to a [Question], whose Levels it always names unless it is of a score.
@@ -136,35 +134,4 @@ func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own) (*C
 		}
 		return nil
 	})
-}
-
-func (a *analysis) remarkOnComparison(l *layout) {
-	if l.lacking != nil {
-		a.warn("The comparison leaves out %s for lack of a value or a session: %s. Fill those in, or use fewer covariates.", words.Count(len(l.lacking), "subject"), words.List(l.lacking, 8))
-	}
-	runs := slices.Concat(slices.Concat(l.subjects...)...)
-	switch {
-	case slices.Contains(l.Covariates, motionColumn):
-	case all(runs, func(m member) bool { return m.source.Motion != nil }):
-		a.warn("Head motion is known and is no covariate. It makes boundaries, and often differs between groups. Add the covariate motion.")
-	default:
-		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info,
-			Message: "Not every run has a file of its head motion. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add the runs’ confounds, or a column of mean displacements."})
-	}
-	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
-	for _, of := range []struct {
-		says  string
-		value func(member) float64
-	}{
-		{"What is compared goes with the runs’ number of frames that are kept", func(m member) float64 { return float64(len(keptFrames(m.source.Summary))) }},
-		{"What is compared goes with the runs’ TR", func(m member) float64 { return m.source.TR }},
-	} {
-		var values []float64
-		for _, parts := range l.subjects {
-			values = append(values, tested(perPart(parts, of.value)))
-		}
-		if l.design.Follows(values) {
-			a.warn("%s. That alone changes rates and dwell times. Compare runs that are alike in it, or add it to the participants as a covariate.", of.says)
-		}
-	}
 }

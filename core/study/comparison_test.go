@@ -2,6 +2,7 @@ package study_test
 
 import (
 	"bytes"
+	"fmt"
 	"maps"
 	"math"
 	"os"
@@ -77,6 +78,8 @@ func TestQuestionsThatCannotBeAnswered(t *testing.T) {
 		{"1\tcontrol", "1\tn/a", asking("group"), `"control" has 4 subjects, and a test needs at least 5. Left out for lack of a value or a session: sub-01 and sub-11`},
 		{age, "\t-9999\tA", asking("group", "age"), "usually means a missing value"},
 		{age, "\tunknown\tA", asking("age"), `"unknown" among numbers`},
+		{"01\tcontrol", "01\tControl", asking("group"), `has both "Control" and "control"`},
+		{age, "\t99999\tA", asking("age"), `"age" holds 99999, and else`},
 		{"patient", "control", asking("group"), "no two values"},
 	} {
 		changed := maps.Clone(files)
@@ -84,6 +87,24 @@ func TestQuestionsThatCannotBeAnswered(t *testing.T) {
 		if errs := c.settings.Check(read(t, changed)); len(errs) != 1 || !strings.Contains(errs[0].Message, c.says) {
 			t.Errorf("got %v, want %q", errs, c.says)
 		}
+	}
+}
+
+func TestComparisonsWarnOfDoubtfulColumns(t *testing.T) {
+	files, table := testkit.Clinic(15, 1, 6, 60), "participant_id\tgroup\tscore\tsite\n"
+	for i := range 15 {
+		table += fmt.Sprintf("%d\t%s\t%d\t%d\n", i+1, []string{"asd", "control", "sibling"}[i%3], i+485*(i/14), i/5)
+	}
+	files["participants.tsv"] = &fstest.MapFile{Data: []byte(table)}
+	c, s := read(t, files), asking("group", "site")
+	s.Compare.Levels = []string{"control", "asd"}
+	for says, s := range map[string]study.Settings{`"score" holds 499, and else 0 to 13`: asking("score"), `"site" has only 0, 1 and 2`: s, "5 subjects in neither group: sub-03": s} {
+		if r := run(t, c, s, 0); !strings.Contains(fmt.Sprint(r.Notices), says) {
+			t.Errorf("%v lack %q", r.Notices, says)
+		}
+	}
+	if questions, _ := study.Questions(c); !slices.Equal(questions[0].Levels, s.Compare.Levels) {
+		t.Errorf("the controls are not the reference in %v", questions[0])
 	}
 }
 

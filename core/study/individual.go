@@ -23,8 +23,8 @@ type Individual struct {
 	Comparison *Comparison `json:"comparison,omitempty"`
 }
 
-// Own is what one run shows. Its lists by pattern have pattern p at index p-1, and its
-// lengths count only the frames that are not censored.
+// Own is what one run shows. Its lists by pattern have pattern p at index p-1. Its
+// times include gaps of under 20 censored frames, and no longer ones.
 type Own struct {
 	Session string `json:"session,omitempty"`
 	// Segments and States hold each node's community in each of the result's, by the
@@ -115,29 +115,4 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 		r.Runs[i].Own, own.cuts = own, nil
 	}
 	return err
-}
-
-// measure fills in what follows from the run's boundaries and visits.
-func (own *Own) measure(m member, in *Individual) {
-	frames, k := float64(len(keptFrames(m.source.Summary))), len(in.Patterns)
-	length, period := 1.0, 100.0 // of a frame, and of a rate
-	if in.Timed {
-		length, period = m.source.TR, 60
-	}
-	rate := func(count int) float64 { return float64(count) * period / (frames * length) }
-	if own.BoundaryRate = rate(len(own.Boundaries)); k == 0 {
-		return
-	}
-	own.SwitchingRate, own.Occupancy, own.Dwell = rate(len(own.Visits)-1), make(Curve, k), make(Curve, k)
-	own.Transitions = slices.Collect(slices.Chunk(make([]int, k*k), k))
-	spent, visits := make([]float64, k), make([]float64, k)
-	for i, v := range own.Visits {
-		spent[v.Pattern-1] += float64(v.Frames)
-		if visits[v.Pattern-1]++; i > 0 {
-			own.Transitions[own.Visits[i-1].Pattern-1][v.Pattern-1]++
-		}
-	}
-	for p := range k {
-		own.Occupancy[p], own.Dwell[p] = spent[p]/frames, length*spent[p]/visits[p]
-	}
 }

@@ -140,17 +140,19 @@ func TestStableDifferencesMakeNoSwitch(t *testing.T) {
 func TestMeasuresFollowTheirDefinitions(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	patterns := restPatterns(rng, 20)
-	r := run(t, drawn(t, 10, 20, func(int) (values []float64) {
+	r := run(t, drawn(t, 10, 20, func(run int) (values []float64) {
 		for frame := range 200 {
 			values = patterns[frame/50%3/2].Frame(values, rng) // 100 frames of one, 50 of another, 50 of the first
 		}
-		clear(values[20*20 : 30*20])
+		clear(values[20*20 : (30+20*(run%2))*20]) // a gap of 10 frames counts, and one of 30 does not
 		return values
 	}).WithTR(2), eachRun(), 0)
 	near := func(got, want, within float64) bool { return math.Abs(got-want) <= within }
-	own := r.Runs[0].Own
-	if len(own.Visits) != 3 || !near(own.Occupancy[0], 140.0/190, 0.03) || !near(own.Dwell[0], 140, 6) || !near(own.Dwell[1], 100, 10) ||
-		!near(own.SwitchingRate, 2/(380.0/60), 1e-9) || own.Transitions[0][1] != 1 || own.Transitions[1][0] != 1 || own.Visits[0].Frames != own.Visits[0].Last-10 {
-		t.Errorf("got %+v", own)
+	for i, want := range []struct{ gap, lost float64 }{{10, 0}, {30, 30}} {
+		own, frames := r.Runs[i].Own, 200-want.lost
+		if len(own.Visits) != 3 || !near(own.Occupancy[0], (frames-50)/frames, 0.02) || !near(own.Dwell[0], frames-50, 4) || !near(own.Dwell[1], 100, 8) ||
+			!near(own.SwitchingRate, 2/(2*frames/60), 1e-9) || own.Transitions[0][1] != 1 || own.Transitions[1][0] != 1 || own.Visits[0].Frames != own.Visits[0].Last-int(want.gap) {
+			t.Errorf("with a gap of %g: got %+v", want.gap, own)
+		}
 	}
 }

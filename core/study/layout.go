@@ -25,6 +25,8 @@ type layout struct {
 	design      glm.Design
 	categorical []string // of the covariates
 	lacking     []string // the subjects that a missing value leaves out
+	others      []string // those in neither of the two groups
+	numbers     []numberColumn
 }
 
 func quoted(texts []string, most int) string {
@@ -53,9 +55,9 @@ func newLayout(c *cohort.Cohort, runs []member, q Question) (*layout, error) {
 				return nil, errors.New("No run’s head motion is known. Add their confounds, or a column of mean displacements to the participants.")
 			}
 		case columns == nil:
-			return nil, fmt.Errorf("There is no table of participants with the column %s. Add a participants.tsv that lists the runs’ subjects.", words.Quote(column))
+			return nil, fmt.Errorf("The column %s is asked for, and no table of participants is in use. Add a participants.tsv that lists the runs’ subjects, or mend the one that a notice names. Sessions are compared as ses.", words.Quote(column))
 		default:
-			return nil, fmt.Errorf("The participants have no column %s. They have %s.", words.Quote(column), quoted(columns, 16))
+			return nil, fmt.Errorf("The participants have no column %s. They have %s. Sessions are compared as ses.", words.Quote(column), quoted(columns, 16))
 		}
 	}
 	if err := l.chooseLevels(runs); err != nil {
@@ -71,9 +73,34 @@ func newLayout(c *cohort.Cohort, runs []member, q Question) (*layout, error) {
 		}
 	}
 	if l.design.Paired, l.design.Score = l.kind == Paired, l.kind == Score; !l.design.Estimable() {
-		return nil, fmt.Errorf("The covariates leave nothing of %s to test in %s. Use fewer, or ones with fewer categories.", words.Quote(q.Column), words.Count(len(l.subjects), "subject"))
+		return nil, l.whyNotEstimable()
 	}
 	return l, nil
+}
+
+func (l *layout) whyNotEstimable() error {
+	for _, column := range l.numbers {
+		if far := column.farOut(); far != "" {
+			return fmt.Errorf("The participants’ column %s. Correct that, or write n/a if it stands for a missing value.", far)
+		}
+	}
+	if l.Covariates == nil {
+		return fmt.Errorf("All subjects, or all but one, have the same %s. Compare something else.", words.Quote(l.Column))
+	}
+	return fmt.Errorf("Allowing for %s leaves nothing of %s to test in %s. Leave out a covariate that says the same, or that has many categories.",
+		quoted(l.Covariates, 8), words.Quote(l.Column), words.Count(len(l.subjects), "subject"))
+}
+
+// checkSpelling refuses values that differ only in case, which would be taken for two categories.
+func checkSpelling(column string, levels []string) error {
+	seen := map[string]string{}
+	for _, level := range levels {
+		if other := seen[strings.ToLower(level)]; other != "" {
+			return fmt.Errorf("The participants’ column %s has both %s and %s. Write them alike, or make them differ by more than capitals.", words.Quote(column), words.Quote(other), words.Quote(level))
+		}
+		seen[strings.ToLower(level)] = level
+	}
+	return nil
 }
 
 // checkNumbers refuses a column of numbers that holds something else, which would be misread.
@@ -103,6 +130,8 @@ func (l *layout) chooseLevels(runs []member) error {
 		name = "The runs’ sessions are"
 	}
 	if err := checkNumbers(l.Column, levels); err != nil && l.Levels == nil && l.kind != Paired {
+		return err
+	} else if err := checkSpelling(l.Column, levels); err != nil && l.kind != Paired {
 		return err
 	}
 	switch {
@@ -144,6 +173,7 @@ func (l *layout) gatherSubjects(runs []member, motionOfRuns bool) {
 			}
 		case Groups:
 			if x = float64(slices.Index(l.Levels, value)); x < 0 && value != "" {
+				l.others = append(l.others, name)
 				continue
 			}
 		case Score:
@@ -161,6 +191,10 @@ func (l *layout) gatherSubjects(runs []member, motionOfRuns bool) {
 		}
 	}
 	slices.Sort(l.lacking)
+	slices.Sort(l.others)
+	if l.kind == Score {
+		l.numbers = append(l.numbers, numberColumn{l.Column, l.design.X})
+	}
 }
 
 // sizes counts the subjects who have a value, in each group or else in all.
@@ -208,6 +242,7 @@ func (l *layout) addCovariate(column string, ofParticipants bool) error {
 	levels, numeric := levelsOf(slices.Concat(slices.Concat(l.subjects...)...), column)
 	if numeric {
 		add(func(parts [][]member) float64 { return number(parts[0][0].trait(column)) })
+		l.numbers = append(l.numbers, numberColumn{column, l.design.Nuisance[len(l.design.Nuisance)-1]})
 	} else {
 		l.categorical = append(l.categorical, column)
 	}
@@ -219,7 +254,7 @@ func (l *layout) addCovariate(column string, ofParticipants bool) error {
 			return map[bool]float64{true: 1}[parts[0][0].trait(column) == levels[i]]
 		})
 	}
-	return checkNumbers(column, levels)
+	return cmp.Or(checkNumbers(column, levels), checkSpelling(column, levels))
 }
 
 // perPart returns the mean of a value over each part's runs that have it.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -51,14 +52,21 @@ func (m member) motion() float64 {
 	return stat.Mean(slices.DeleteFunc(slices.Clone(m.source.Motion), math.IsNaN), nil)
 }
 
+// reference matches the values that others are usually compared with.
+var reference = regexp.MustCompile(`(?i)^(pre(op|test|treatment)?|before|baseline|bl|controls?|ctrl|hc|healthy|placebo|sham)$`)
+
 // levelsOf returns a column's values, and whether all are numbers, which are then in their order.
+// Of words, those of a reference come first.
 func levelsOf(runs []member, column string) (levels []string, numeric bool) {
 	seen := map[string]bool{}
 	for _, m := range runs {
 		seen[m.trait(column)] = true
 	}
 	delete(seen, "")
-	levels = slices.Sorted(maps.Keys(seen))
+	rank := map[bool]int{false: 1}
+	levels = slices.SortedFunc(maps.Keys(seen), func(a, b string) int {
+		return cmp.Or(rank[reference.MatchString(a)]-rank[reference.MatchString(b)], cmp.Compare(a, b))
+	})
 	if numeric = all(levels, func(level string) bool { return !math.IsNaN(number(level)) }); numeric {
 		slices.SortStableFunc(levels, func(a, b string) int { return cmp.Compare(number(a), number(b)) })
 	}
@@ -75,7 +83,9 @@ func Questions(c *cohort.Cohort) (questions []Question, covariates []string) {
 	const mostPaired = 5 // levels
 	runs := members(c)
 	for _, column := range append([]string{sessionColumn}, c.ParticipantColumns()...) {
-		levels, numeric := levelsOf(runs, column)
+		levels, _ := levelsOf(runs, column)
+		// A column of numbers with a slip in it is offered too, so that testing it names the slip.
+		numeric := 2*len(slices.DeleteFunc(slices.Clone(levels), func(level string) bool { return math.IsNaN(number(level)) })) > len(levels)
 		if len(levels) > 1 && column != sessionColumn {
 			covariates = append(covariates, column)
 		}
@@ -85,6 +95,9 @@ func Questions(c *cohort.Cohort) (questions []Question, covariates []string) {
 		for i := 0; i < len(levels) && len(levels) <= mostPaired; i++ {
 			for _, other := range levels[i+1:] {
 				questions = append(questions, Question{Column: column, Levels: []string{levels[i], other}})
+				if column == sessionColumn { // whose names need not tell their order
+					questions = append(questions, Question{Column: column, Levels: []string{other, levels[i]}})
+				}
 			}
 		}
 	}

@@ -47,16 +47,34 @@ func (s *state) picked() study.Question {
 	return all[max(slices.IndexFunc(all, func(q study.Question) bool { return questionKey(q) == s.form["question"] }), 0)]
 }
 
+// allowable reports whether the picked question can have that covariate. Pairing removes all but motion.
+func (s *state) allowable(name string) bool {
+	column := s.picked().Column
+	return name != column && (column != "ses" || name == "motion")
+}
+
+// asked returns the picked question with the covariates that are ticked.
+func (s *state) asked() study.Question {
+	q := s.picked()
+	for _, name := range s.askable.covariates {
+		if s.form[covariatePrefix+name] != "" && s.allowable(name) {
+			q.Covariates = append(q.Covariates, name)
+		}
+	}
+	return q
+}
+
+// answers reports whether the comparison is of the question that the fields show.
+func (s *state) answers(c *study.Comparison) bool {
+	q := s.asked()
+	return questionKey(q) == questionKey(c.Question) && slices.Equal(slices.Sorted(slices.Values(q.Covariates)), slices.Sorted(slices.Values(c.Covariates)))
+}
+
 func (a *App) compare() {
 	if len(a.askable.questions) == 0 {
 		return
 	}
-	q := a.picked()
-	for _, name := range a.askable.covariates {
-		if a.form[covariatePrefix+name] != "" && name != q.Column {
-			q.Covariates = append(q.Covariates, name)
-		}
-	}
+	q := a.asked()
 	a.form["each_run"] = "yes"
 	a.revise(func(c *choices) { c.question = &q })
 }

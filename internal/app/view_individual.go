@@ -1,11 +1,13 @@
 package app
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"brainstates/core/cohort"
 	"brainstates/core/report"
 	"brainstates/core/study"
 )
@@ -45,7 +47,7 @@ func questionLabel(q study.Question) string {
 }
 
 func comparisonCard(s *state) g.Node {
-	card := g.Group{h.H2(g.Text("Compare participants"))}
+	card, notices := g.Group{h.H2(g.Text("Compare participants"))}, report.ComparisonNotices(s.result)
 	if s.editable() && len(s.askable.questions) == 0 {
 		card = append(card, h.P(h.Class("quiet"), g.Text("To compare groups or test a score, add a participants.tsv, with the column participant_id and one for each of those. To pair sessions, name the runs with ses-, and read all sessions.")))
 	} else if s.editable() {
@@ -55,13 +57,16 @@ func comparisonCard(s *state) g.Node {
 		}
 		var covariates g.Group
 		for i, name := range s.askable.covariates {
-			if picked := s.picked().Column; name != picked {
+			if s.allowable(name) {
 				covariates = append(covariates, checkbox(s.form, covariatePrefix+strconv.Itoa(i), covariatePrefix+name, name))
 			}
 		}
 		card = append(card, h.P(h.Class("quiet"), g.Text("Choose the question before you look: p-values are corrected over its measures, and not over the questions that you try.")),
 			h.Div(h.Class("controls"), control("question", "Compare", selection(s.form, "question", options...)),
 				g.If(covariates != nil, h.FieldSet(h.Class("ticks"), h.Legend(g.Text("Allow for")), covariates)), button("compare", "Test", h.ID("compare"), h.Class("primary"))))
+		if c := s.result.Individual.Comparison; c != nil && !s.answers(c) {
+			notices = slices.Insert(notices, 0, cohort.Notice{Level: cohort.Warning, Message: "What follows is of other choices than those above. Press Test to apply them."})
+		}
 	}
-	return append(card, exhibits("", s.report().Comparison()))
+	return append(card, noticeList("comparison-notices", notices), exhibits("", s.report().Comparison()))
 }

@@ -37,12 +37,15 @@ func TestFromParticipantsToAComparison(t *testing.T) {
 	if dots := eval[int](p, "[...document.querySelectorAll('#drawn-comparison circle')].filter(c => c.textContent == 'sub-07').length"); dots < 6 {
 		t.Errorf("a subject has %d dots", dots)
 	}
+	p.waitText("#comparison-notices", "no head motion")
 	p.look("comparison")
+	p.click("#covariate_2")
+	p.waitText("#comparison-notices", "Press Test to apply them")
 
 	const name = "comparison.tsv"
 	want := string(must(os.ReadFile(command(t, "run", dir, "--compare", "group", "--covariates", "age") + "/tables/" + name))(t))
 	got := string(must(os.ReadFile(p.download(`[data-value="tables/comparison.tsv"]`, name)))(t))
-	if first := func(table string) string { return strings.Join(strings.Fields(table)[:16], " ") }; first(got) != first(want) {
+	if first := func(table string) string { return strings.Join(strings.Fields(table)[:18], " ") }; first(got) != first(want) {
 		t.Errorf("the page has\n%s\nand the command\n%s", got, want)
 	}
 }

@@ -76,7 +76,7 @@ func measures(in *study.Individual, own *study.Own, left, top float64) g.Group {
 // ownLabels has a row for each of the result's states, and returns where those end.
 func ownLabels(r *study.Result, labels [][]int, x scale, top float64) (g.Group, float64) {
 	cell := (x.to - x.from) / float64(len(r.Nodes))
-	nodes, y := g.Group{text(x.from, top+10, "start", "Own communities by node, in each shared "+Noun(r)+"; a mark shows another than the group’s", muted.fill())}, top+24
+	nodes, y := g.Group{text(x.from, top+10, "start", "Own communities by node, in each shared "+Noun(r)+"; marked where they leave the group’s", muted.fill())}, top+24
 	for i, s := range r.States {
 		if s.Network == nil || len(labels[i]) == 0 {
 			continue

@@ -59,7 +59,7 @@ type model struct {
 	basis    [][]float64 // orthonormal, with what is left of X last
 	length   float64     // of that
 	weights  []float64   // of the squared residuals in the variance
-	degrees  float64     // Satterthwaite's
+	degrees  float64     // Bell and McCaffrey's
 	y, work  []float64   // without the nuisance
 }
 
@@ -80,19 +80,26 @@ func (d Design) over(measure []float64) *model {
 	if m.length = m.extend(d.X); m.length == 0 || len(m.subjects) < len(m.basis)+3 {
 		return nil
 	}
-	squares := 0.0
+	squares := 0.0 // the trace of (WM)², where W holds the weights and M makes residuals
 	for i, x := range m.basis[len(m.basis)-1] {
 		free := 1.0
 		for _, vector := range m.basis {
 			free -= vector[i] * vector[i]
 		}
-		if free < 1e-8 && x*x > 1e-8 { // the effect rests on this one subject
+		if free < 1e-5 && x*x > 1e-8 { // the effect rests on this one subject
 			return nil
 		}
-		m.weights = append(m.weights, x*x/max(free, 1e-8))
-		squares += x * x * m.weights[i]
+		m.weights = append(m.weights, x*x/max(free, 1e-5))
+		squares += m.weights[i] * m.weights[i] * (2*free - 1)
 	}
-	m.degrees, m.work = min(1/squares, float64(len(m.y)-len(m.basis))), make([]float64, len(m.y))
+	m.work = make([]float64, len(m.y))
+	for _, a := range m.basis {
+		floats.MulTo(m.work, m.weights, a)
+		for _, b := range m.basis {
+			squares += floats.Dot(m.work, b) * floats.Dot(m.work, b)
+		}
+	}
+	m.degrees = max(1/squares, 1)
 	return m
 }
 

@@ -59,6 +59,30 @@ func TestEstimateIsThatOfLeastSquares(t *testing.T) {
 	}
 }
 
+func TestDegreesOfFreedomAreThoseOfTheMatrices(t *testing.T) {
+	const n = 20
+	for _, last := range []float64{0.5, 10, 500} {
+		rng, columns := rand.New(rand.NewPCG(4, 4)), mat.NewDense(n, 3, nil)
+		columns.Apply(func(_, c int, _ float64) float64 { return 1 + float64(c)*rng.NormFloat64() }, columns)
+		columns.Set(n-1, 1, last)
+		var inverse, hat, product mat.Dense
+		if err := inverse.Solve(columns, mat.NewDiagDense(n, slices.Repeat([]float64{1}, n))); err != nil {
+			t.Fatal(err)
+		}
+		hat.Mul(columns, &inverse)
+		product.Apply(func(i, j int, h float64) float64 {
+			return inverse.At(1, i) * inverse.At(1, i) / (1 - hat.At(i, i)) * (map[bool]float64{true: 1}[i == j] - h)
+		}, &hat)
+		want := mat.Trace(&product) * mat.Trace(&product)
+		product.Pow(&product, 2)
+		want /= mat.Trace(&product)
+		got := Design{X: mat.Col(nil, 1, columns), Nuisance: [][]float64{mat.Col(nil, 2, columns)}}.over(make([]float64, n)).degrees
+		if math.Abs(got-want) > 1e-6*want {
+			t.Errorf("with a score of %g: got %g, want %g", last, got, want)
+		}
+	}
+}
+
 func TestLevelAndCoverage(t *testing.T) {
 	const studies, n = 150, 30
 	for _, kind := range []string{"unequal groups", "confounded score", "paired"} {

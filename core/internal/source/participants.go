@@ -42,7 +42,7 @@ func ParticipantKey(id string) string {
 // readParticipants takes the rows as they are, since one with few values is no title.
 func readParticipants(table *delimited.Table) *Participants {
 	flawed := func(row delimited.Row, format string, args ...any) *Participants {
-		return &Participants{Flaw: &Problem{Place: fmt.Sprint("line ", row.Line), Message: "Not used. " + fmt.Sprintf(format, args...)}}
+		return &Participants{Flaw: &Problem{Place: fmt.Sprint("line ", row.Line), Message: "The whole table is not used. " + fmt.Sprintf(format, args...)}}
 	}
 	start := slices.IndexFunc(table.Rows[:min(len(table.Rows), sampleRows)], func(row delimited.Row) bool { return anyColumn(table.Cells(row), idColumns...) >= 0 })
 	if start < 0 {
