@@ -104,6 +104,7 @@ var phrases = []string{
 	// Each run, and the participants.
 	"Patterns that recur need at least #, so only each run’s own boundaries are given",
 	"Two halves of the cohort agree on the patterns with an index of only #, where 1 is the same",
+	"The runs are smooth in time: # frames count as one, so a run’s own visits under about # frames are missed or joined",
 	"No boundary was found in #. Each of those is given whole to its nearest pattern, so its occupancy may show a stable difference, not time spent",
 	"Not used. It lists none of the runs’ subjects",
 	"Not used, as several tables list participants",

@@ -45,7 +45,9 @@ type Own struct {
 	// Transitions counts the switches from the pattern of a row to that of a column.
 	Transitions [][]int `json:"transitions,omitempty"`
 
-	cuts []int // while the patterns are sought
+	// While the patterns are sought:
+	cuts       []int
+	dependence float64
 }
 
 // OwnBoundary is a [Boundary] of one run, whose p-value is corrected over that run alone.
@@ -104,6 +106,7 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 	if err := a.findPatterns(ctx, in, owns); err != nil {
 		return err
 	}
+	a.remarkOnSmoothness(in, owns)
 	for _, m := range a.byValue {
 		owns[m.index].measure(m, in)
 	}
@@ -112,7 +115,7 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 	}
 	r.Individual, r.Runs = in, slices.Clone(r.Runs) // which previews share
 	for i, own := range owns {
-		r.Runs[i].Own, own.cuts = own, nil
+		r.Runs[i].Own, own.cuts, own.dependence = own, nil, 0
 	}
 	return err
 }

@@ -1,9 +1,11 @@
 package study_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -60,6 +62,9 @@ func expectRest(t *testing.T, seed uint64, memory float64) bool {
 		values, truths[run] = testkit.Rest(rng, patterns, 400, 0)
 		return smooth(values, memory)
 	}), eachRun(), 0)
+	if warned := strings.Contains(fmt.Sprint(r.Notices), "smooth in time:"); warned != (memory > 0.6) {
+		t.Errorf("seed %d, AR(1) at %g: got %v", seed, memory, r.Notices)
+	}
 	if len(r.Individual.Patterns) != 3 {
 		t.Logf("seed %d: %d patterns, from %.3v", seed, len(r.Individual.Patterns), r.Individual.Trials)
 		return false
@@ -123,6 +128,9 @@ func stationary(t *testing.T, seed uint64, steps bool) (switching, patterns int)
 		}
 		return values
 	}), eachRun(), 0)
+	if strings.Contains(fmt.Sprint(r.Notices), "smooth in time:") != steps {
+		t.Errorf("seed %d, steps %v: got %v", seed, steps, r.Notices)
+	}
 	for _, run := range r.Runs {
 		switching += min(len(run.Own.Visits)-1, 1)
 	}

@@ -77,6 +77,28 @@ func TestTrialsOfRest(t *testing.T) {
 	}
 }
 
+// Runs that change at their own times share no change.
+func TestTrialsOfUnsharedChanges(t *testing.T) {
+	const cohorts = 200
+	s, boundaries, peaks := study.Defaults(), 0, 0
+	s.Until = study.StepBoundaries
+	for seed := range uint64(cohorts) {
+		rng := rand.New(rand.NewPCG(seed, 11))
+		patterns := restPatterns(rng, 20)
+		r := run(t, drawn(t, 20, 20, func(int) []float64 {
+			values, _ := testkit.Rest(rng, patterns, 600, 0)
+			return values[20*(100+rng.IntN(200)):][:20*300] // since all first visits begin together
+		}), s, 0)
+		boundaries += min(len(r.Boundaries), 1)
+		if slices.ContainsFunc(r.ChangePoints, func(p study.ChangePoint) bool { return *p.P <= study.Level }) {
+			peaks++
+		}
+	}
+	if t.Logf("of %d cohorts, %d have a shared boundary and %d a peak that stands", cohorts, boundaries, peaks); max(boundaries, peaks) > 18 {
+		t.Fail()
+	}
+}
+
 // The runs of real scanners are smooth in time, and so hold fewer independent frames.
 func TestTrialsOfSmoothRest(t *testing.T) {
 	for _, memory := range []float64{0.5, 0.8} {

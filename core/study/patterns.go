@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/pattern"
 	"brainstates/core/internal/sched"
@@ -37,39 +36,6 @@ const (
 	falseAlarms    = 0.075
 	leastStability = 0.7
 )
-
-// division is a run's boundaries, and the finer cuts of [boundary.Again].
-type division struct {
-	Boundaries []boundary.Boundary
-	Cuts       []int
-}
-
-var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) (d division, err error) {
-	run, rng := in.cohort(ctx, env), randFor(in.Seed)
-	if d.Boundaries, err = boundary.Place(run, rng); err == nil {
-		d.Cuts, err = boundary.Again(run, d.Boundaries, rng)
-	}
-	return d, err
-})
-
-func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) error {
-	tasks := make([]sched.Task[boundaryRequest], len(a.byValue))
-	for i, m := range a.byValue {
-		stored := m.source.Stored
-		key := fmt.Sprint(stored.Key(), a.settings.Seed)
-		tasks[i] = sched.Task[boundaryRequest]{Input: boundaryRequest{[]source.Stored{stored}, []int{m.run.Frames()}, key}, Files: stored.Needs(), Reusable: true, Key: key}
-	}
-	tick := a.begin(StepOwnBoundaries, len(tasks))
-	return sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found division) error {
-		own := owns[a.byValue[i].index]
-		own.Boundaries, own.cuts = []OwnBoundary{}, found.Cuts
-		for _, b := range found.Boundaries {
-			own.Boundaries = append(own.Boundaries, OwnBoundary{b.At, [2]int{b.Low, b.High}, b.P})
-		}
-		tick(1)
-		return nil
-	})
-}
 
 // ownSegments returns the stretches between a run's cuts, as a [selection] does.
 func ownSegments(m member, own *Own) (segments [][2]int) {

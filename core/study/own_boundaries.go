@@ -1,0 +1,71 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"brainstates/core/cohort"
+	"brainstates/core/internal/boundary"
+	"brainstates/core/internal/hierarchy"
+	"brainstates/core/internal/sched"
+	"brainstates/core/internal/source"
+)
+
+// division is a run's boundaries, and the finer cuts of [boundary.Again].
+type division struct {
+	Boundaries []boundary.Boundary
+	Cuts       []int
+	Dependence float64 // of [hierarchy.Dependence]
+}
+
+var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) (d division, err error) {
+	values, err := in.Runs[0].Analysed(env)
+	if err != nil {
+		return d, err
+	}
+	d.Dependence = hierarchy.Dependence(values, len(in.Runs[0].Columns))
+	run, rng := in.cohort(ctx, env), randFor(in.Seed)
+	if d.Boundaries, err = boundary.Place(run, rng); err == nil {
+		d.Cuts, err = boundary.Again(run, d.Boundaries, rng)
+	}
+	return d, err
+})
+
+func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) error {
+	tasks := make([]sched.Task[boundaryRequest], len(a.byValue))
+	for i, m := range a.byValue {
+		stored := m.source.Stored
+		key := fmt.Sprint(stored.Key(), a.settings.Seed)
+		tasks[i] = sched.Task[boundaryRequest]{Input: boundaryRequest{[]source.Stored{stored}, []int{m.run.Frames()}, key}, Files: stored.Needs(), Reusable: true, Key: key}
+	}
+	tick := a.begin(StepOwnBoundaries, len(tasks))
+	return sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found division) error {
+		own := owns[a.byValue[i].index]
+		own.Boundaries, own.cuts, own.dependence = []OwnBoundary{}, found.Cuts, found.Dependence
+		for _, b := range found.Boundaries {
+			own.Boundaries = append(own.Boundaries, OwnBoundary{b.At, [2]int{b.Low, b.High}, b.P})
+		}
+		tick(1)
+		return nil
+	})
+}
+
+// remarkOnSmoothness says how brief a visit can be found, if that is over twice the usual.
+// No check on the patterns themselves would tell: mixtures of briefer ones are stable too.
+func (a *analysis) remarkOnSmoothness(in *Individual, owns []*Own) {
+	dependence := 0.0
+	for _, m := range a.byValue {
+		dependence += owns[m.index].dependence / float64(len(owns))
+	}
+	if dependence <= 2 {
+		return
+	}
+	notice := cohort.Notice{Level: cohort.Info, Message: fmt.Sprintf(
+		"The runs are smooth in time: %.1f frames count as one, so a run’s own visits under about %.0f frames are missed or joined.", dependence, 10*math.Round(shortestVisit*dependence/10))}
+	if len(in.Patterns) > 1 {
+		notice.Level = cohort.Warning
+		notice.Message += " A pattern may be a mixture of briefer ones, however stable it is, and dwell times may be too long. Say so when you quote them."
+	}
+	a.notices = append(a.notices, notice)
+}
