@@ -89,6 +89,7 @@ var phrases = []string{
 	// The analysis.
 	"Runs without a label such as sub-01 in their paths were each taken for another subject",
 	"The curve follows head motion: the two correlate # over the same windows. Its peaks and troughs may be movements",
+	"With fewer than five runs, a boundary may be a change in only one of them",
 	"No one kind of event fills two thirds of the frames of the state at #, so its name is only the likeliest",
 	"No run has enough of frames # to #, so that segment has no network",
 	"No run has enough of frames # to #, so the state at frame # has no network",

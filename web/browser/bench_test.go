@@ -23,7 +23,7 @@ const takeStall = "new Promise(done => setTimeout(() => { done(stall); stall = 0
 // longest time that the page's thread left a timer waiting, and the peaks of memory.
 func BenchmarkPage(b *testing.B) {
 	b.Run("real", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs")) })
-	b.Run("real/each-run", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs"), "#each_run") })
+	b.Run("real/each-run", func(b *testing.B) { benchmarkPage(b, testkit.Data(b, "hcp-wm/runs"), "#more > summary", "#each_run") })
 	for _, size := range []struct{ runs, nodes, frames int }{{1000, 35, 400}, {40, 400, 400}, {1, 1000, 1200}} {
 		b.Run(fmt.Sprintf("runs=%d/nodes=%d", size.runs, size.nodes), func(b *testing.B) {
 			flags := fmt.Sprintf("simulate --runs %d --node-count %d --frames %d --change-points %d,%d,%d --segment-communities 7 --snr -5",
