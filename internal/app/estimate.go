@@ -68,7 +68,7 @@ func (l load) time(workers int) time.Duration {
 		fits *= 1.3 // subjects are resampled
 	}
 	if l.eachRun {
-		sums += l.frames * (900 + 10*n)
+		sums += l.frames * (350 + 4*n)
 	}
 	w := float64(workers)
 	return time.Duration(slower * (scan/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))
