@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"brainstates/core/cohort"
 	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
@@ -79,8 +78,7 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 			r.Boundaries = append(r.Boundaries, Boundary{b.At, [2]int{b.Low, b.High}, b.P, string(b.Kind), next.After, next.Lag})
 		}
 		if runs := len(a.byValue); len(found) > 0 && runs > 1 && runs < boundary.LeastShifted {
-			a.notices = append(a.notices, cohort.Notice{Level: cohort.Info,
-				Message: "With fewer than five runs, a boundary may be a change in only one of them. Analyse each run on its own to see which have it."})
+			a.note("With fewer than five runs, a boundary may be a change in only one of them. Analyse each run on its own to see which have it.")
 		}
 		tick(1)
 		return nil

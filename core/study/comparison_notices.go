@@ -7,20 +7,16 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/cohort"
 	"brainstates/internal/words"
 )
 
 // remarkOnComparison begins each notice with "The comparison", by which the report finds them.
 func (a *analysis) remarkOnComparison(l *layout) {
-	note := func(format string, args ...any) {
-		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info, Message: fmt.Sprintf(format, args...)})
-	}
 	if l.lacking != nil {
 		a.warn("The comparison leaves out %s for lack of a value or a session: %s. Fill those in, or use fewer covariates.", words.Count(len(l.lacking), "subject"), words.List(l.lacking, 8))
 	}
 	if l.others != nil {
-		note("The comparison leaves out %s in neither group: %s.", words.Count(len(l.others), "subject"), words.List(l.others, 8))
+		a.note("The comparison leaves out %s in neither group: %s.", words.Count(len(l.others), "subject"), words.List(l.others, 8))
 	}
 	for _, column := range l.numbers {
 		if far := column.farOut(); far != "" {
@@ -35,7 +31,7 @@ func (a *analysis) remarkOnComparison(l *layout) {
 	case all(runs, func(m member) bool { return m.source.Motion != nil }):
 		a.warn("The comparison does not allow for head motion, which is known. It makes boundaries, and often differs between groups. Add the covariate motion.")
 	default:
-		note("The comparison has no head motion from the runs’ own files. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.")
+		a.note("The comparison has no head motion from the runs’ own files. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.")
 	}
 	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
 	for _, of := range []struct {

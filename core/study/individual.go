@@ -45,9 +45,7 @@ type Own struct {
 	// Transitions counts the switches from the pattern of a row to that of a column.
 	Transitions [][]int `json:"transitions,omitempty"`
 
-	// While the patterns are sought:
-	cuts       []int
-	dependence float64
+	cuts []int // while the patterns are sought
 }
 
 // OwnBoundary is a [Boundary] of one run, whose p-value is corrected over that run alone.
@@ -100,13 +98,14 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 	if err := a.ownLabels(ctx, r, states, in, owns); err != nil {
 		return err
 	}
-	if err := a.ownBoundaries(ctx, owns); err != nil {
+	dependence, err := a.ownBoundaries(ctx, owns)
+	if err != nil {
 		return err
 	}
 	if err := a.findPatterns(ctx, in, owns); err != nil {
 		return err
 	}
-	a.remarkOnSmoothness(in, owns)
+	a.remarkOnSmoothness(in, dependence)
 	for _, m := range a.byValue {
 		owns[m.index].measure(m, in)
 	}
@@ -115,7 +114,7 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 	}
 	r.Individual, r.Runs = in, slices.Clone(r.Runs) // which previews share
 	for i, own := range owns {
-		r.Runs[i].Own, own.cuts, own.dependence = own, nil, 0
+		r.Runs[i].Own, own.cuts = own, nil
 	}
 	return err
 }

@@ -31,7 +31,6 @@ func (a *analysis) remarkOnTiming(r *Result) {
 
 func (a *analysis) remarkOnSubjects() {
 	if len(a.units) >= community.LeastUnits && slices.ContainsFunc(a.byValue, func(m member) bool { return m.source.Subject == "" }) {
-		a.notices = append(a.notices, cohort.Notice{Level: cohort.Info,
-			Message: "Runs without a label such as sub-01 in their paths were each taken for another subject. If some share a subject, label them, or certainties and p-values are too sure."})
+		a.note("Runs without a label such as sub-01 in their paths were each taken for another subject. If some share a subject, label them, or certainties and p-values are too sure.")
 	}
 }

@@ -183,6 +183,10 @@ func (a *analysis) warn(format string, args ...any) {
 	a.notices = append(a.notices, cohort.Notice{Level: cohort.Warning, Message: fmt.Sprintf(format, args...)})
 }
 
+func (a *analysis) note(format string, args ...any) {
+	a.notices = append(a.notices, cohort.Notice{Level: cohort.Info, Message: fmt.Sprintf(format, args...)})
+}
+
 // curves returns a result with the finished runs and their group curve.
 func (a *analysis) curves() *Result {
 	c := a.cohort

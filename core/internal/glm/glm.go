@@ -96,7 +96,8 @@ func (d Design) over(measure []float64) *model {
 	for _, a := range m.basis {
 		floats.MulTo(m.work, m.weights, a)
 		for _, b := range m.basis {
-			squares += floats.Dot(m.work, b) * floats.Dot(m.work, b)
+			product := floats.Dot(m.work, b)
+			squares += product * product
 		}
 	}
 	m.degrees = max(1/squares, 1)
