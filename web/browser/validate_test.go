@@ -33,5 +33,5 @@ func TestTrialsOfRestingRuns(t *testing.T) {
 	p.choose("question", `"DX_GROUP" ["1" "2"]`)
 	p.click("#compare")
 	p.waitText("#drawn-comparison", "12 subjects")
-	p.shoot("rest")
+	p.look("rest")
 }
