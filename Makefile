@@ -2,6 +2,8 @@
 export GOTOOLCHAIN := go1.27.3
 # Turns the vector kernels on. Without it, all works with their scalar twins.
 export GOEXPERIMENT := simd
+# Builds, tests and the linter then share compiled packages.
+export GOFLAGS += -trimpath
 # Property tests draw the same cases every time. Set another seed to explore.
 export RAPID_SEED ?= 1
 
@@ -15,7 +17,7 @@ LINT := .tools/$(LINT_VERSION)/golangci-lint
 PARTS := dist/parts
 NODE_MODULES := web/node_modules/.package-lock.json
 
-.PHONY: run build site wasm-cli test lint typecheck bench validate validate-workflow browser clean
+.PHONY: run build site wasm-cli test lint typecheck bench validate validate-workflow tools browser clean
 
 run: build
 	bin/brainstates-server --addr $(ADDR)
@@ -40,8 +42,9 @@ wasm-cli:
 	$(WASM) $(BUILD) -o bin/brainstates.wasm ./cli
 	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" "$(GOROOT_WASM)/wasm_exec_node.js" bin
 
+# The browser's tests take longest, so they start first.
 test: build wasm-cli browser
-	go test -count=1 -tags browser -timeout 30m ./...
+	go test -count=1 -tags browser -timeout 30m ./web/browser ./...
 	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/vector
 
 lint: $(LINT) $(NODE_MODULES)
@@ -72,6 +75,8 @@ validate: build browser validate-workflow
 validate-workflow:
 	@workflow/ensure-snakemake
 	go test -count=1 -tags validate -v ./workflow
+
+tools: $(LINT) browser
 
 browser:
 	@web/browser/ensure-browsers
