@@ -105,17 +105,14 @@ func checkSpelling(column string, levels []string) error {
 
 // checkNumbers refuses a column of numbers that holds something else, which would be misread.
 func checkNumbers(column string, levels []string) error {
-	var texts []string
 	marks := map[delimited.Content]bool{}
 	for _, level := range levels {
 		v, content := delimited.Number(level)
 		if marks[content] = true; v == -999 || v == -9999 {
 			return fmt.Errorf("The participants’ column %s holds %s, which usually means a missing value. Write n/a for that.", words.Quote(column), level)
-		} else if !content.IsNumber() {
-			texts = append(texts, level)
 		}
 	}
-	if len(texts) > 0 && 2*len(texts) < len(levels) {
+	if mostly, texts := mostlyNumbers(levels); mostly && len(texts) > 0 {
 		return fmt.Errorf("The participants’ column %s holds %s among numbers. Write a number, or n/a.", words.Quote(column), quoted(texts, 3))
 	} else if marks[delimited.Point] && marks[delimited.Comma] {
 		return fmt.Errorf("The participants’ column %s has numbers with points and with commas. Use one decimal mark, and none for thousands.", words.Quote(column))

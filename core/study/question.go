@@ -73,6 +73,12 @@ func levelsOf(runs []member, column string) (levels []string, numeric bool) {
 	return levels, numeric
 }
 
+// mostlyNumbers reports whether over half of the levels are numbers, and returns those that are not.
+func mostlyNumbers(levels []string) (mostly bool, texts []string) {
+	texts = slices.DeleteFunc(slices.Clone(levels), func(level string) bool { return !math.IsNaN(number(level)) })
+	return 2*len(texts) < len(levels), texts
+}
+
 func number(cell string) float64 {
 	v, _ := delimited.Number(cell)
 	return v
@@ -85,7 +91,7 @@ func Questions(c *cohort.Cohort) (questions []Question, covariates []string) {
 	for _, column := range append([]string{sessionColumn}, c.ParticipantColumns()...) {
 		levels, _ := levelsOf(runs, column)
 		// A column of numbers with a slip in it is offered too, so that testing it names the slip.
-		numeric := 2*len(slices.DeleteFunc(slices.Clone(levels), func(level string) bool { return math.IsNaN(number(level)) })) > len(levels)
+		numeric, _ := mostlyNumbers(levels)
 		if len(levels) > 1 && column != sessionColumn {
 			covariates = append(covariates, column)
 		}
