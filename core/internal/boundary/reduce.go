@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"brainstates/core/internal/principal"
 )
 
 // reduce returns the pooled runs under each correction, or with none as they are.
@@ -22,7 +24,7 @@ func (s *summary) reduce(c Cohort, corrections []correction) ([]*pool, error) {
 		if err != nil {
 			return nil, err
 		}
-		rows, row := standardised(values, c.Nodes), make([]float64, c.Nodes)
+		rows, row := principal.Standardised(values, c.Nodes), make([]float64, c.Nodes)
 		if radii[len(rows)] == nil {
 			radii[len(rows)] = gaussianRadii(len(rows), len(s.basis))
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"brainstates/core/internal/principal"
 )
 
 // summary is what one pass over the standardised runs shows.
@@ -25,39 +27,6 @@ func components(runs, nodes int) int {
 	return min(int(4+2*math.Sqrt(float64(runs))), 14, nodes)
 }
 
-// standardised returns a run's frames, with each node's mean 0 and variance 1.
-func standardised(values []float64, nodes int) [][]float64 {
-	rows := slices.Collect(slices.Chunk(slices.Clone(values), nodes))
-	mean, spread := make([]float64, nodes), make([]float64, nodes)
-	for _, row := range rows {
-		floats.AddScaled(mean, 1/float64(len(rows)), row)
-	}
-	for _, row := range rows {
-		floats.Sub(row, mean)
-		for i, v := range row {
-			if v = math.Abs(v); v > spread[i] { // max is a call in WASM
-				spread[i] = v
-			}
-		}
-	}
-	// Scaling by the largest value first keeps the squares in range.
-	for pass := range 2 {
-		squares := make([]float64, nodes)
-		for _, row := range rows {
-			for i, v := range row {
-				if spread[i] > 0 {
-					row[i] = v / spread[i]
-					squares[i] += row[i] * row[i] / float64(len(rows))
-				}
-			}
-		}
-		for i := 0; i < nodes && pass == 0; i++ {
-			spread[i] = math.Sqrt(squares[i])
-		}
-	}
-	return rows
-}
-
 func table(rows, columns int) [][]float64 {
 	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
 }
@@ -70,7 +39,7 @@ func summarise(c Cohort) (*summary, error) {
 		if err != nil {
 			return nil, err
 		}
-		rows := standardised(values, c.Nodes)
+		rows := principal.Standardised(values, c.Nodes)
 		for t, row := range rows {
 			s.counts[frames[t]]++
 			sums, squares := s.sums[frames[t]], s.squares[frames[t]]
@@ -91,40 +60,8 @@ func summarise(c Cohort) (*summary, error) {
 			covariance[j][i] = v
 		}
 	}
-	s.basis = leading(covariance, components(c.Runs, c.Nodes))
+	s.basis = principal.Subspace(covariance, components(c.Runs, c.Nodes))
 	return s, nil
-}
-
-// leading returns an orthonormal basis of about the leading eigenvectors of a
-// covariance matrix, by subspace iteration. It has fewer if the rank is lower.
-func leading(covariance [][]float64, count int) (basis [][]float64) {
-	n := len(covariance)
-	basis = table(count, n)
-	for k, vector := range basis {
-		for i := range vector {
-			vector[i] = math.Sin(float64((k + 1) * (i + 1) * (i + k + 2))) // any start in general position
-		}
-	}
-	for range 40 {
-		var next [][]float64
-		first := 0.0
-		for _, vector := range basis {
-			product := make([]float64, n)
-			for i, row := range covariance {
-				product[i] = floats.Dot(row, vector)
-			}
-			for _, earlier := range next {
-				floats.AddScaled(product, -floats.Dot(product, earlier), earlier)
-			}
-			length := floats.Norm(product, 2)
-			if first = max(first, length); length > 1e-7*first {
-				floats.Scale(1/length, product)
-				next = append(next, product)
-			}
-		}
-		basis = next
-	}
-	return basis
 }
 
 // correction is what is done to a standardised frame before it is reduced.

@@ -6,3 +6,5 @@ package vector
 var enabled = false
 
 var update, addRows, score, join, deviations = updateScalar, addRowsScalar, scoreScalar, joinScalar, deviationsScalar
+
+var addProduct, dots = addProductScalar, dotsScalar

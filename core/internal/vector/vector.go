@@ -1,4 +1,4 @@
-// Package vector holds the inner loops of the block model, in single precision: for WASM SIMD and
+// Package vector holds the inner loops of the models, in single precision: for WASM SIMD and
 // AVX2 in a build with GOEXPERIMENT=simd, and as scalar twins for any other build or
 // processor.
 //
