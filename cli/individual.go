@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"slices"
+	"strconv"
 	"strings"
 
 	"brainstates/core/cohort"
@@ -17,12 +18,21 @@ type individual struct {
 	eachRun    bool
 	question   *study.Question
 	covariates []string
+	patterns   *int // 0 for auto, or nil
 }
 
 func newIndividual(f *flags) *individual {
 	in := &individual{flags: f}
 	f.BoolVar(&in.eachRun, "each-run", false, "also find each run's own communities and boundaries, and the patterns that recur (default: if participants are listed)")
-	f.Func("compare", "`column[:A,B]`: test each run's measures between two groups, B less A, or on a score; ses pairs two sessions", func(value string) error {
+	f.Func("patterns", "`auto|K`: the number of patterns that recur; auto may find none, and K is given anyway, as descriptive (default auto)", func(value string) error {
+		k, err := strconv.Atoi(value)
+		if value != "auto" && (err != nil || k < 2) {
+			return errors.New("give auto, or a number from 2")
+		}
+		in.patterns = &k
+		return nil
+	})
+	f.Func("compare", "`column[:A,B]`: test the network and its changes between two groups, B less A, or on a score; ses pairs two sessions", func(value string) error {
 		column, levels, chosen := strings.Cut(value, ":")
 		if in.question = (&study.Question{Column: column}); chosen {
 			in.question.Levels = words.Split(levels)
@@ -52,8 +62,11 @@ func (in *individual) isChosen() (chosen bool) {
 func (in *individual) applyTo(s *study.Settings) error {
 	if in.isChosen() {
 		if s.EachRun = in.eachRun; !s.EachRun {
-			s.Compare = nil
+			s.Compare, s.Patterns = nil, 0
 		}
+	}
+	if in.patterns != nil {
+		s.Patterns, s.EachRun = *in.patterns, s.EachRun || !in.isChosen()
 	}
 	if in.question != nil {
 		s.Compare, s.EachRun = in.question, s.EachRun || !in.isChosen()

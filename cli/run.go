@@ -51,6 +51,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	} else if shard {
 		settings.Until, settings.StatesAt, settings.Contrasts = study.StepScan, nil, nil
 		settings.ConditionColumn, settings.EachRun, settings.Compare = study.Defaults().ConditionColumn, false, nil
+		settings.Patterns, settings.GivenNetworks = 0, false
 	} else if err := checkKey(*key, *out, *numbered); err != nil {
 		return err
 	}
@@ -79,6 +80,8 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 	if in.study == nil {
 		each.follow(read, settings, c)
+	} else {
+		dropRefusedContrasts(settings, read, c)
 	}
 	if err := check(*settings, read); err != nil {
 		return err

@@ -23,6 +23,13 @@ func settingsFlags(f *flags) *study.Settings {
 	f.Float64Var(&s.Prior.Rho, "rho", s.Prior.Rho, "prior: the `scale` of a block's variance")
 	f.Float64Var(&s.Prior.Alpha, "alpha", s.Prior.Alpha, "prior: the Dirichlet `weight` of a community")
 	f.StringVar((*string)(&s.Until), "until", "", "stop after this `step`: scan, which gives the curves and their extrema, or boundaries, which adds the tests")
+	f.Func("networks", "`found|given`: find the cohort's networks in the runs, or take those of the nodes' column network or atlas names (default found)", func(value string) error {
+		if value != "found" && value != "given" {
+			return errors.New("give found or given")
+		}
+		s.GivenNetworks = value == "given"
+		return nil
+	})
 	stateFlags(f, &s)
 	f.numbers(&s.SweepWindows, "sweep-windows", "repeat the scan with each of these `widths`, such as 22,26,34")
 	f.numbers(&s.SweepCommunities, "sweep-communities", "repeat the scan with each of these `numbers` of communities")
@@ -75,4 +82,14 @@ func check(s study.Settings, read *cohort.Cohort) error {
 		return nil
 	}
 	return badInput("%s", strings.Join(messages, "\nbrainstates: "))
+}
+
+// dropRefusedContrasts lets a study file run whose contrasts cannot be tested.
+func dropRefusedContrasts(s *study.Settings, read *cohort.Cohort, c console) {
+	for _, err := range s.Check(read) {
+		if err.Setting == "contrasts" {
+			s.Contrasts = nil
+			say(c.log, "%s: The study's contrasts are left out. %s", cohort.Warning, err.Message)
+		}
+	}
 }

@@ -15,6 +15,7 @@ type Cohort struct {
 	events      []Event
 	truth       *Truth
 	coordinates [][3]float64
+	networks    []string // of the nodes, as a table gives them
 	inputs      []Input
 	results     []string
 	files       []File

@@ -24,7 +24,7 @@ type Event struct {
 // that they share no timing.
 const slightJitter, mostJitter = 1, 10
 
-// shareEvents gives the cohort the events that its runs have in common.
+// shareEvents gives each run its own events, and the cohort those that they have in common.
 func (r *reader) shareEvents(files, runs []*entry) {
 	sets, members := r.joinTimings(files)
 	served, fits := map[*entry][]string{}, shared(sets, runs)
@@ -45,10 +45,20 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	if len(sets) == 0 {
 		return
 	}
+	for _, set := range sets {
+		for _, file := range members[set] {
+			file.use, file.serves = "events", served[set]
+		}
+	}
+	for _, run := range runs {
+		if len(fits[run]) == 1 {
+			run.run.Events = fits[run][0].found.Events
+		}
+	}
 	first := sets[0].found.Events
 	for _, other := range sets[1:] {
 		if !slices.EqualFunc(first, other.found.Events, func(a, b source.Event) bool { return a.Condition == b.Condition }) {
-			r.notices.add(Warning, other.name, "Its events differ from those of %s in number or order, so no task blocks are drawn. The group curve averages runs frame by frame: analyse each block order apart.", sets[0].name)
+			r.notices.add(Warning, other.name, "Its events differ from those of %s in number or order, so no task blocks are drawn. The group curve averages runs frame by frame: analyse each block order apart, or each run on its own, whose patterns need no shared timing.", sets[0].name)
 			return
 		}
 	}
@@ -62,11 +72,6 @@ func (r *reader) shareEvents(files, runs []*entry) {
 			"The runs’ events differ in time, by up to %.2g s in this file. Their medians are used, and changes are blurred by that much.", jitter)
 	}
 	r.cohort.events = events
-	for _, set := range sets {
-		for _, file := range members[set] {
-			file.use, file.serves = "events", served[set]
-		}
-	}
 }
 
 // typicalEvents returns the median of each event's times, and how far any set lies from those.

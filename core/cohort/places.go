@@ -8,7 +8,7 @@ import (
 	"brainstates/internal/words"
 )
 
-// placeNodes gives the cohort's nodes the coordinates in the files, and their
+// placeNodes gives the cohort's nodes the coordinates and networks in the files, and their
 // names too if the runs have none. model is the run that the others were matched to.
 func (r *reader) placeNodes(files []*entry, model *source.Run) {
 	for i := 0; i < len(files) && model == nil; i++ {
@@ -21,13 +21,13 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 	if own := model.Summary.Coordinates; own != nil {
 		r.setCoordinates(model.Stored.Name, pick(own, model.Stored.Columns))
 	}
-	var placer, namer *entry
+	var placer, namer, grouper *entry
 	var coordinates [][3]float64
-	var names []string
+	var names, networks []string
 	for _, file := range files {
 		places := file.found.Places
 		nameless := source.Unnamed(model.Summary.Names) || rowsByIndex(model, places) != nil
-		if places.Coordinates == nil && !nameless {
+		if places.Coordinates == nil && places.Networks == nil && !nameless {
 			r.notices.add(Info, file.name, "Skipped. It only names nodes, and the runs have names of their own.")
 			continue
 		}
@@ -52,6 +52,16 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 			}
 			namer, names = file, pick(places.Names, rows)
 		}
+		if places.Networks != nil {
+			if grouper != nil && !slices.Equal(networks, pick(places.Networks, rows)) {
+				rival(grouper)
+				return
+			}
+			grouper, networks = file, pick(places.Networks, rows)
+		}
+	}
+	if grouper != nil {
+		c.networks, grouper.use = networks, "networks"
 	}
 	if namer != nil {
 		c.nodes, namer.use = names, "names"

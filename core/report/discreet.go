@@ -22,9 +22,24 @@ func discreet(result *study.Result) *study.Result {
 	for _, e := range r.Events {
 		cells = slices.AppendSeq(append(cells, e.Condition), maps.Values(e.Columns))
 	}
+	for _, c := range patternConditions(&r) {
+		cells = append(cells, c.Name)
+	}
+	if r.Networks != nil {
+		networks, shorten := *r.Networks, shortener(r.Networks.Names)
+		r.Networks, networks.Names = &networks, edited(networks.Names, func(name *string) { *name = shorten(*name) })
+	}
 	renameConditions(&r, shortener(cells))
 	r.Notices = edited(r.Notices, unquote)
 	return &r
+}
+
+// patternConditions returns those that the patterns were held against, which the result's events may lack.
+func patternConditions(r *study.Result) []study.ConditionShares {
+	if r.Individual == nil {
+		return nil
+	}
+	return r.Individual.Conditions
 }
 
 // pathLike matches a path from a root, or one to a file that a table may name. A slash

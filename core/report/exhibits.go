@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -90,6 +91,10 @@ func (r Report) Overview() (all []Exhibit) {
 		about += " The model’s own posterior of K lies too high, since it takes edges as independent, and chooses nothing."
 		choice = "The error of predicting one half of the data from communities fitted to the other. K is the smallest within one standard error of the best."
 	}
+	if slices.ContainsFunc(states, isCoarse) {
+		const coarse = " Where the edges fall into no few clear blocks, the communities are the cohort’s networks, and a node leaves its own only if it clearly fits another across subjects."
+		about, choice = about+coarse, choice+coarse
+	}
 	all = append(all, tableOf("states", r.own("states"), strings.ToUpper(noun[:1])+noun[1:]+"s", about, func() shown { return showStates(result) }),
 		figureOf("labels", r.own("labels"), "Labels", "A number and its colour mean the same community in every "+noun+", as far as its nodes allow.",
 			func() string { return figure.Labels(result, r.width()) }))
@@ -131,7 +136,7 @@ func (r Report) Contrast(index int) []Exhibit {
 		statesAt(c.StatesA), statesAt(c.StatesB), words.Count(c.Subjects, "subject"), c.Permutations)
 	return []Exhibit{
 		figureOf("contrast", fmt.Sprint("contrast-", index+1), c.A+" against "+c.B, caption, func() string { return figure.Contrast(r.Result, c) }),
-		tableOf("contrast", "contrasts", contrastFinding(r.Result, c), "The largest differences that stand the test, if any does.", func() shown { return showContrast(r.Result, c) }),
+		tableOf("contrast", "contrasts", contrastFinding(r.Result, c), "The largest differences that stand the test, if any does.", func() shown { return showDiffering(r.Result, c.Difference, c.P) }),
 	}
 }
 

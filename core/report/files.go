@@ -35,7 +35,7 @@ func (r Report) Files() []File {
 	}
 	files := append([]File{{"result.json", r.Result.WriteJSON}, {"report.html", r.writePage}}, r.tables()...)
 	files = append(files, textFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG))
-	exhibits := slices.Concat(r.Changes(), r.EachRun(), r.Comparison())
+	exhibits := slices.Concat(r.Changes(), r.Networks(), r.EachRun(), r.Comparison())
 	for i := 0; i < len(r.Result.Runs) && r.Result.Individual != nil; i++ {
 		exhibits = append(exhibits, Report{Result: r.Result, Width: r.Width}.Run(i)) // the runs are in their final order
 	}

@@ -26,7 +26,10 @@ func Finding(r *study.Result) string {
 	if len(r.Runs) > 1 {
 		who = "These " + words.Count(len(r.Runs), "run") + " share "
 	}
-	if len(frames) == 0 && r.Individual != nil && len(r.Individual.Patterns) > 1 {
+	moving := len(frames) == 0 && patternsAreFound(r.Individual) && 2*switchingRuns(r) >= len(r.Runs)
+	if moving && len(r.Runs) == 1 {
+		return fmt.Sprintf("This run moves among %d recurring patterns.", len(r.Individual.Patterns))
+	} else if moving {
 		return fmt.Sprintf("These %d runs move among %d recurring patterns, and no time of change was found that they share.", len(r.Runs), len(r.Individual.Patterns))
 	} else if len(frames) == 0 && len(r.Runs) > 1 {
 		return "No change shared by these " + words.Count(len(r.Runs), "run") + " was found."
@@ -121,13 +124,15 @@ func Heading(level cohort.Level) string {
 }
 
 func contrastFinding(r *study.Result, c study.Contrast) string {
-	links, stronger := differing(c), 0
+	links, stronger := figure.Differing(c.Difference, c.P), 0
 	for _, link := range links {
 		if link.Weight > 0 {
 			stronger++
 		}
 	}
-	if len(links) == 0 {
+	if float64(c.Permutations)*figure.Level < 1 { // in a result of release 0.1.0
+		return "Not tested: with " + words.Count(c.Subjects, "subject") + " no p-value can reach 0.05"
+	} else if len(links) == 0 {
 		return "No edge differs at a corrected p ≤ 0.05"
 	}
 	return fmt.Sprintf("Of %d edges, %d higher and %d lower in %s", community.Edges(len(r.Nodes)), stronger, len(links)-stronger, figure.Side(c.A, c.StatesA))

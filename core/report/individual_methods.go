@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"brainstates/core/internal/figure"
-	"brainstates/core/internal/pattern"
 	"brainstates/core/study"
 	"brainstates/internal/words"
 )
@@ -17,16 +16,7 @@ func (p *paragraph) individual(r *study.Result) {
 	}
 	p.say("Each run’s own communities in the shared segments and states were inferred by a hierarchical model in which its labels vary around the group’s; flexibility is how often a label changes between successive segments, and allegiance how often two nodes share one.")
 	p.say("Each run’s own boundaries were sought against surrogates with random signs in the cosine transform, at p ≤ %g corrected over that run.", study.Level)
-	if len(in.Trials) > 0 {
-		p.say("Its segments were searched once more for finer cuts, and the correlations of all runs’ segments were clustered by k-means with a random offset for each run, so that stable differences between runs make no pattern.")
-		p.say("The number of patterns (%d) is the smallest that predicted held-out subjects about as well as the best over %d random halvings, or one unless that gain was above zero.", len(in.Patterns), pattern.Halvings)
-	} else if len(in.Patterns) > 0 {
-		p.say("Too few runs had a boundary to seek more than one pattern.")
-	}
-	if k := len(in.Patterns); k > 1 {
-		p.say("The halves’ patterns agreed with an adjusted Rand index of %.2f. Each pattern’s communities were fitted like a segment’s, to windows of about %d frames from all its visits. %s",
-			in.Trials[k-2].Stability, r.Settings.StateWindow, definitions)
-	}
+	p.patterns(r)
 	if in.Comparison != nil {
 		p.comparison(in)
 	}
@@ -40,14 +30,18 @@ func (p *paragraph) comparison(in *study.Individual) {
 			measures = append(measures, strings.ToLower(name))
 		}
 	}
-	if measures == nil {
+	tested := measures
+	if c.Network != nil {
+		tested = append([]string{"the whole runs’ Fisher-transformed correlations"}, measures...)
+	}
+	if tested == nil {
 		return
 	}
 	for _, s := range c.Subjects {
 		second += int(s.X)
 	}
 	all, how := words.Count(len(c.Subjects), "subject"), "permutations of the residuals (Freedman–Lane)"
-	switch list := words.List(measures, len(measures)); c.Kind {
+	switch list := words.List(tested, len(tested)); c.Kind {
 	case study.Groups:
 		p.say("After averaging each subject’s runs, %s were compared between %d subjects whose %s was %s and %d for whom it was %s.", list, second, c.Column, c.Levels[1], len(c.Subjects)-second, c.Levels[0])
 	case study.Paired:
@@ -62,5 +56,13 @@ func (p *paragraph) comparison(in *study.Individual) {
 	if covariates != nil {
 		p.say("The linear model allowed for %s.", words.List(covariates, len(covariates)))
 	}
-	p.say("Two-sided p-values come from %d %s with a heteroscedasticity-consistent t, and were corrected over all those measures by the largest |t|; effect sizes are in residual standard deviations with Hedges’ correction, and their 95%% intervals are not corrected.", c.Permutations, how)
+	if c.Sites != "" {
+		p.say("Each site (column %s) had its own intercept, and subjects were permuted only within sites.", c.Sites)
+	}
+	which, family := "Two-sided p-values", "all those measures"
+	if c.Network != nil {
+		p.say("The whole network was tested once, by the sum over standardised edges of the squared effect less its squared standard error, in %d %s; the same permutations corrected each edge’s p-value by the largest |t|.", c.Network.Permutations, how)
+		which, family = "The other two-sided p-values", "the means within and between networks, and apart from those over the measures of change,"
+	}
+	p.say("%s come from %d %s with a heteroscedasticity-consistent t, and were corrected over %s by the largest |t|; effect sizes are in residual standard deviations with Hedges’ correction, and their 95%% intervals are not corrected.", which, c.Permutations, how, family)
 }

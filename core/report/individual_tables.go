@@ -1,32 +1,21 @@
 package report
 
 import (
-	"cmp"
-	"strings"
+	"slices"
 
 	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 )
 
 func (r Report) individualTables() []File {
-	in := r.Result.Individual
-	if in == nil {
+	if r.Result.Individual == nil {
 		return nil
 	}
 	files := []File{
 		r.tsv("runs", "run subject session measure pattern to_pattern value unit", measureRows),
 		r.tsv("run_boundaries", "run frame p interval_low interval_high", ownBoundaryRows),
 	}
-	if len(in.Patterns) > 0 {
-		files = append(files, r.tsv("visits", "run pattern first last frames", visitRows))
-	}
-	if len(in.Trials) > 0 {
-		files = append(files, r.tsv("pattern_trials", "patterns gain stability", trialRows))
-	}
-	if in.Comparison != nil {
-		files = append(files, r.tsv("comparison", "measure pattern subjects estimate low high size size_low size_high p_corrected p_uncorrected unit compared covariates", testRows))
-	}
-	return files
+	return slices.Concat(files, r.patternTables(), r.comparisonTables())
 }
 
 func (r Report) variationTables() []File {
@@ -76,38 +65,6 @@ func ownBoundaryRows(r *study.Result, add func(...any)) {
 		for _, b := range run.Own.Boundaries {
 			add(run.Name, b.Frame, b.P, b.Interval[0], b.Interval[1])
 		}
-	}
-}
-
-func visitRows(r *study.Result, add func(...any)) {
-	for _, run := range r.Runs {
-		for _, v := range run.Own.Visits {
-			add(run.Name, v.Pattern, v.First, v.Last, v.Frames)
-		}
-	}
-}
-
-func patternRows(r *study.Result, add func(...any)) {
-	for _, s := range r.Individual.Patterns {
-		add(s.Pattern, s.Runs, s.K, s.Elbow, s.LogPosterior, s.Chains.AtMode, s.Chains.Agreement)
-	}
-}
-
-func trialRows(r *study.Result, add func(...any)) {
-	for _, trial := range r.Individual.Trials {
-		add(trial.Patterns, trial.Gain, trial.Stability)
-	}
-}
-
-func testRows(r *study.Result, add func(...any)) {
-	c := r.Individual.Comparison
-	for _, t := range c.Tests {
-		cells := make([]any, 8)
-		if e := t.Effect; e != nil {
-			cells = []any{e.Estimate, e.Interval[0], e.Interval[1], e.Size, e.SizeInterval[0], e.SizeInterval[1], e.Corrected, e.P}
-		}
-		_, unit := figure.Measure(r.Individual, t)
-		add(append(append([]any{t.Measure, map[bool]any{true: t.Pattern}[t.Pattern > 0], t.Subjects}, cells...), unit, figure.Asked(c), cmp.Or(strings.Join(c.Covariates, ", "), "none"))...)
 	}
 }
 

@@ -31,6 +31,7 @@ func (r Report) methods() string {
 		p.say("Networks are drawn with the %g%% of edges that are largest in absolute value.", r.sparsity())
 	}
 	p.boundaries(r.Result)
+	p.cohortNetworks(r.Result)
 	p.conditions(r.Result)
 	p.individual(r.Result)
 	return strings.Join(p, " ")

@@ -16,8 +16,8 @@ import (
 
 // numbering is a result with numbers for names, and the key to them.
 type numbering struct {
-	result                                             *study.Result
-	runs, subjects, files, nodes, conditions, sessions register
+	result                                                       *study.Result
+	runs, subjects, files, nodes, networks, conditions, sessions register
 }
 
 // register numbers the names of one kind, in the order in which it meets them.
@@ -43,7 +43,7 @@ func newNumbering(named *study.Result) *numbering {
 	r := *discreet(named)
 	n := &numbering{
 		result: &r, runs: register{kind: "run"}, subjects: register{kind: "subject"}, files: register{kind: "file"},
-		nodes: register{kind: "node"}, conditions: register{kind: "condition"}, sessions: register{kind: "session"},
+		nodes: register{kind: "node"}, networks: register{kind: "network"}, conditions: register{kind: "condition"}, sessions: register{kind: "session"},
 	}
 	// The order of names would give the key away.
 	r.Runs = edited(byValue(r.Runs), func(run *study.RunResult) {
@@ -59,6 +59,7 @@ func newNumbering(named *study.Result) *numbering {
 	}
 	telling := tellingWords(named)
 	n.numberNodes(named, telling)
+	n.numberNetworks(named, telling)
 	n.numberConditions(named, telling)
 	r.Notices = slices.Clone(r.Notices)
 	for i, notice := range r.Notices {
@@ -154,6 +155,17 @@ func (n *numbering) numberNodes(named *study.Result, t telling) {
 	}
 }
 
+// numberNetworks numbers all networks if the nodes are, or if any name is a path or telling.
+func (n *numbering) numberNetworks(named *study.Result, t telling) {
+	own := n.result.Networks
+	if own != nil && (n.nodes.names != nil || !slices.Equal(own.Names, named.Networks.Names) || slices.ContainsFunc(own.Names, t.within)) {
+		n.networks.names = slices.Clone(own.Names)
+		for i := range own.Names {
+			own.Names[i] = "network " + strconv.Itoa(i+1)
+		}
+	}
+}
+
 // numberConditions drops the events' columns that the analysis did not use, and numbers
 // the conditions that are named after files, are paths, or are telling.
 func (n *numbering) numberConditions(named *study.Result, t telling) {
@@ -169,6 +181,11 @@ func (n *numbering) numberConditions(named *study.Result, t telling) {
 			if r.Events[i].Columns = map[string]string{column: value}; value != original.Columns[column] || t.within(value) {
 				n.conditions.number(value)
 			}
+		}
+	}
+	for i, c := range patternConditions(r) {
+		if afterFiles || c.Name != patternConditions(named)[i].Name || t.within(c.Name) {
+			n.conditions.number(c.Name)
 		}
 	}
 	for _, pair := range r.Settings.Contrasts {
@@ -194,7 +211,7 @@ func (r Report) WriteKey(w io.Writer) error {
 		notices.names = append(notices.names, notice.Message)
 	}
 	out := delimited.AppendHeader(nil, "number", "original", "sha256")
-	for _, of := range []register{n.runs, n.subjects, n.files, n.nodes, n.conditions, n.sessions, notices} {
+	for _, of := range []register{n.runs, n.subjects, n.files, n.nodes, n.networks, n.conditions, n.sessions, notices} {
 		for i, name := range of.names {
 			var checksum any
 			if of.kind == n.files.kind {

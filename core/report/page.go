@@ -52,6 +52,7 @@ func (r Report) writePage(w io.Writer) error {
 		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
 		section("", "Comparison of participants", r.Comparison()),
 		section("", "Each run on its own", r.EachRun()),
+		section("", "The cohort’s networks", r.Networks()),
 		section("", "All patterns", r.OfPatterns().Overview()),
 		section("", "All segments", r.OfSegments().Overview()),
 		section("", "All states, by the paper’s method", r.Overview()),

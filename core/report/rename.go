@@ -35,6 +35,11 @@ func renameConditions(r *study.Result, rename func(string) string) {
 		}
 	}
 	r.States, r.Segments = edited(r.States, state), edited(r.Segments, state)
+	if r.Individual != nil {
+		in := *r.Individual
+		r.Individual, in.Patterns = &in, edited(in.Patterns, state)
+		in.Conditions = edited(in.Conditions, func(c *study.ConditionShares) { c.Name = rename(c.Name) })
+	}
 	r.Conditions = edited(r.Conditions, func(c *study.Condition) { c.Name = rename(c.Name) })
 	r.ChangePoints = edited(r.ChangePoints, func(p *study.ChangePoint) { p.After = edge(p.After) })
 	r.Boundaries = edited(r.Boundaries, func(b *study.Boundary) { b.After = edge(b.After) })

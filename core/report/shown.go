@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -89,7 +88,7 @@ func showBoundaries(r *study.Result) shown {
 }
 
 func showStates(r *study.Result) shown {
-	t := shown{header: []string{"Pattern", "Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
+	t := shown{header: []string{"Pattern", "Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Nodes that leave their network", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
 	for _, s := range figure.Fitted(r) {
 		communities, certainty, condition := strconv.Itoa(s.K), percent(stat.Mean(s.Certainty().Nodes, nil)), s.Condition
 		if empty := s.K - len(figure.Communities(s.Network)); empty > 0 {
@@ -107,10 +106,27 @@ func showStates(r *study.Result) shown {
 			likeliest := floats.MaxIdx(s.PosteriorOfK)
 			posterior = fmt.Sprintf("%d (%s)", likeliest+1, percent(s.PosteriorOfK[likeliest]))
 		}
-		t.add(where[0], where[1], s.Name, condition, where[2], strconv.Itoa(s.Runs), communities,
-			fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), certainty, posterior, optional("%.2f", s.AdjustedRand))
+		chains, agreement, moved := fmt.Sprintf("%d of %d", s.Chains.AtMode, s.Chains.Count), fmt.Sprintf("%.2f", s.Chains.Agreement), ""
+		if s.Coarse {
+			chains, agreement, moved = "", "", movedNodes(r, s)
+		}
+		t.add(where[0], where[1], s.Name, condition, where[2], strconv.Itoa(s.Runs), communities, moved, chains, agreement, certainty, posterior, optional("%.2f", s.AdjustedRand))
 	}
 	return t
+}
+
+// movedNodes names those whose community in a coarse state is not their network.
+func movedNodes(r *study.Result, s study.State) string {
+	var names []string
+	for node, network := range r.Networks.Labels {
+		if s.Community(node) != network {
+			names = append(names, r.Nodes[node])
+		}
+	}
+	if names == nil {
+		return "none"
+	}
+	return words.List(names, 4)
 }
 
 func showConditions(r *study.Result) shown {
@@ -172,23 +188,11 @@ func showBlocks(s study.State) shown {
 	return t
 }
 
-// differing returns the edges that stand a contrast's test, the largest difference first.
-func differing(c study.Contrast) (links []figure.Link) {
-	for a, row := range c.P {
-		for b, p := range row[:a] {
-			if p <= figure.Level {
-				links = append(links, figure.Link{A: b, B: a, Weight: c.Difference[a][b]})
-			}
-		}
-	}
-	slices.SortStableFunc(links, func(p, q figure.Link) int { return cmp.Compare(math.Abs(q.Weight), math.Abs(p.Weight)) })
-	return links
-}
-
-func showContrast(r *study.Result, c study.Contrast) shown {
-	t, links := shown{header: []string{"Node", "Other node", "Difference", "Corrected p"}}, differing(c)
+// showDiffering lists the largest differences that stand their test.
+func showDiffering(r *study.Result, difference, p study.Matrix) shown {
+	t, links := shown{header: []string{"Node", "Other node", "Difference", "Corrected p"}}, figure.Differing(difference, p)
 	for _, link := range links[:min(len(links), 15)] {
-		t.add(r.Nodes[link.A], r.Nodes[link.B], fmt.Sprintf("%+.3f", link.Weight), fmt.Sprintf("%.4f", c.P[link.A][link.B]))
+		t.add(r.Nodes[link.A], r.Nodes[link.B], threeDigits(link.Weight), fmt.Sprintf("%.4f", p[link.A][link.B]))
 	}
 	return t
 }

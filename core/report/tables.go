@@ -39,11 +39,14 @@ func (r Report) tables() []File {
 	if files = append(files, r.networkTables()...); result.Boundaries != nil {
 		files = append(files, r.tsv("boundaries", "frame seconds kind p interval_low interval_high after lag_seconds", boundaryRows))
 	}
+	if result.Networks != nil {
+		files = append(files, r.tsv("networks", "node name network network_name", networkRows))
+	}
 	if segments := r.OfSegments(); len(result.Segments) > 0 {
 		files = append(append(files, segments.statesTable()), segments.networkTables()...)
 	}
 	if patterns := r.OfPatterns(); len(patterns.Result.States) > 0 {
-		files = append(append(files, r.tsv("patterns", "pattern runs k elbow log_posterior chains_at_mode chain_agreement", patternRows)), patterns.networkTables()...)
+		files = append(append(files, r.tsv("patterns", "pattern runs k elbow log_posterior chains_at_mode chain_agreement name activation connectivity", patternRows)), patterns.networkTables()...)
 	}
 	if files = append(files, r.individualTables()...); len(result.Contrasts) > 0 {
 		files = append(files, r.tsv("contrasts", "a b node_a node_b name_a name_b difference p_corrected", contrastRows))

@@ -3,10 +3,12 @@ package study
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
+	"brainstates/internal/words"
 )
 
 // Level is the corrected p-value up to which a boundary or a change point stands.
@@ -60,6 +62,26 @@ func keptFrames(run *source.Summary) (frames []int) {
 	return frames
 }
 
+// endFrames is how many kept frames at each end of a run hold no boundary.
+const endFrames = 8
+
+// nearEnds reports whether a change after that frame lies at an end of at least half the runs that reach across it.
+func nearEnds(frame int, runs []member) bool {
+	across, near := 0, 0
+	for _, m := range runs {
+		kept := keptFrames(m.source.Summary)
+		before, _ := slices.BinarySearch(kept, frame)
+		shorter := min(before, len(kept)-before)
+		if shorter > 0 {
+			across++
+		}
+		if shorter > 0 && shorter <= endFrames {
+			near++
+		}
+	}
+	return near > 0 && 2*near >= across
+}
+
 func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 	key := fmt.Sprint(a.identity, a.settings.Seed)
 	task := sched.Task[boundaryRequest]{Input: boundaryRequest{Seed: key}, Reusable: true, Key: key}
@@ -70,14 +92,23 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 	tick := a.begin(StepBoundaries, 1)
 	return sched.Map(ctx, a.pool, a.fsys, boundaryKind, []sched.Task[boundaryRequest]{task}, func(_ int, found []boundary.Boundary) error {
 		r.Boundaries = []Boundary{}
+		var atEnds []int
 		for _, b := range found {
+			if nearEnds(b.At, a.byValue) {
+				atEnds = append(atEnds, b.At)
+				continue
+			}
 			next := ChangePoint{Frame: b.At + 1}
 			if r.TR > 0 {
 				next.follow(r.Events, r.TR)
 			}
 			r.Boundaries = append(r.Boundaries, Boundary{b.At, [2]int{b.Low, b.High}, b.P, string(b.Kind), next.After, next.Lag})
 		}
-		if runs := len(a.byValue); len(found) > 0 && runs > 1 && runs < boundary.LeastShifted {
+		if atEnds != nil {
+			a.warn("The signals change within %d frames of the runs’ ends, after frame %s. Filters and the scanner’s start-up cause such changes, so they are not counted as boundaries. Consider dropping those frames.",
+				endFrames, words.Numbers(atEnds, len(atEnds)))
+		}
+		if runs := len(a.byValue); len(r.Boundaries) > 0 && runs > 1 && runs < boundary.LeastShifted {
 			a.note("With fewer than five runs, a boundary may be a change in only one of them. Analyse each run on its own to see which have it.")
 		}
 		tick(1)

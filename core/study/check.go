@@ -40,6 +40,7 @@ func (s Settings) Check(c *cohort.Cohort) []*SettingError {
 		ch.sweep(c)
 	}
 	ch.states(c)
+	ch.networks(c)
 	ch.individual(c)
 	return ch.errs
 }

@@ -71,7 +71,11 @@ func ConditionColumns(events []cohort.Event) []string {
 
 func (ch *checker) conditions(c *cohort.Cohort) {
 	events := c.Events()
-	if columns := ConditionColumns(events); ch.ConditionColumn != typeColumn && columns == nil {
+	columns := ConditionColumns(events)
+	if columns == nil && ch.EachRun { // runs in different orders share no events, and their patterns need none
+		columns = ConditionColumns(slices.Concat(eventsOf(c)...))
+	}
+	if ch.ConditionColumn != typeColumn && columns == nil {
 		ch.fail("condition_column", "There are no events to group by %s. Add an events file.", words.Quote(ch.ConditionColumn))
 	} else if ch.ConditionColumn != typeColumn && !slices.Contains(columns, ch.ConditionColumn) {
 		ch.fail("condition_column", "The events have no column %s that all their files agree on. They have %s.", words.Quote(ch.ConditionColumn), words.List(columns, 12))
@@ -82,6 +86,10 @@ func (ch *checker) conditions(c *cohort.Cohort) {
 			names = append(names, conditionOf(e, ch.ConditionColumn), e.Condition)
 		}
 		names = slices.Compact(slices.Sorted(slices.Values(append(names, rest))))
+	}
+	if subjects := len(bySubject(members(c))); len(ch.Contrasts) > 0 && subjects < leastContrasted {
+		ch.fail("contrasts", "A contrast is tested across subjects, and with %s no p-value can reach 0.05. Give at least %d, or ask for no contrast.", words.Count(subjects, "subject"), leastContrasted)
+		return
 	}
 	for _, pair := range ch.Contrasts {
 		for _, name := range []string{pair.A, pair.B} {

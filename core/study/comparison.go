@@ -15,7 +15,14 @@ type Comparison struct {
 	Question
 	Kind Design `json:"kind"`
 	// Categorical lists the covariates that were taken as categories, not numbers.
-	Categorical  []string   `json:"categorical,omitempty"`
+	Categorical []string `json:"categorical,omitempty"`
+	// Sites names the participants' column of sites, if it was allowed for and permutations kept within it.
+	Sites string `json:"sites,omitempty"`
+	// Network, Blocks and Edges are of the whole runs' correlations. Results of release 0.1.0 lack them.
+	Network *NetworkTest `json:"network,omitempty"`
+	Blocks  []Block      `json:"blocks,omitempty"`
+	Edges   *EdgeEffects `json:"edges,omitempty"`
+	// Permutations is the size of the null of Blocks and of Tests, which are of change over time.
 	Permutations int        `json:"permutations"`
 	Tests        []Test     `json:"tests"`
 	Subjects     []Compared `json:"subjects"`
@@ -39,7 +46,7 @@ type Effect struct {
 	// Size is in residual standard deviations (Hedges' g), and for a score per one of its own.
 	Size         float64    `json:"size"`
 	SizeInterval [2]float64 `json:"size_interval"`
-	// P is two-sided, and Corrected is that over all the comparison's tests.
+	// P is two-sided, and Corrected is that over its family: the comparison's tests, or its blocks.
 	P         float64 `json:"p_uncorrected"`
 	Corrected float64 `json:"p"`
 }
@@ -100,13 +107,26 @@ var comparisonKind = sched.Define("comparison", func(_ context.Context, _ *sched
 	return glm.Test(in.Design, measures, randFor(in.Seed)), nil
 })
 
-func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own) (*Comparison, error) {
+// testMeasures returns the effect on each of a family of measures, which have a value for each subject.
+func (a *analysis) testMeasures(ctx context.Context, l *layout, measures []Curve) (effects []*Effect, _ error) {
+	request := comparisonRequest{l.design, measures, fmt.Sprint(a.identity, a.settings.Seed)}
+	found, err := doOne(ctx, a, comparisonKind, sched.Task[comparisonRequest]{Input: request, Reusable: true})
+	for _, effect := range found {
+		effects = append(effects, (*Effect)(effect))
+	}
+	return effects, err
+}
+
+func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own, networks *Networks) (*Comparison, error) {
 	l, err := newLayout(a.cohort, a.byValue, *a.settings.Compare)
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Question: l.Question, Kind: l.kind, Categorical: l.categorical, Permutations: glm.Permutations, Tests: family(in)}
-	request := comparisonRequest{l.design, make([]Curve, len(c.Tests)), fmt.Sprint(a.identity, a.settings.Seed)}
+	c := &Comparison{Question: l.Question, Kind: l.kind, Categorical: l.categorical, Sites: l.sites, Permutations: glm.Permutations, Tests: family(in)}
+	if err := a.compareNetworks(ctx, c, l, networks); err != nil {
+		return nil, err
+	}
+	measures := make([]Curve, len(c.Tests))
 	for i, parts := range l.subjects {
 		s := Compared{parts[0][0].run.Subject(), l.design.X[i], make([]Curve, len(parts))}
 		for j, test := range c.Tests {
@@ -114,24 +134,23 @@ func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own) (*C
 			for part, mean := range means {
 				s.Values[part] = append(s.Values[part], mean)
 			}
-			request.Measures[j] = append(request.Measures[j], tested(means))
+			measures[j] = append(measures[j], tested(means))
 		}
 		c.Subjects = append(c.Subjects, s)
 	}
-	for j, values := range request.Measures {
+	for j, values := range measures {
 		sizes := l.sizes(values)
 		for _, size := range sizes {
 			c.Tests[j].Subjects += size
 		}
 		if slices.Min(sizes) < leastTested[l.kind] {
-			request.Measures[j] = slices.Repeat(Curve{math.NaN()}, len(values))
+			measures[j] = slices.Repeat(Curve{math.NaN()}, len(values))
 		}
 	}
 	a.remarkOnComparison(l)
-	return c, sched.Map(ctx, a.pool, nil, comparisonKind, []sched.Task[comparisonRequest]{{Input: request, Reusable: true}}, func(_ int, effects []*glm.Effect) error {
-		for j, effect := range effects {
-			c.Tests[j].Effect = (*Effect)(effect)
-		}
-		return nil
-	})
+	effects, err := a.testMeasures(ctx, l, measures)
+	for j, effect := range effects {
+		c.Tests[j].Effect = effect
+	}
+	return c, err
 }

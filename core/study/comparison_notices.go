@@ -18,6 +18,9 @@ func (a *analysis) remarkOnComparison(l *layout) {
 	if l.others != nil {
 		a.note("The comparison leaves out %s in neither group: %s.", words.Count(len(l.others), "subject"), words.List(l.others, 8))
 	}
+	if l.confoundingSites != "" {
+		a.warn("The comparison cannot be told from a difference between sites: too little of it lies within any one of the column %s. It is made without them, so the scanners may be what it finds.", words.Quote(l.confoundingSites))
+	}
 	for _, column := range l.numbers {
 		if far := column.farOut(); far != "" {
 			a.warn("The comparison has a value far from all others, which can decide its outcome: %s. Check it, and write n/a if it stands for a missing value.", far)

@@ -87,25 +87,33 @@ func blocks(events []cohort.Event, column string, tr float64) (all []cohort.Even
 	return all
 }
 
-// commonest returns the condition of the most frames of a span, and whether it is
-// clearly theirs. A frame belongs to the shortest block that holds it.
+// conditionAt returns that of the shortest block that holds a time, and whether another of like length does too.
+func conditionAt(blocks []cohort.Event, at float64) (name string, overlap bool) {
+	own := cohort.Event{Condition: rest, Duration: math.Inf(1)}
+	for _, block := range blocks {
+		if block.Onset <= at && at < block.Onset+block.Duration {
+			overlap = overlap || max(block.Duration, own.Duration) < 2*min(block.Duration, own.Duration)
+			if block.Duration < own.Duration {
+				own = block
+			}
+		}
+	}
+	return own.Condition, overlap
+}
+
+// commonest returns the condition of the most frames of a span, and whether it is clearly theirs.
 func commonest(r *Result, s span, blocks []cohort.Event) (name string, isClear bool) {
 	counts, begun, overlaps := map[string]int{}, 0, 0
 	for frame := s.first; frame <= s.last; frame++ {
-		at, own, overlap := float64(frame-1)*r.TR-r.Settings.ResponseDelay, cohort.Event{Condition: rest, Duration: math.Inf(1)}, false
+		at := float64(frame-1)*r.TR - r.Settings.ResponseDelay
+		own, overlap := conditionAt(blocks, at)
 		for _, block := range blocks {
-			if block.Onset <= at && at < block.Onset+block.Duration {
-				overlap = overlap || max(block.Duration, own.Duration) < 2*min(block.Duration, own.Duration)
-				if block.Duration < own.Duration {
-					own = block
-				}
-			}
 			if block.Onset <= at && at < block.Onset+r.TR && frame < s.last-s.frames()/3 {
 				begun++
 			}
 		}
-		if counts[own.Condition]++; counts[own.Condition] > counts[name] {
-			name = own.Condition
+		if counts[own]++; counts[own] > counts[name] {
+			name = own
 		}
 		if overlap {
 			overlaps++

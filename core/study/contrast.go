@@ -40,6 +40,9 @@ type Contrast struct {
 	P Matrix `json:"p"`
 }
 
+// leastContrasted is the fewest subjects whose signs can be flipped in 20 different ways or more.
+const leastContrasted = 6
+
 type contrastRequest struct {
 	A, B sample
 	Seed string
@@ -143,8 +146,9 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 		if out.Subjects == 0 {
 			a.warn("%s was left out, as no subject has both. Name other states.", what)
 			continue
-		} else if out.Permutations < 20 {
-			a.warn("%s rests on %s, with whom no p-value can reach 0.05. The test needs at least 6.", what, words.Count(out.Subjects, "subject"))
+		} else if out.Subjects < leastContrasted {
+			a.warn("%s was left out, as it rests on %s, with whom no p-value can reach 0.05. The test needs at least %d.", what, words.Count(out.Subjects, "subject"), leastContrasted)
+			continue
 		}
 		r.Contrasts = append(r.Contrasts, Contrast{pair, statesA, statesB, width, out.Subjects, out.Permutations,
 			square(out.Difference.values(), len(a.nodes), 0), square(out.P.values(), len(a.nodes), math.NaN())})

@@ -20,9 +20,14 @@ func (r *Result) WriteJSON(w io.Writer) error {
 		small.Contrasts[i].Difference, small.Contrasts[i].P = nil, nil
 	}
 	var patterns []State
+	var edges *EdgeEffects
 	if r.Individual != nil {
 		patterns, small.Individual = r.Individual.Patterns, new(*r.Individual)
 		small.Individual.Patterns = withoutMatrices(patterns)
+		if c := r.Individual.Comparison; c != nil && c.Edges != nil {
+			edges, small.Individual.Comparison = c.Edges, new(*c)
+			small.Individual.Comparison.Edges = &EdgeEffects{}
+		}
 	}
 	text, err := json.Marshal(&small)
 	if err != nil {
@@ -40,6 +45,10 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	}
 	for _, s := range patterns {
 		splice(&out, "matrix", s.Matrix)
+	}
+	if edges != nil {
+		splice(&out, "difference", edges.Difference)
+		splice(&out, "p", edges.P)
 	}
 	splice(&out, "runs", r.Runs)
 	out.write(append(out.rest, '\n'))

@@ -9,10 +9,11 @@ import (
 
 // Ask repeats only the last step of an analysis of each run, with another question.
 func Ask(ctx context.Context, c *cohort.Cohort, r *Result, q Question) (*Comparison, error) {
-	a := &analysis{cohort: c, byValue: members(c), settings: Settings{Compare: &q}, pool: pool.New(pool.NewWorker()), identity: q.Column}
+	a := newAnalysis(c, Settings{Compare: &q}, Options{Pool: pool.New(pool.NewWorker())})
+	a.identity = q.Column
 	owns := make([]*Own, len(r.Runs))
 	for i, run := range r.Runs {
 		owns[i] = run.Own
 	}
-	return a.compare(ctx, r.Individual, owns)
+	return a.compare(ctx, r.Individual, owns, r.Networks)
 }

@@ -12,11 +12,17 @@ type Individual struct {
 	// Segments and States tell how the runs' own communities vary in those that they share.
 	Segments *Variation `json:"segments,omitempty"`
 	States   *Variation `json:"states,omitempty"`
-	// Patterns are the networks that recur in the runs' own segments, the most occupied
-	// first. Each has its number as Frame. There are none if the runs are too few to seek them.
+	// Patterns are the states of one hidden Markov model of all runs, the most occupied first.
+	// Each has its number as Frame, and as Name the condition that fills over two thirds of it.
+	// There is one if none were found to differ, and none if the frames are too few to seek them.
 	Patterns []State `json:"patterns"`
-	// Trials are those of 2, 3 and more patterns, or none if too few runs change.
+	// PatternTest is nil if patterns were not sought, and in results of release 0.1.0.
+	PatternTest *PatternTest `json:"pattern_test,omitempty"`
+	// Trials are those of 2, 3 and more patterns, or of the number that the settings give.
 	Trials []Trial `json:"trials,omitempty"`
+	// Profiles has one for each pattern, if there are several. Conditions needs events too.
+	Profiles   []Profile         `json:"profiles,omitempty"`
+	Conditions []ConditionShares `json:"conditions,omitempty"`
 	// Timed says that every run has a TR. Dwell times are then in seconds and rates
 	// per minute, and else in frames and per 100 frames.
 	Timed      bool        `json:"timed"`
@@ -44,8 +50,8 @@ type Own struct {
 	SwitchingRate float64 `json:"switching_rate"`
 	// Transitions counts the switches from the pattern of a row to that of a column.
 	Transitions [][]int `json:"transitions,omitempty"`
-
-	cuts []int // while the patterns are sought
+	// Probabilities has a curve for each of several patterns, to three decimals, with NaN at censored frames.
+	Probabilities []Curve `json:"probabilities,omitempty"`
 }
 
 // OwnBoundary is a [Boundary] of one run, whose p-value is corrected over that run alone.
@@ -74,6 +80,11 @@ func (r *Result) OfPatterns() *Result {
 }
 
 func (ch *checker) individual(c *cohort.Cohort) {
+	if ch.Patterns != 0 && (ch.Patterns < 2 || ch.Patterns > mostPatterns) {
+		ch.fail("patterns", "The number of patterns cannot be %d. Choose from 2 to %d, or leave it automatic.", ch.Patterns, mostPatterns)
+	} else if ch.Patterns != 0 && !ch.EachRun {
+		ch.fail("patterns", "Patterns are sought when each run is analysed on its own. Ask for that too, or leave their number automatic.")
+	}
 	switch {
 	case ch.EachRun && ch.Until != "":
 		ch.fail("each_run", "Each run is analysed after all other steps. Do not stop early, or do without.")
@@ -110,11 +121,11 @@ func (a *analysis) eachRun(ctx context.Context, r *Result, states []*job) (err e
 		owns[m.index].measure(m, in)
 	}
 	if a.settings.Compare != nil {
-		in.Comparison, err = a.compare(ctx, in, owns)
+		in.Comparison, err = a.compare(ctx, in, owns, r.Networks)
 	}
 	r.Individual, r.Runs = in, slices.Clone(r.Runs) // which previews share
 	for i, own := range owns {
-		r.Runs[i].Own, own.cuts = own, nil
+		r.Runs[i].Own = own
 	}
 	return err
 }

@@ -27,6 +27,8 @@ type layout struct {
 	lacking     []string // the subjects that a missing value leaves out
 	others      []string // those in neither of the two groups
 	numbers     []numberColumn
+	// sites is the column of those that are allowed for, and confoundingSites one that cannot be.
+	sites, confoundingSites string
 }
 
 func quoted(texts []string, most int) string {
@@ -75,6 +77,7 @@ func newLayout(c *cohort.Cohort, runs []member, q Question) (*layout, error) {
 	if l.design.Paired, l.design.Score = l.kind == Paired, l.kind == Score; !l.design.Estimable() {
 		return nil, l.whyNotEstimable()
 	}
+	l.allowForSites(siteColumn(columns))
 	return l, nil
 }
 
@@ -151,16 +154,8 @@ func (l *layout) chooseLevels(runs []member) error {
 
 // gatherSubjects takes those who have all that the question needs, and gives them their X.
 func (l *layout) gatherSubjects(runs []member, motionOfRuns bool) {
-	var names []string
-	bySubject := map[string][]member{}
-	for _, m := range runs {
-		if bySubject[m.run.Subject()] == nil {
-			names = append(names, m.run.Subject())
-		}
-		bySubject[m.run.Subject()] = append(bySubject[m.run.Subject()], m)
-	}
-	for _, name := range names {
-		own := bySubject[name]
+	for _, own := range bySubject(runs) {
+		name := own[0].run.Subject()
 		value, x, parts := own[0].trait(l.Column), 1.0, [][]member{own}
 		switch l.kind {
 		case Paired:

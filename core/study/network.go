@@ -25,6 +25,10 @@ type Network struct {
 	// the error of predicting half of the data from the rest, and its K departs from its Elbow
 	// where groups have turned out to be one community, or lone nodes.
 	HeldOut bool `json:"held_out,omitempty"`
+	// Coarse marks a segment or a pattern whose edges fall into no few clear blocks. Its communities
+	// are the result's [Networks], less the nodes that clearly fit another one there. No search is
+	// run, so its Chains count one, and its Elbow is not used.
+	Coarse bool `json:"coarse,omitempty"`
 	// Pattern is the number of a pattern, which is fitted like a segment. Its First and Last
 	// are those of one of the windows that it is the mean of.
 	Pattern int `json:"pattern,omitempty"`
@@ -125,14 +129,23 @@ func fitNetwork(_ context.Context, _ *sched.Env, in fitRequest) (fitted, error) 
 
 // describe returns the network of a fit, with those labels of k communities.
 func describe(s sample, fit community.Fit, labels []int, k int, posterior community.Blocks) Network {
-	n := Network{K: k, LogPosterior: fit.LogPosterior, Chains: Chains{community.Chains, fit.AtMode, fit.Agreement}, GivenMatrix: certaintyOf(fit.Certainty, posterior, k)}
-	for _, label := range labels {
-		n.Labels = append(n.Labels, label+1)
-	}
+	n := Network{K: k, Labels: fromOne(labels), LogPosterior: fit.LogPosterior, Chains: Chains{community.Chains, fit.AtMode, fit.Agreement}, GivenMatrix: certaintyOf(fit.Certainty, posterior, k)}
 	for _, u := range s.Units {
 		n.Runs += u.Runs
 	}
 	return n
+}
+
+// fromOne returns labels that count from 0 as ones that count from 1, and fromZero undoes that.
+func fromOne(labels []int) []int  { return shifted(labels, 1) }
+func fromZero(labels []int) []int { return shifted(labels, -1) }
+
+func shifted(labels []int, by int) []int {
+	out := make([]int, len(labels))
+	for i, label := range labels {
+		out[i] = label + by
+	}
+	return out
 }
 
 func acrossSubjects(s sample, shares []float64, blocks community.Blocks, k int) *Certainty {

@@ -54,6 +54,7 @@ func (r *Result) check() error {
 		{"change_points", all(r.ChangePoints, func(p ChangePoint) bool { return isFrame(p.Frame) })},
 		{"states", all(r.States, func(s State) bool { return isFrame(s.Frame) && (s.Network == nil || !s.HeldOut && s.sound(nodes)) })},
 		{"boundaries", all(r.Boundaries, func(b Boundary) bool { return isFrame(b.Frame) })},
+		{"networks", r.networksAreSound()},
 		{"segments", all(r.Segments, func(s State) bool { return isFrame(s.Frame) && s.Network != nil && s.HeldOut && s.sound(nodes) })},
 		{"conditions", all(r.Conditions, func(c Condition) bool {
 			return all(c.States, isState) && all(c.Together, func(core Core) bool { return len(core.Communities) > 0 && within(core.Nodes, nodes) })
@@ -88,9 +89,12 @@ func (r *Result) individualIsSound() bool {
 	}
 	k := len(in.Patterns)
 	for i, s := range in.Patterns {
-		if s.Network == nil || s.Pattern != i+1 || s.Frame != i+1 || !s.HeldOut || !s.sound(nodes) || len(in.Trials) < k-1 {
+		if s.Network == nil || s.Pattern != i+1 || s.Frame != i+1 || !s.HeldOut || !s.sound(nodes) {
 			return false
 		}
+	}
+	if (in.PatternTest == nil && len(in.Trials) < k-1) || !in.profilesAreSound(nodes) {
+		return false
 	}
 	varies := func(v *Variation, states []State) bool {
 		for i := 0; v != nil && i < len(states); i++ {
@@ -103,15 +107,32 @@ func (r *Result) individualIsSound() bool {
 	labelled := func(labels [][]int, v *Variation, states []State) bool {
 		return (v == nil || len(labels) == len(states)) && all(labels, func(own []int) bool { return len(own) == 0 || len(own) == nodes && within(own, nodes) })
 	}
-	return varies(in.Segments, r.Segments) && varies(in.States, r.States) && (in.Comparison == nil || in.Comparison.sound()) && all(r.Runs, func(run RunResult) bool {
+	return varies(in.Segments, r.Segments) && varies(in.States, r.States) && (in.Comparison == nil || in.Comparison.sound(nodes, r.Networks)) && all(r.Runs, func(run RunResult) bool {
 		own := run.Own
 		return own != nil && labelled(own.Segments, in.Segments, r.Segments) && labelled(own.States, in.States, r.States) &&
 			len(own.Occupancy) == k && len(own.Dwell) == k && len(own.Transitions) == k && all(own.Transitions, func(row []int) bool { return len(row) == k }) &&
+			len(own.Probabilities) == len(in.Profiles) && all(own.Probabilities, func(c Curve) bool { return len(c) == len(run.CDE) }) &&
 			all(own.Visits, func(v Visit) bool { return v.Pattern >= 1 && v.Pattern <= k })
 	})
 }
 
-func (c *Comparison) sound() bool {
+func (r *Result) networksAreSound() bool {
+	n := r.Networks
+	return all(slices.Concat(r.Segments, r.OfPatterns().States), func(s State) bool { return s.Network == nil || !s.Coarse || (n != nil && s.K == n.K) }) &&
+		(n == nil || len(n.Labels) == len(r.Nodes) && len(n.Names) == n.K && within(n.Labels, n.K))
+}
+
+func (in *Individual) profilesAreSound(nodes int) bool {
+	k := len(in.Patterns)
+	return (in.Profiles == nil || len(in.Profiles) == k) && all(in.Profiles, func(p Profile) bool { return len(p.Mean) == nodes }) &&
+		all(in.Conditions, func(c ConditionShares) bool { return len(c.Shares) == k })
+}
+
+func (c *Comparison) sound(nodes int, networks *Networks) bool {
+	if c.Network != nil && (networks == nil || c.Edges == nil || !c.Edges.Difference.is(nodes) || !c.Edges.P.is(nodes) ||
+		!all(c.Blocks, func(b Block) bool { return within(b.Networks[:], networks.K) })) {
+		return false
+	}
 	levels, values := map[Design]int{Groups: 2, Paired: 2, Score: 0}, 1
 	if c.Kind == Paired {
 		values = 2

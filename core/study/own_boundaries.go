@@ -11,29 +11,25 @@ import (
 	"brainstates/core/internal/hierarchy"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
+	"brainstates/internal/words"
 )
 
-// division is a run's boundaries, and the finer cuts of [boundary.Again].
-type division struct {
+type ownBoundaries struct {
 	Boundaries []boundary.Boundary
-	Cuts       []int
 	Dependence float64 // of [hierarchy.Dependence]
 }
 
-var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) (d division, err error) {
+var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, env *sched.Env, in boundaryRequest) (out ownBoundaries, err error) {
 	values, err := in.Runs[0].Analysed(env)
 	if err != nil {
-		return d, err
+		return out, err
 	}
-	d.Dependence = hierarchy.Dependence(values, len(in.Runs[0].Columns))
-	run, rng := in.cohort(ctx, env), randFor(in.Seed)
-	if d.Boundaries, err = boundary.Place(run, rng); err == nil {
-		d.Cuts, err = boundary.Again(run, d.Boundaries, rng)
-	}
-	return d, err
+	out.Dependence = hierarchy.Dependence(values, len(in.Runs[0].Columns))
+	out.Boundaries, err = boundary.Place(in.cohort(ctx, env), randFor(in.Seed))
+	return out, err
 })
 
-// ownBoundaries gives each run its boundaries and cuts, and returns the runs' mean [hierarchy.Dependence].
+// ownBoundaries gives each run its boundaries, and returns the runs' mean [hierarchy.Dependence].
 func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) (dependence float64, _ error) {
 	tasks, each := make([]sched.Task[boundaryRequest], len(a.byValue)), make([]float64, len(a.byValue))
 	for i, m := range a.byValue {
@@ -41,16 +37,24 @@ func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) (dependence f
 		key := fmt.Sprint(stored.Key(), a.settings.Seed)
 		tasks[i] = sched.Task[boundaryRequest]{Input: boundaryRequest{[]source.Stored{stored}, []int{m.run.Frames()}, key}, Files: stored.Needs(), Reusable: true, Key: key}
 	}
-	tick := a.begin(StepOwnBoundaries, len(tasks))
-	err := sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found division) error {
+	tick, atEnds := a.begin(StepOwnBoundaries, len(tasks)), 0
+	err := sched.Map(ctx, a.pool, a.fsys, ownBoundaryKind, tasks, func(i int, found ownBoundaries) error {
 		own := owns[a.byValue[i].index]
-		own.Boundaries, own.cuts, each[i] = []OwnBoundary{}, found.Cuts, found.Dependence
+		own.Boundaries, each[i] = []OwnBoundary{}, found.Dependence
 		for _, b := range found.Boundaries {
-			own.Boundaries = append(own.Boundaries, OwnBoundary{b.At, [2]int{b.Low, b.High}, b.P})
+			if !nearEnds(b.At, a.byValue[i:i+1]) {
+				own.Boundaries = append(own.Boundaries, OwnBoundary{b.At, [2]int{b.Low, b.High}, b.P})
+			}
+		}
+		if len(own.Boundaries) < len(found.Boundaries) {
+			atEnds++
 		}
 		tick(1)
 		return nil
 	})
+	if atEnds > 0 {
+		a.note("A change within %d frames of an end is not counted among the own boundaries of %s. Filters and the scanner’s start-up cause such changes.", endFrames, words.Count(atEnds, "run"))
+	}
 	return stat.Mean(each, nil), err
 }
 

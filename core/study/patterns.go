@@ -1,304 +1,237 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"crypto/sha256"
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/community"
-	"brainstates/core/internal/pattern"
+	"brainstates/core/internal/hmm"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 	"brainstates/internal/words"
 )
 
-// Trial is how a number of patterns fares when half the subjects fit them.
+// Trial is how a number of patterns fares when each of two halves fits them.
 type Trial struct {
 	Patterns int `json:"patterns"`
-	// Gain is the share of the variance within the other half's runs that they predict.
+	// Gain is by how much more the other half gains from switching among them than its stationary
+	// copies do, in nats a frame. In a result without a [PatternTest] it is the share of the
+	// variance within the other half's runs that they predict.
 	Gain float64 `json:"gain"`
-	// Stability is the adjusted Rand index between the labels that the two halves give all segments.
+	// Stability is the adjusted Rand index between the labels that the two halves give all frames.
 	Stability float64 `json:"stability"`
+	// P is the chance of that gain in a stationary network, corrected over all trials.
+	P float64 `json:"p,omitzero"`
+	// Excess is by how much the other half is likelier under them than its copies are, in nats a frame.
+	Excess float64 `json:"excess,omitzero"`
+}
+
+// PatternTest holds the two checks of the patterns, or if none were found, of the number that came nearest.
+type PatternTest struct {
+	// P and Stability are those of the [Trial] of that many Patterns.
+	P         float64 `json:"p"`
+	Stability float64 `json:"stability"`
+	Patterns  int     `json:"patterns"`
+	// Found says that they pass both checks. Descriptive says that the settings gave their number.
+	Found       bool `json:"found"`
+	Descriptive bool `json:"descriptive"`
+	// Halves is "subjects", or "frames" if the subjects are fewer than six.
+	Halves string `json:"halves"`
+	// Subjects and Frames count the sample that the model was fitted to, in that many principal Components.
+	Subjects   int `json:"subjects"`
+	Frames     int `json:"frames"`
+	Components int `json:"components"`
+	// Dwell is the model's mean length of a visit in frames, and Tempering the factor by which it
+	// weakens each frame's evidence. Both are 0 if there is only one pattern.
+	Dwell     float64 `json:"dwell,omitzero"`
+	Tempering float64 `json:"tempering,omitzero"`
 }
 
 const (
-	// leastSought is the fewest runs in which patterns are sought.
-	leastSought = 6
-	// mostClustered bounds the segments that the patterns are fitted to. All are then assigned.
-	mostClustered = 1000
-	// falseAlarms is the highest share of runs without a change that get a boundary, in make validate.
-	falseAlarms    = 0.075
-	leastStability = 0.7
+	// mostPatterns is the most that the settings may ask for.
+	mostPatterns = 20
+	// leastPatternFrames is the fewest in which patterns are sought.
+	leastPatternFrames = 200
 )
 
-// ownSegments returns the stretches between a run's cuts, as a [selection] does.
-func ownSegments(m member, own *Own) (segments [][2]int) {
-	kept, start := keptFrames(m.source.Summary), 0
-	for _, frame := range own.cuts {
-		end, _ := slices.BinarySearch(kept, frame)
-		segments, start = append(segments, [2]int{start, end - start}), end
+type halvingRequest struct {
+	Sample     patternSample
+	K, Halving int
+}
+
+var halvingKind = sched.Define("patterns of halves", func(ctx context.Context, env *sched.Env, in halvingRequest) (hmm.Halving, error) {
+	sample, err := in.Sample.load(ctx, env)
+	if err != nil {
+		return hmm.Halving{}, err
 	}
-	return append(segments, [2]int{start, len(kept) - start})
-}
+	// Every number of patterns gets the same halves.
+	halving := fmt.Sprint(in.Sample.Key, " halving ", in.Halving)
+	return sample.Try(in.K, randFor(halving), randFor(fmt.Sprint(halving, " of ", in.K))), nil
+})
 
-// cut divides a stretch into windows of about one width, for the reason of [tile].
-func cut(stretch [2]int, width int) (windows [][2]int) {
-	count := max((stretch[1]+width/2)/width, 1)
-	for i := range count {
-		from, to := stretch[1]*i/count, stretch[1]*(i+1)/count
-		windows = append(windows, [2]int{stretch[0] + from, to - from})
-	}
-	return windows
-}
-
-func halfOf(stretch [2]int, which int) [2]int {
-	return [2]int{stretch[0] + which*(stretch[1]/2), (stretch[1] + which) / 2}
-}
-
-// describeRequest is the input of the tasks that describe a run's segments, and that assign them.
-type describeRequest struct {
-	Run      source.Stored
-	Segments [][2]int
-	Window   int
-	Patterns patternSet `json:",omitzero"`
-}
-
-// described is a [pattern.Run], packed.
-type described struct {
-	Frames []float64
-	Edges  [2][]packed
-}
-
-func (d described) unpack() pattern.Run {
-	return pattern.Run{Frames: d.Frames, Edges: [2][][]float64{unpackAll(d.Edges[0]), unpackAll(d.Edges[1])}}
-}
-
-func unpackAll(rows []packed) (values [][]float64) {
-	for _, row := range rows {
-		values = append(values, row.doubles())
-	}
-	return values
-}
-
-func describeRun(ctx context.Context, env *sched.Env, in describeRequest) (out described, _ error) {
-	values, err := in.Run.Analysed(env)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return out, err
-	}
-	nodes := len(in.Run.Columns)
-	for _, segment := range in.Segments {
-		out.Frames = append(out.Frames, float64(max(segment[1]-2, 1))) // each half has lost a mean
-		for half := range out.Edges {
-			mean, windows := make([]float64, community.Edges(nodes)), cut(halfOf(segment, half), in.Window)
-			for _, w := range windows {
-				floats.AddScaled(mean, 1/float64(len(windows)), edgesOf(window.NewSlider(values, nodes, w[1]).At(w[0])))
-			}
-			out.Edges[half] = append(out.Edges[half], pack(pattern.Sketch(mean)))
-		}
-	}
-	return out, nil
+// patternModel is the outcome of the search. It has no Model if there is only one pattern.
+type patternModel struct {
+	Trials      []Trial
+	Test        PatternTest
+	Space       []packed
+	Model       hmm.Model
+	Separations []hmm.Separation
 }
 
 type patternRequest struct {
-	Units [][]described
-	Seed  string
+	Sample patternSample
+	Trials []Trial
+	Test   PatternTest
+	// Chosen has no candidates if there is only one pattern.
+	Chosen hmm.Trial
 }
 
-type patternSet struct {
-	Centres  []packed
-	Firmness float64
-	Trials   []pattern.Trial
-}
-
-var (
-	describeKind = sched.Define("own segments", describeRun)
-	patternKind  = sched.Define("patterns", func(_ context.Context, _ *sched.Env, in patternRequest) (out patternSet, _ error) {
-		units := make([][]pattern.Run, len(in.Units))
-		for u, runs := range in.Units {
-			for _, run := range runs {
-				units[u] = append(units[u], run.unpack())
-			}
-		}
-		set, trials := pattern.Find(units, randFor(in.Seed))
-		for _, centre := range set.Centres {
-			out.Centres = append(out.Centres, pack(centre))
-		}
-		out.Firmness, out.Trials = set.Firmness, trials
+var patternKind = sched.Define("pattern model", func(ctx context.Context, env *sched.Env, in patternRequest) (patternModel, error) {
+	out := patternModel{Trials: in.Trials, Test: in.Test}
+	sample, err := in.Sample.load(ctx, env)
+	if err != nil {
+		return out, err
+	}
+	out.Test.Subjects, out.Test.Frames, out.Test.Components = len(in.Sample.Subjects), sample.Frames(), len(sample.space)
+	if in.Chosen.Candidates == nil {
 		return out, nil
-	})
-	assignKind = sched.Define("visits", func(ctx context.Context, env *sched.Env, in describeRequest) ([]int, error) {
-		run, err := describeRun(ctx, env, in)
+	}
+	out.Model, out.Separations = sample.Fit(in.Chosen.Candidates, in.Chosen.Scale, randFor(in.Sample.Key+" model"))
+	out.Test.Dwell, out.Test.Tempering = out.Model.Dwell, out.Model.Tempering
+	for _, component := range sample.space {
+		out.Space = append(out.Space, pack(component))
+	}
+	return out, nil
+})
+
+// tryPatterns returns the trials of those numbers of patterns.
+func (a *analysis) tryPatterns(ctx context.Context, sample patternSample, ks []int, tick func(share float64)) (trials []hmm.Trial, _ error) {
+	var tasks []sched.Task[halvingRequest]
+	for _, k := range ks {
+		for halving := range hmm.Halvings {
+			tasks = append(tasks, sched.Task[halvingRequest]{Input: halvingRequest{sample, k, halving}, Files: sample.files()})
+		}
+	}
+	halvings := make([]hmm.Halving, len(tasks))
+	if err := sched.Map(ctx, a.pool, a.fsys, halvingKind, tasks, func(i int, h hmm.Halving) error {
+		halvings[i] = h
+		tick(1 / float64(len(tasks)))
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	for own := range slices.Chunk(halvings, hmm.Halvings) {
+		trials = append(trials, hmm.NewTrial(own))
+	}
+	return trials, nil
+}
+
+// seekPatterns tries more and more patterns, or the number of the settings, and fits the one that is chosen.
+func (a *analysis) seekPatterns(ctx context.Context, sample patternSample, tick func(share float64)) (patternModel, error) {
+	key, forced := fmt.Sprint(sample.Key, " patterns ", a.settings.Patterns), a.settings.Patterns > 0
+	if model, found := sched.Recall(a.pool, patternKind, key); found {
+		tick(1)
+		return model, nil
+	}
+	ks := []int{2, 3, 4}
+	if forced {
+		ks = []int{a.settings.Patterns}
+	}
+	var trials []hmm.Trial
+	left := 1.0 // of the progress, since the number of rounds is not known
+	for len(trials) == 0 || !(forced || hmm.Enough(trials)) {
+		more, err := a.tryPatterns(ctx, sample, ks, func(share float64) { tick(0.4 * left * share) })
 		if err != nil {
-			return nil, err
+			return patternModel{}, err
 		}
-		return pattern.Set{Centres: unpackAll(in.Patterns.Centres), Firmness: in.Patterns.Firmness}.Assign(run.unpack()), nil
-	})
-)
+		trials, left = append(trials, more...), 0.6*left
+		ks = []int{trials[len(trials)-1].K + 1}
+	}
 
-func (a *analysis) describeTask(m member, own *Own, set patternSet) sched.Task[describeRequest] {
-	return sched.Task[describeRequest]{Input: describeRequest{m.source.Stored, ownSegments(m, own), a.settings.StateWindow, set}, Files: m.source.Stored.Needs()}
+	chosen, found := hmm.Choose(trials)
+	request := patternRequest{Sample: sample, Test: PatternTest{
+		P: chosen.Corrected(len(trials)), Stability: chosen.Stability, Patterns: chosen.K, Found: found, Descriptive: forced, Halves: "subjects",
+	}}
+	if len(sample.Subjects) < hmm.LeastSubjects {
+		request.Test.Halves = "frames"
+	}
+	if found || forced {
+		request.Chosen = chosen
+	}
+	for _, t := range trials {
+		request.Trials = append(request.Trials, Trial{t.K, t.Gain, t.Stability, t.Corrected(len(trials)), t.Excess})
+	}
+	model, err := doOne(ctx, a, patternKind, sched.Task[patternRequest]{Input: request, Files: sample.files(), Reusable: true, Key: key})
+	tick(left)
+	return model, err
 }
 
-// byChance returns the probability that so many of the runs, or more, have a boundary if none changes.
-func byChance(changing, runs int) (p float64) {
-	logTerm := float64(runs) * math.Log1p(-falseAlarms)
-	for n := range changing {
-		p += math.Exp(logTerm)
-		logTerm += math.Log(float64(runs-n) / float64(n+1) * falseAlarms / (1 - falseAlarms))
+// paces returns, for each run of the cohort, its TR as a multiple of the usual one, or 1 if any is not known.
+func (a *analysis) paces(timed bool) []float64 {
+	paces := slices.Repeat([]float64{1}, len(a.byValue))
+	if !timed {
+		return paces
 	}
-	return 1 - p
-}
-
-// seekPatterns fits patterns to the runs that have a boundary. It halves subjects, or if those are too few, runs.
-func (a *analysis) seekPatterns(ctx context.Context, changing []member, owns []*Own, tick func(float64)) (set patternSet, _ error) {
-	key := fmt.Sprint(a.identity, a.settings.StateWindow, a.settings.Seed)
-	if set, found := sched.Recall(a.pool, patternKind, key); found {
-		return set, nil
-	}
-	var tasks []sched.Task[describeRequest]
-	var unitOf []int
-	subjects, segments := map[string]int{}, 0
-	for _, m := range changing {
-		if segments += len(owns[m.index].cuts) + 1; segments > mostClustered && len(tasks) >= leastUnits {
-			break
-		}
-		if _, found := subjects[m.run.Subject()]; !found {
-			subjects[m.run.Subject()] = len(subjects)
-		}
-		tasks, unitOf = append(tasks, a.describeTask(m, owns[m.index], set)), append(unitOf, subjects[m.run.Subject()])
-	}
-	runs, request := make([]described, len(tasks)), patternRequest{make([][]described, len(subjects)), key}
-	if err := sched.Map(ctx, a.pool, a.fsys, describeKind, tasks, func(i int, run described) error {
-		runs[i] = run
-		tick(0.5 / float64(len(tasks)))
-		return nil
-	}); err != nil {
-		return set, err
-	}
-	for i, run := range runs {
-		request.Units[unitOf[i]] = append(request.Units[unitOf[i]], run)
-	}
-	if len(subjects) < pattern.LeastUnits {
-		request.Units = slices.Collect(slices.Chunk(runs, 1))
-	}
-	err := sched.Map(ctx, a.pool, nil, patternKind, []sched.Task[patternRequest]{{Input: request, Reusable: true, Key: key}}, func(_ int, found patternSet) error {
-		set = found
-		tick(0.5)
-		return nil
-	})
-	return set, err
-}
-
-// findPatterns gives each run its visits, and each pattern its network.
-func (a *analysis) findPatterns(ctx context.Context, in *Individual, owns []*Own) (err error) {
-	if len(owns) < leastSought {
-		a.warn("Patterns that recur need at least %d runs, so only each run’s own boundaries are given.", leastSought)
-		return nil
-	}
-	var set patternSet
-	tick := a.begin(StepPatterns, 3)
-	changing := slices.DeleteFunc(slices.Clone(a.byValue), func(m member) bool { return len(owns[m.index].Boundaries) == 0 })
-	if len(changing) >= pattern.LeastUnits && byChance(len(changing), len(owns)) <= 0.01 {
-		if set, err = a.seekPatterns(ctx, changing, owns, tick); err != nil {
-			return err
-		}
-	}
-	for i, trial := range set.Trials {
-		in.Trials = append(in.Trials, Trial{i + 2, trial.Gain, trial.Stability})
-	}
-	labels := make([][]int, len(owns))
-	var tasks []sched.Task[describeRequest]
 	for _, m := range a.byValue {
-		if labels[m.index] = make([]int, len(owns[m.index].cuts)+1); set.Centres != nil {
-			tasks = append(tasks, a.describeTask(m, owns[m.index], patternSet{Centres: set.Centres, Firmness: set.Firmness}))
-		}
+		paces[m.index] = m.source.TR
 	}
-	if err := sched.Map(ctx, a.pool, a.fsys, assignKind, tasks, func(i int, own []int) error {
-		labels[a.byValue[i].index] = own
-		tick(0.5 / float64(len(tasks)))
+	usual := stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(paces)), nil)
+	for i := range paces {
+		paces[i] /= usual
+	}
+	return paces
+}
+
+// findPatterns gives each run its visits, and each pattern its profile and its network.
+func (a *analysis) findPatterns(ctx context.Context, in *Individual, owns []*Own) error {
+	paces := a.paces(in.Timed)
+	sample, frames := a.patternSample(paces)
+	if frames < leastPatternFrames {
+		a.warn("Patterns that recur need at least %d frames in all, so only each run’s own boundaries are given.", leastPatternFrames)
 		return nil
-	}); err != nil {
+	}
+	tick := a.begin(StepPatterns, 10)
+	model, err := a.seekPatterns(ctx, sample, func(share float64) { tick(6 * share) })
+	if err != nil {
 		return err
 	}
-	k := a.visit(owns, labels)
-	if k > 1 && in.Trials[k-2].Stability < leastStability {
-		a.warn("Two halves of the cohort agree on the patterns with an index of only %.2f, where 1 is the same. Take them as one of several ways to divide the segments.", in.Trials[k-2].Stability)
-	}
-	if still := len(owns) - len(changing); k > 1 && 4*still > len(owns) {
-		a.warn("No boundary was found in %s. Each of those is given whole to its nearest pattern, so its occupancy may show a stable difference, not time spent.", words.Count(still, "run"))
-	}
-	return a.fitPatterns(ctx, in, k, owns, func(done float64) { tick(1.5 * done / float64(k)) })
-}
-
-// visit joins each run's segments of one label, numbers the labels by their frames in all, and returns how many occur.
-func (a *analysis) visit(owns []*Own, labels [][]int) int {
-	var frames [pattern.Most]int
-	var order []int
-	for _, m := range a.byValue {
-		for i, segment := range ownSegments(m, owns[m.index]) {
-			if label := labels[m.index][i]; frames[label] == 0 {
-				order = append(order, label)
-			}
-			frames[labels[m.index][i]] += segment[1]
+	in.Trials, in.PatternTest = model.Trials, &model.Test
+	if model.Model.Patterns == nil {
+		for _, m := range a.byValue {
+			kept := keptFrames(m.source.Summary)
+			owns[m.index].Visits = visitsOf(make([]int, len(kept)), kept)
 		}
-	}
-	slices.SortStableFunc(order, func(p, q int) int { return frames[q] - frames[p] })
-	for _, m := range a.byValue {
-		own, kept := owns[m.index], keptFrames(m.source.Summary)
-		for i, segment := range ownSegments(m, own) {
-			if i == 0 || labels[m.index][i] != labels[m.index][i-1] {
-				own.Visits = append(own.Visits, Visit{Pattern: 1 + slices.Index(order, labels[m.index][i]), First: kept[segment[0]] + 1})
-			}
-			last := &own.Visits[len(own.Visits)-1]
-			last.Last, last.Frames = kept[segment[0]+segment[1]-1]+1, last.Frames+segment[1]
-		}
-	}
-	return len(order)
-}
-
-// fitPatterns fits each of k patterns like a segment, to the windows of all its visits.
-func (a *analysis) fitPatterns(ctx context.Context, in *Individual, k int, owns []*Own, tick func(float64)) error {
-	width, identity, runs := a.settings.StateWindow, sha256.New(), make([]int, k)
-	for _, m := range a.byValue {
-		_, _ = fmt.Fprintln(identity, owns[m.index].Visits) // a hash never fails
-		for p := range runs {
-			if slices.ContainsFunc(owns[m.index].Visits, func(v Visit) bool { return v.Pattern == p+1 }) {
-				runs[p]++
-			}
-		}
-	}
-	jobs := make([]heldOutJob, k)
-	for p := range jobs {
-		windows := func(part func([2]int) [2]int) selection {
-			return func(m member) (all [][2]int) {
-				start := 0
-				for _, v := range owns[m.index].Visits {
-					if start += v.Frames; v.Pattern == p+1 {
-						all = append(all, cut(part([2]int{start - v.Frames, v.Frames}), width)...)
-					}
-				}
-				return all
-			}
-		}
-		half := func(which int) selection { return windows(func(s [2]int) [2]int { return halfOf(s, which) }) }
-		jobs[p] = heldOutJob{&job{span: span{first: 1, last: width}}, fmt.Sprintf("%v %x %d %d %d", a.identity, identity.Sum(nil), p, width, a.settings.Seed), width,
-			windows(func(s [2]int) [2]int { return s }), [2]selection{half(0), half(1)}}
-	}
-	if err := a.fitHeldOut(ctx, jobs, tick); err != nil {
+		tick(1)
+	} else if in.Profiles, err = a.decode(ctx, model, paces, owns, tick); err != nil {
 		return err
 	}
-	networks := make([]*Network, k)
-	for p, j := range jobs {
-		n := j.network(len(a.nodes))
-		n.Pattern, n.Runs, networks[p], in.Patterns = p+1, runs[p], n, append(in.Patterns, State{Frame: p + 1, Network: n})
+	k := max(len(in.Profiles), 1)
+	if err := a.fitPatterns(ctx, in, k, owns, func(done float64) { tick(3 * done / float64(k)) }); err != nil {
+		return err
 	}
-	align(networks)
-	a.remarkOnNetworks(in.Patterns, "pattern")
+	if k > 1 {
+		a.shareConditions(in, owns)
+		a.remarkOnPatterns(in.PatternTest, owns)
+	}
 	return nil
+}
+
+func (a *analysis) remarkOnPatterns(test *PatternTest, owns []*Own) {
+	const leastSure = 0.5 // the stability under which patterns that are found get a warning
+	switch {
+	case !test.Found:
+		a.warn("The patterns are given because their number was set, and do not pass both checks. A network that never changes can be cut into such patterns too, so do not take them for states of the brain.")
+	case test.Stability < leastSure:
+		a.warn("Two halves of the data agree on the patterns with an index of only %.2f, where 1 is the same. Take them as one of several ways to divide the runs.", test.Stability)
+	}
+	still := 0
+	for _, own := range owns {
+		if len(own.Visits) == 1 {
+			still++
+		}
+	}
+	if 2*still > len(owns) {
+		a.warn("The pattern never changes in %s. There the patterns tell runs apart, such as a subject’s sessions, so occupancy shows a stable difference and not time spent.", words.Count(still, "run"))
+	}
 }

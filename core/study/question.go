@@ -13,7 +13,7 @@ import (
 	"brainstates/core/internal/delimited"
 )
 
-// Question asks whether the runs' own measures differ between groups or sessions, or follow a score.
+// Question asks whether the runs' networks and own measures differ between groups or sessions, or follow a score.
 type Question struct {
 	// Column is one of the participants' table, or "ses" for each subject's two sessions.
 	Column string `json:"column"`

@@ -34,6 +34,8 @@ type Result struct {
 	// Boundaries are the changes that stand their test. They are nil if the analysis
 	// stopped after the scan.
 	Boundaries []Boundary `json:"boundaries,omitzero"`
+	// Networks is nil if the analysis stopped early, and in results of release 0.1.0.
+	Networks *Networks `json:"networks,omitempty"`
 	// Segments are the stretches between them. Each has a network, and its first frame as Frame.
 	Segments []State `json:"segments,omitempty"`
 	// ChangePoints are the cleaned maxima of the group CDE. States are its cleaned

@@ -41,6 +41,11 @@ type Settings struct {
 	// EachRun adds the result's [Individual]. Compare, which needs it, tests its measures.
 	EachRun bool      `json:"each_run,omitempty"`
 	Compare *Question `json:"compare,omitempty"`
+	// Patterns is 0 to let the data choose their number, which may be none. Any other number
+	// is given whether or not it passes the checks, as descriptive. It needs EachRun.
+	Patterns int `json:"patterns,omitempty"`
+	// GivenNetworks takes those of [cohort.Cohort.Networks] for the result's, in place of finding them.
+	GivenNetworks bool `json:"given_networks,omitempty"`
 
 	// SweepWindows and SweepCommunities are other values of W and of K, with each of
 	// which the scan is repeated. See [Settings.WithSweep].

@@ -147,10 +147,7 @@ func (a *analysis) fitBatch(ctx context.Context, jobs []*job, tick func(float64)
 func align(networks []*Network) {
 	labellings, ks := make([][]int, len(networks)), make([]int, len(networks))
 	for i, n := range networks {
-		ks[i] = n.K
-		for _, label := range n.Labels {
-			labellings[i] = append(labellings[i], label-1)
-		}
+		ks[i], labellings[i] = n.K, fromZero(n.Labels)
 	}
 	for i, shared := range partition.Align(labellings, ks) {
 		networks[i].align(shared)
@@ -188,7 +185,7 @@ func (a *analysis) remarkOnNetworks(states []State, noun string) {
 		"The communities of %s change a great deal when subjects are resampled, and may be noise. Rely on the nodes of high certainty.")
 	warn(func(n *Network) bool { return n.AcrossSubjects == nil },
 		"Fewer than three subjects stand behind %s, so certainties and intervals are the model's own, and far too sure. On so little data, noise can also pass for communities.")
-	warn(func(n *Network) bool { return n.HeldOut && n.Elbow >= community.MostFitted-2 },
+	warn(func(n *Network) bool { return n.HeldOut && !n.Coarse && n.Elbow >= community.MostFitted-2 },
 		"The held-out error of %s still falls at the most communities that are tried. The edges do not fall into a few blocks, so take the communities as one of many ways to cut the network.")
 	warn(func(n *Network) bool { return !n.HeldOut && n.K == n.Elbow && n.K >= community.MostFitted-2 },
 		"The local-fit curve of %s has hardly flattened by its end, so it does not settle the number of communities. Choose that by hand.")

@@ -15,6 +15,8 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/community"
+	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
@@ -34,12 +36,14 @@ type Step string
 const (
 	StepScan          Step = "scan"
 	StepBoundaries    Step = "boundaries"
+	StepNetworks      Step = "networks"
 	StepSegments      Step = "segments"
 	StepStates        Step = "states"
 	StepContrasts     Step = "contrasts"
 	StepOwnLabels     Step = "own_labels"
 	StepOwnBoundaries Step = "own_boundaries"
 	StepPatterns      Step = "patterns"
+	StepComparison    Step = "comparison"
 	StepSweep         Step = "sweep"
 )
 
@@ -49,6 +53,7 @@ func (s Step) Doing() string {
 		StepScan: "Fitting the windows", StepBoundaries: "Testing for boundaries", StepSegments: "Finding the segments’ communities",
 		StepStates: "Finding the states’ communities", StepContrasts: "Testing the contrasts", StepSweep: "Sweeping the settings",
 		StepOwnLabels: "Finding each run’s communities", StepOwnBoundaries: "Finding each run’s boundaries", StepPatterns: "Finding the patterns that recur",
+		StepNetworks: "Finding the cohort’s networks", StepComparison: "Comparing the participants",
 	}[s]
 }
 
@@ -99,7 +104,7 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 		a.deal()
 		a.remarkOnSubjects()
 		steps := []func(context.Context, *Result) error{
-			a.testPeaks, a.findBoundaries, a.fitSegments,
+			a.testPeaks, a.findBoundaries, a.findNetworks, a.fitSegments,
 			func(ctx context.Context, r *Result) error { return a.fitStates(ctx, r, jobs) },
 			func(ctx context.Context, r *Result) error { return a.contrast(ctx, r, jobs) },
 			func(ctx context.Context, r *Result) error { return a.eachRun(ctx, r, jobs) },
@@ -113,6 +118,7 @@ func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Optio
 			}
 		}
 		result.Conditions = conditions(result.States)
+		a.remarkOnStability(result)
 	}
 	if err := a.sweep(ctx, result); err != nil {
 		return nil, err
@@ -136,7 +142,8 @@ type analysis struct {
 	scans    *scans
 	partial  *Result // once the scan is done
 	units    [][]member
-	identity string // of the units' values
+	identity string           // of the units' values
+	coarse   community.Coarse // once the networks are found
 	notices  []cohort.Notice
 }
 
@@ -152,6 +159,20 @@ func members(c *cohort.Cohort) (runs []member) {
 		runs = append(runs, member{run, source.Handle(run).Run(), i})
 	}
 	return runs
+}
+
+// bySubject returns each subject's runs, in the order in which they come.
+func bySubject(runs []member) (subjects [][]member) {
+	places := map[string]int{}
+	for _, m := range runs {
+		place, found := places[m.run.Subject()]
+		if !found {
+			place = len(subjects)
+			places[m.run.Subject()], subjects = place, append(subjects, nil)
+		}
+		subjects[place] = append(subjects[place], m)
+	}
+	return subjects
 }
 
 func newAnalysis(c *cohort.Cohort, settings Settings, options Options) *analysis {
@@ -177,6 +198,15 @@ func (a *analysis) begin(step Step, parts int) func(float64) {
 			a.progress(Progress{step, min(done/float64(parts), 1), a})
 		}
 	}
+}
+
+// doOne performs a single task.
+func doOne[In, Out any](ctx context.Context, a *analysis, kind sched.Kind[In, Out], task sched.Task[In]) (out Out, _ error) {
+	err := sched.Map(ctx, a.pool, a.fsys, kind, []sched.Task[In]{task}, func(_ int, done Out) error {
+		out = done
+		return nil
+	})
+	return out, err
 }
 
 func (a *analysis) warn(format string, args ...any) {

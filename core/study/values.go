@@ -57,7 +57,7 @@ func (c *Curve) UnmarshalJSON(data []byte) error {
 // packed is numbers in single precision, as bytes, which travel far faster than text.
 type packed []byte
 
-func pack(values []float64) packed {
+func pack[T float32 | float64](values []T) packed {
 	out := make(packed, 0, 4*len(values))
 	for _, v := range values {
 		out = binary.LittleEndian.AppendUint32(out, math.Float32bits(float32(v)))
@@ -65,8 +65,12 @@ func pack(values []float64) packed {
 	return out
 }
 
+func (p packed) len() int { return len(p) / 4 }
+
+func (p packed) slice(from, to int) packed { return p[4*from : 4*to] }
+
 func (p packed) singles() []float32 {
-	values := make([]float32, len(p)/4)
+	values := make([]float32, p.len())
 	for i := range values {
 		values[i] = math.Float32frombits(binary.LittleEndian.Uint32(p[4*i:]))
 	}
@@ -74,7 +78,7 @@ func (p packed) singles() []float32 {
 }
 
 func (p packed) doubles() []float64 {
-	values := make([]float64, len(p)/4)
+	values := make([]float64, p.len())
 	for i, v := range p.singles() {
 		values[i] = float64(v)
 	}

@@ -71,6 +71,7 @@ func (d *drawings) addTo(v *View, s *state) {
 		addAll("", state.Frame, r.State(state))
 	}
 	addAll("", r.Width, r.Overview())
+	addAll("", nil, s.report().Networks())
 	for i := range s.result.Contrasts {
 		addAll(strconv.Itoa(i+1), i, s.report().Contrast(i))
 	}

@@ -23,11 +23,12 @@ func fieldsOf(s *study.Settings) map[string]any {
 		"xi": &s.Prior.Xi, "kappa2": &s.Prior.Kappa2, "nu": &s.Prior.Nu, "rho": &s.Prior.Rho, "alpha": &s.Prior.Alpha,
 		"state_communities": (*automatic)(&s.StateCommunities), "state_window": &s.StateWindow, "state_span": (*string)(&s.StateSpan),
 		"condition_column": &s.ConditionColumn, "response_delay": &s.ResponseDelay, "each_run": &s.EachRun,
+		"patterns": (*automatic)(&s.Patterns), "given_networks": &s.GivenNetworks,
 	}
 }
 
 // lateFields are those that bear only on what follows the scan.
-var lateFields = []string{"tr", "state_communities", "state_window", "state_span", "condition_column", "response_delay", "each_run"}
+var lateFields = []string{"tr", "state_communities", "state_window", "state_span", "condition_column", "response_delay", "each_run", "patterns", "given_networks"}
 
 // automatic is a count for which 0 is written "auto".
 type automatic int
@@ -86,6 +87,10 @@ func (f form) parse() (s study.Settings, tr float64, errs []*study.SettingError)
 		fields["tr"] = &tr
 	}
 	errs = f.read(fields)
+	if !s.EachRun { // the field is hidden
+		s.Patterns = 0
+		errs = slices.DeleteFunc(errs, func(err *study.SettingError) bool { return err.Setting == "patterns" })
+	}
 	return s, tr, errs
 }
 

@@ -19,7 +19,7 @@ func exhibits(group string, all []report.Exhibit) g.Node {
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
 			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title")),
 			h.Div(h.Class("buttons"), downloads(e.Title, e.File))}
-		if slices.Contains([]string{"changes-table", "boundaries-table", "blocks-table", "trials-table"}, e.Kind) {
+		if slices.Contains([]string{"changes-table", "boundaries-table", "blocks-table", "trials-table", "block-effects-table", "edge-effects-table"}, e.Kind) {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}
 		return h.Div(h.H3(h.ID(id+"-title"), g.Text(e.Title)), content)

@@ -12,9 +12,21 @@ import (
 	"brainstates/core/study"
 )
 
-func eachRunField(s *state) g.Node {
+func eachRunField(s *state, p plan) g.Node {
 	return h.Div(h.Class("asked"), checkbox(s.form, "each_run", "each_run", "Analyse each run on its own too"),
-		h.P(h.Class("quiet"), g.Text("For rest, and to compare participants: own communities, own boundaries, and the patterns that recur.")))
+		h.P(h.Class("quiet"), g.Text("For rest, and to compare participants: own communities, own boundaries, and the patterns that recur.")),
+		g.If(s.form["each_run"] != "", field(s.form, p, "patterns", "Patterns", "", "With auto the data choose, and may have none. A number is given whether or not it passes the checks, as descriptive.")))
+}
+
+// givenNetworksField is shown if the input gives the nodes networks, or once did.
+func givenNetworksField(s *state, p plan) g.Node {
+	return g.If(s.cohort.Networks() != nil || s.form["given_networks"] != "", h.Div(h.Class("asked"),
+		checkbox(s.form, "given_networks", "given_networks", "Use the atlas’s networks"),
+		h.P(h.Class("quiet"), g.Text("Otherwise 2 to 8 networks are found in the runs, and named after the atlas’s.")), problems(p, "given_networks")))
+}
+
+func networksCard(s *state) g.Node {
+	return g.Group{h.H2(g.Text("The cohort’s networks")), exhibits("", s.report().Networks())}
 }
 
 // eachRunOffer is shown under a result that lacks it.

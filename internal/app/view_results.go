@@ -41,6 +41,7 @@ func results(s *state, p plan) g.Node {
 		g.If(r.Individual != nil && (r.Individual.Comparison != nil || s.editable()), h.Section(region("comparison"), h.Class("card"))),
 		h.Section(region("state"), h.Class("card")),
 		g.If(len(s.viewedReport().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
+		g.If(r.Networks != nil, h.Section(region("networks"), h.Class("card"))),
 		g.If(len(r.Contrasts) > 0 || (s.editable() && len(sides(r)) > 1), h.Section(region("contrasts"), h.Class("card"))),
 		g.If(s.refusal != "", h.P(h.ID("refusal"), h.Class("floating notice error"), h.Role("alert"), g.Text(s.refusal+" "), button("dismiss", "Close"))),
 		g.If(s.revising, h.Div(h.ID("revising"), h.Class("floating card"), progressBar(s.progress))),
@@ -54,6 +55,7 @@ func resultCards(s *state) []Region {
 		{"beneath", render(beneath(s)), false},
 		{"state", render(stateCard(s)), false},
 		{"overview", render(overviewCard(s)), false},
+		{"networks", render(networksCard(s)), false},
 		{"contrasts", render(contrastCard(s)), false},
 	}
 	if s.result.Individual != nil {

@@ -22,7 +22,7 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 		trAdvice = "Type the time between frames to see the task’s blocks. It is never assumed."
 	}
 	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
-		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay"}, err.Setting)
+		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay", "patterns"}, err.Setting)
 	})
 	hasParticipants := s.cohort.ParticipantColumns() != nil
 	var forecast, tooLarge string
@@ -35,9 +35,10 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
 			input("communities", "Communities", "", "How many are fitted to each window. The paper used 3 for its 35 regions."),
 			h.Div(g.If(needsTR, h.Class("asking")), input("tr", "TR", "seconds", trAdvice)),
-			g.If(hasParticipants, eachRunField(s)),
+			g.If(hasParticipants, eachRunField(s, p)),
+			givenNetworksField(s, p),
 			h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")),
-				g.If(!hasParticipants, eachRunField(s)),
+				g.If(!hasParticipants, eachRunField(s, p)),
 				input("smooth", "Smoothing", "frames", "How many windows are summed into each point of the curve."),
 				input("seed", "Seed", "", "The same seed gives the same result."),
 				choice(s.form, "engine", "Engine", "fast", "Fast", "paper", "The paper’s (slow)"),
@@ -86,7 +87,7 @@ func keptChoices(s *state, p plan) g.Node {
 }
 
 // freeFields take more than a phone's numeric keypad has.
-var freeFields = []string{"xi", "peak_threshold", "exclude", "state_communities", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
+var freeFields = []string{"xi", "peak_threshold", "exclude", "state_communities", "patterns", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
 
 func textInput(f form, name string, more ...g.Node) g.Node {
 	return h.Input(h.ID(name), h.Name(name), h.Type("text"), g.If(!slices.Contains(freeFields, name), g.Attr("inputmode", "decimal")), h.AutoComplete("off"), h.Value(f[name]), g.Group(more))

@@ -36,7 +36,7 @@ func (s *state) lit() int {
 
 func stateName(s study.State) string {
 	if s.Network != nil && s.Pattern > 0 {
-		return "Pattern " + strconv.Itoa(s.Pattern)
+		return strings.TrimSpace("Pattern " + strconv.Itoa(s.Pattern) + " " + s.Name)
 	} else if s.Network != nil && s.HeldOut {
 		return strings.TrimSpace(fmt.Sprintf("%d–%d %s", s.First, s.Last, s.Name))
 	}
@@ -70,8 +70,11 @@ func stateCard(s *state) g.Node {
 	if state.Pattern > 0 {
 		frames = "The visits"
 	}
-	says := fmt.Sprintf("%s of %s · %d of %d chains reach the best labels · Point at a node to light it up everywhere.",
-		frames, words.Count(state.Runs, "run"), state.Chains.AtMode, state.Chains.Count)
+	search := fmt.Sprintf("%d of %d chains reach the best labels", state.Chains.AtMode, state.Chains.Count)
+	if state.Coarse {
+		search = "The communities start from the cohort’s networks"
+	}
+	says := fmt.Sprintf("%s of %s · %s · Point at a node to light it up everywhere.", frames, words.Count(state.Runs, "run"), search)
 	if node := s.lit(); node > 0 {
 		says = fmt.Sprintf("%s · community %d · certainty %.0f%%", s.result.Nodes[node-1], state.Community(node-1), 100*state.Certainty().Nodes[node-1])
 		if state.AcrossSubjects == nil {

@@ -89,8 +89,12 @@ func Comparison(in *study.Individual, width float64) string {
 		}
 	}
 	width, detail := max(2*margin+panel*float64(across), 520), words.Count(len(c.Subjects), "subject")+", a dot each; p is corrected over all panels"
-	if c.Covariates != nil {
-		detail += "; tests, but not dots, allow for " + words.List(c.Covariates, 4)
+	allowed := c.Covariates
+	if c.Sites != "" && !slices.Contains(allowed, c.Sites) {
+		allowed = append(slices.Clip(allowed), c.Sites)
+	}
+	if allowed != nil {
+		detail += "; tests, but not dots, allow for " + words.List(allowed, 4)
 	}
 	return document(width, below+height*math.Ceil(float64(len(c.Tests))/float64(across)), Asked(c)+", with every subject", heading(width, Asked(c), detail), panels)
 }

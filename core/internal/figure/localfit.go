@@ -51,6 +51,9 @@ func LocalFit(r *study.Result, width float64) string {
 		if s.HeldOut && s.K != s.Elbow {
 			says = fmt.Sprintf("K = %d, from %d fitted", s.K, s.Elbow)
 		}
+		if s.Coarse {
+			says = fmt.Sprintf("K = %d, the networks", s.K)
+		}
 		if s.K <= len(s.LocalFit) {
 			nodes = append(nodes, marker(x.at(float64(s.K)), y.at(curves[i][s.K-1]), false))
 		}

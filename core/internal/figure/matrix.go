@@ -81,6 +81,18 @@ func (h heat) rows(describe func(node int) string) (rows g.Group) {
 	return rows
 }
 
+// frames marks the groups, in whose order the rows are, in the strips and on the diagonal.
+func (h heat) frames(groups []Members, strip float64) (frames g.Group) {
+	from := 0.0
+	for _, group := range groups {
+		length := h.cell() * float64(len(group.Nodes))
+		frames = append(frames, chip(h.left-strip, h.top+from, strip-2, length, group.Community), chip(h.left+from, h.top-strip, length, strip-2, group.Community),
+			rect(h.left+from, h.top+from, length, length, g.Attr("fill", "none"), g.Attr("stroke", ink.colour)))
+		from += length
+	}
+	return frames
+}
+
 func (h heat) document(label, title, detail string, reach float64, unit string, content ...g.Node) string {
 	bottom := h.top + h.side
 	return document(heatWidth, bottom+48, label, heading(heatWidth, title, detail), g.Group(content),
@@ -95,14 +107,6 @@ func Matrix(r *study.Result, s study.State) string {
 		order = append(order, group.Nodes...)
 	}
 	h, reach := newHeat(r, order, strip), sharedReach(r)
-	var frames g.Group
-	from := 0.0
-	for _, group := range groups {
-		length := h.cell() * float64(len(group.Nodes))
-		frames = append(frames, chip(h.left-strip, h.top+from, strip-2, length, group.Community), chip(h.left+from, h.top-strip, length, strip-2, group.Community),
-			rect(h.left+from, h.top+from, length, length, g.Attr("fill", "none"), g.Attr("stroke", ink.colour)))
-		from += length
-	}
 	cells := h.cells(func(a, b int) float64 {
 		if a == b {
 			return math.NaN()
@@ -114,7 +118,7 @@ func Matrix(r *study.Result, s study.State) string {
 		over = "All visits"
 	}
 	return h.document("Correlation matrix of the "+Title(s), Title(s), over+", with nodes sorted by community", reach, "Correlation",
-		cells, frames, h.rows(func(node int) string { return Describe(r, s.Network, node) }))
+		cells, h.frames(groups, strip), h.rows(func(node int) string { return Describe(r, s.Network, node) }))
 }
 
 // Level is the corrected p-value up to which an edge is said to differ.
@@ -133,17 +137,9 @@ func Contrast(r *study.Result, c study.Contrast) string {
 				g.If(h.room == 0, sized(h.left-5, h.top+at, 11, "end", fmt.Sprint(i+1), muted.fill())))
 		}
 	}
-	cells := h.cells(func(a, b int) float64 {
-		if a == b {
-			return math.NaN()
-		} else if a < b && !(c.P[a][b] <= Level) {
-			return 0
-		}
-		return c.Difference[a][b] / reach
-	})
 	title := "Contrast: " + Side(c.A, c.StatesA) + " less " + Side(c.B, c.StatesB)
-	return h.document(title, title, "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05", reach, "Difference in correlation",
-		cells, numbers, h.dots(c), h.rows(func(node int) string { return r.Nodes[node] }))
+	return h.document(title, title, testedDetail, reach, "Difference in correlation",
+		h.tested(c.Difference, c.P, reach), numbers, h.rows(func(node int) string { return r.Nodes[node] }))
 }
 
 // Side names one side of a contrast, which has the states at those frames.
@@ -154,19 +150,31 @@ func Side(name string, frames []int) string {
 	return name
 }
 
-// dots marks the edges that differ, where they are few and their cells too small to see.
-func (h heat) dots(c study.Contrast) (dots g.Group) {
-	const most = 2000
-	for a := 0; a < len(c.P) && h.cell() < 4; a++ {
-		for b := a + 1; b < len(c.P); b++ {
-			if c.P[a][b] <= Level {
-				dots = append(dots, g.El("circle", number("cx", h.left+(float64(b)+0.5)*h.cell()), number("cy", h.top+(float64(a)+0.5)*h.cell()), g.Attr("r", "2"),
-					filled(diverging[Shade(math.Copysign(1, c.Difference[a][b]))])))
-			}
+// testedDetail says how to read what [heat.tested] draws.
+const testedDetail = "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05"
+
+// tested draws all differences below the diagonal, and above it those that stand their test.
+func (h heat) tested(difference, p study.Matrix, reach float64) g.Node {
+	const mostDots = 2000
+	rows := make([]int, len(h.order))
+	for row, node := range h.order {
+		rows[node] = row
+	}
+	nodes := g.Group{h.cells(func(a, b int) float64 {
+		if a == b {
+			return math.NaN()
+		} else if rows[a] < rows[b] && !(p[a][b] <= Level) {
+			return 0
 		}
-		if len(dots) > most {
-			return nil
+		return difference[a][b] / reach
+	})}
+	// Edges that are few, in cells too small to see, get a dot each.
+	if links := Differing(difference, p); h.cell() < 4 && len(links) <= mostDots {
+		for _, link := range links {
+			x, y := float64(max(rows[link.A], rows[link.B]))+0.5, float64(min(rows[link.A], rows[link.B]))+0.5
+			nodes = append(nodes, g.El("circle", number("cx", h.left+x*h.cell()), number("cy", h.top+y*h.cell()), g.Attr("r", "2"),
+				filled(diverging[Shade(math.Copysign(1, link.Weight))])))
 		}
 	}
-	return dots
+	return nodes
 }

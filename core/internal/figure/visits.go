@@ -13,7 +13,10 @@ import (
 )
 
 // patternHues, after Tol's muted set, differ in lightness too, and from the communities' first colours.
-var patternHues = [...]uint32{0x5e4fa2, 0xddcc77, 0xcc6677, 0x44aa99, 0x882255, 0x88ccee, 0x117733, 0x999933, 0xaa4499, 0x777777}
+var patternHues = [...]uint32{
+	0x5e4fa2, 0xddcc77, 0xcc6677, 0x44aa99, 0x882255, 0x88ccee, 0x117733, 0x999933, 0xaa4499, 0x777777,
+	0x332288, 0xeedd88, 0xee8866, 0x225555, 0x663333, 0xbbccee, 0xaaaa00, 0xffaabb, 0x77aadd, 0xcccccc,
+}
 
 func patternHue(pattern int) color.RGBA { return rgb(patternHues[(pattern-1)%len(patternHues)]) }
 
@@ -51,16 +54,12 @@ func visitRow(run study.RunResult, x scale, y, height float64) g.Node {
 }
 
 // legend names the patterns' colours and the mark of a boundary, from x on.
-func legend(in *study.Individual, x, y float64) g.Group {
+func legend(in *study.Individual, x, y, width float64) g.Group {
 	nodes := g.Group{line(x, y-6, x, y+6, ink.stroke(1.5)), text(x+7, y, "start", "Boundary", muted.fill())}
 	if len(in.Patterns) < 2 {
 		return nodes
 	}
-	nodes = append(nodes, text(x+140, y, "end", "Pattern", muted.fill()))
-	for p := range in.Patterns {
-		nodes = append(nodes, patternChip(x+146+31*float64(p), y-7, 28, 14, p+1))
-	}
-	return nodes
+	return append(nodes, patternKey(in, x+146, y, width-margin))
 }
 
 // rowGroup is runs that are drawn together.
@@ -121,8 +120,11 @@ func Visits(r *study.Result, width float64) string {
 		y += 4
 	}
 	title := "Patterns over time"
+	if test := r.Individual.PatternTest; test != nil && test.Descriptive {
+		title = "Descriptive patterns over time"
+	}
 	if len(r.Individual.Patterns) < 2 {
 		title = "Boundaries over time"
 	}
-	return document(width, y+54, title+" in each run", heading(width, title, detail+"; censored frames are left blank"), nodes, axis(x, y, "Frame"), legend(r.Individual, margin+48, y+40))
+	return document(width, y+54, title+" in each run", heading(width, title, detail+"; censored frames are left blank"), nodes, axis(x, y, "Frame"), legend(r.Individual, margin+48, y+40, width))
 }

@@ -27,6 +27,46 @@ type Design struct {
 	Paired bool
 	// Score says that X is continuous, so that a standardised effect is for one of its standard deviations.
 	Score bool
+	// Sites, if set, holds each subject's, from 0. Subjects change places only within theirs.
+	Sites []int
+}
+
+// shuffler draws the arrangements of the subjects that make a null.
+type shuffler struct {
+	// order holds whose residual each subject gets, and signs with which sign.
+	order  []int
+	signs  []float64
+	paired bool
+	sites  [][]int // the subjects of each
+}
+
+// newShuffler begins with the subjects as they are.
+func (d Design) newShuffler() *shuffler {
+	s := &shuffler{signs: slices.Repeat([]float64{1}, len(d.X)), paired: d.Paired, sites: make([][]int, len(d.X))}
+	for i := range d.X {
+		site := 0
+		if d.Sites != nil {
+			site = d.Sites[i]
+		}
+		s.order, s.sites[site] = append(s.order, i), append(s.sites[site], i)
+	}
+	s.sites = slices.DeleteFunc(s.sites, func(subjects []int) bool { return subjects == nil })
+	return s
+}
+
+func (s *shuffler) next(rng *rand.Rand) {
+	if s.paired {
+		for i := range s.signs {
+			s.signs[i] = float64(2*rng.IntN(2) - 1)
+		}
+		return
+	}
+	for _, subjects := range s.sites {
+		rng.Shuffle(len(subjects), func(a, b int) {
+			a, b = subjects[a], subjects[b]
+			s.order[a], s.order[b] = s.order[b], s.order[a]
+		})
+	}
 }
 
 // Effect is the coefficient of X for one measure. Its 95% intervals are not corrected.
@@ -184,10 +224,7 @@ func Test(d Design, measures [][]float64, rng *rand.Rand) []*Effect {
 			effects[j], observed[j] = m.effect(d)
 		}
 	}
-	order, signs := make([]int, len(d.X)), slices.Repeat([]float64{1}, len(d.X))
-	for i := range order {
-		order[i] = i
-	}
+	null := d.newShuffler()
 	beaten, beatenByAny := make([]float64, len(measures)), make([]float64, len(measures))
 	reaches := func(t float64, j int) float64 { // ties count, whatever their rounding
 		if t >= observed[j]*(1-1e-9) {
@@ -196,16 +233,11 @@ func Test(d Design, measures [][]float64, rng *rand.Rand) []*Effect {
 		return 0
 	}
 	for range Permutations {
-		if !d.Paired {
-			rng.Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
-		}
-		for i := 0; i < len(signs) && d.Paired; i++ {
-			signs[i] = float64(2*rng.IntN(2) - 1)
-		}
+		null.next(rng)
 		largest := 0.0
 		for j, m := range models {
 			if m != nil {
-				t := m.shuffled(order, signs)
+				t := m.shuffled(null.order, null.signs)
 				largest, beaten[j] = max(largest, t), beaten[j]+reaches(t, j)
 			}
 		}

@@ -14,6 +14,7 @@ type Places struct {
 	Names       []string     // or nil
 	Coordinates [][3]float64 // in MNI millimetres, or nil
 	Indices     []string     // the nodes' numbers in their atlas, or nil
+	Networks    []string     `json:",omitempty"` // the nodes' in their atlas, or nil
 	Radii       bool         `json:",omitempty"` // it has a column of those, which is not read
 }
 
@@ -22,6 +23,7 @@ func (p *Places) Len() int { return max(len(p.Names), len(p.Coordinates)) }
 
 var (
 	nameColumns    = []string{"name", "roi_name", "label", "labels", "region_name", "region", "roi", "node", "parcel"}
+	networkColumns = []string{"network", "network_label", "network_name", "networks"}
 	coordinateFile = regexp.MustCompile(`coord|centroid|cent(er|re)s|xyz|\.node$`)
 	nameFile       = regexp.MustCompile(`label|name|node|roi|region|atlas|dseg|order|parcel|aal`)
 )
@@ -136,12 +138,16 @@ func readPlaces(g *grid, base string) (content, *Problem) {
 	if index < 0 && l.axes[0] < 0 && l.name > 0 {
 		index = 0
 	}
+	network := anyColumn(g.cells(0), networkColumns...)
 	if problem := g.records(l.headed, "the table", func(r int, cells []string) *Problem {
 		if index >= 0 {
 			places.Indices = append(places.Indices, withoutDecimals(cells[index:index+1])...)
 		}
 		if l.name >= 0 {
 			places.Names = append(places.Names, cells[l.name])
+		}
+		if network >= 0 && l.headed {
+			places.Networks = append(places.Networks, cells[network])
 		}
 		if l.axes[0] < 0 {
 			return nil

@@ -162,6 +162,7 @@ type Run struct {
 	Image  string // the path of the one that it was extracted from, or empty
 	// Stated is the TR that its files give, and TR the one in use, in seconds or 0.
 	Stated, TR float64
+	Events     []Event   // its own, which other runs may share, or nil
 	Motion     []float64 // each frame's displacement in millimetres, or nil
 }
 

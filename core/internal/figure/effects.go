@@ -1,0 +1,120 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	g "maragu.dev/gomponents"
+
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+// EffectUnit names what a comparison estimates of a correlation.
+func EffectUnit(c *study.Comparison) string {
+	if c.Kind == study.Score {
+		return "Slope in Fisher z"
+	}
+	return "Difference in Fisher z"
+}
+
+// BlockName says which networks a block lies in or between.
+func BlockName(n *study.Networks, b study.Block) string {
+	first, second := n.Names[b.Networks[0]-1], n.Names[b.Networks[1]-1]
+	if b.Networks[0] == b.Networks[1] {
+		return "within " + first
+	}
+	return "between " + first + " and " + second
+}
+
+// Differing returns the edges that stand their test, the largest difference first.
+func Differing(difference, p study.Matrix) (links []Link) {
+	for a, row := range p {
+		for b, own := range row[:a] {
+			if own <= Level {
+				links = append(links, Link{A: b, B: a, Weight: difference[a][b]})
+			}
+		}
+	}
+	slices.SortStableFunc(links, func(p, q Link) int { return cmp.Compare(math.Abs(q.Weight), math.Abs(p.Weight)) })
+	return links
+}
+
+// BlockEffects has a cell for each pair of networks, in which those that stand their test are framed.
+func BlockEffects(r *study.Result) string {
+	const strip = 20.0
+	c, n := r.Individual.Comparison, r.Networks
+	room := widest(n.Names, fontSize, 240)
+	left, top := margin+room+8+strip, below+strip
+	cell := min(72, (heatWidth-margin-left)/float64(n.K))
+	reach := 0.1
+	for _, b := range c.Blocks {
+		if b.Effect != nil {
+			reach = max(reach, math.Ceil(10*math.Abs(b.Effect.Size))/10)
+		}
+	}
+	var nodes g.Group
+	for i, name := range n.Names {
+		along := cell * float64(i)
+		nodes = append(nodes, chip(left-strip, top+along, strip-3, cell-1, i+1), chip(left+along, top-strip, cell-1, strip-3, i+1),
+			sized(left-strip-8, top+along+cell/2, min(fontSize, cell), "end", fit(name, fontSize, room), ink.fill()))
+	}
+	for _, b := range c.Blocks {
+		colour, says, detail, stands := diverging[Shade(math.NaN())], "–", "not tested", false
+		if e := b.Effect; e != nil {
+			colour, says, detail = diverging[Shade(e.Size/reach)], decimals(e.Size, 2), "size "+Size(e)+", p = "+P(e.Corrected)
+			stands = e.Corrected <= Level
+		}
+		for _, at := range slices.Compact([][2]int{b.Networks, {b.Networks[1], b.Networks[0]}}) {
+			x, y := left+cell*float64(at[0]-1), top+cell*float64(at[1]-1)
+			nodes = append(nodes, rect(x, y, cell-1, cell-1, filled(colour), tip("Edges "+BlockName(n, b)+": "+detail)),
+				g.If(stands, rect(x+1.5, y+1.5, cell-4, cell-4, g.Attr("fill", "none"), g.Attr("stroke", ink.colour), number("stroke-width", 2.5), passive)),
+				g.If(cell >= 25, sized(x+cell/2, y+cell/2, min(13, cell/3.2), "middle", says, legibleOn(colour), g.If(stands, bold), passive)))
+		}
+	}
+	bottom := top + cell*float64(n.K)
+	return document(heatWidth, bottom+48, Asked(c)+", by pair of networks", heading(heatWidth, Asked(c), "By pair of networks; those in a frame have a corrected p ≤ 0.05"),
+		nodes, colourBar(max(left+cell*float64(n.K)-192, 170), bottom+14, 180, reach, true, "Size of the effect"))
+}
+
+// EdgeEffects shows all edges' effects below the diagonal, and above it those that stand the test.
+func EdgeEffects(r *study.Result) string {
+	const strip = 16
+	c, order := r.Individual.Comparison, byNetwork(r)
+	h, reach := newHeat(r, order, strip), reach(c.Edges.Difference)
+	groups := make([]Members, r.Networks.K)
+	for node, label := range r.Networks.Labels {
+		groups[label-1] = Members{label - 1, label, append(groups[label-1].Nodes, node)}
+	}
+	return h.document(Asked(c)+", edge by edge", Asked(c), testedDetail, reach, EffectUnit(c),
+		h.tested(c.Edges.Difference, c.Edges.P, reach), h.frames(groups, strip), h.rows(func(node int) string { return describeInNetwork(r, node) }))
+}
+
+// EdgesInBrain draws the edges that stand a comparison's test. The result must have coordinates.
+func EdgesInBrain(r *study.Result) string {
+	c := r.Individual.Comparison
+	links := Differing(c.Edges.Difference, c.Edges.P)
+	detail := words.Count(len(links), "edge") + " with a corrected p ≤ 0.05"
+	if len(links) > mostInBrain {
+		detail, links = fmt.Sprintf("The %d largest of %s", mostInBrain, detail), links[:mostInBrain]
+	}
+	crowd := min(1, math.Sqrt(120/float64(len(links)+1)))
+	views, width, bottom := networkViews(r, func(path func(a, b int) string) g.Node {
+		var higher, lower string
+		for _, link := range links {
+			if link.Weight > 0 {
+				higher += path(link.A, link.B)
+			} else {
+				lower += path(link.A, link.B)
+			}
+		}
+		return g.El("g", passive, number("stroke-opacity", 0.85*crowd),
+			g.If(lower != "", g.El("path", g.Attr("d", lower), state.stroke(2*crowd))), g.If(higher != "", g.El("path", g.Attr("d", higher), change.stroke(2*crowd))))
+	})
+	key, height := networkKey(r.Networks, bottom+24, width)
+	return document(width, height, Asked(c)+", in the brain", heading(width, Asked(c), detail), views, key,
+		line(margin, bottom, margin+22, bottom, change.stroke(2.5)), text(margin+28, bottom, "start", "Higher", muted.fill()),
+		line(margin+90, bottom, margin+112, bottom, state.stroke(2.5)), text(margin+118, bottom, "start", "Lower", muted.fill()))
+}
