@@ -68,7 +68,8 @@ bench: build browser
 	go test -tags browser -run '^$$' -bench . -benchtime 1x -timeout 1h ./web/browser
 
 validate: build browser validate-workflow
-	go test -count=1 -tags validate -timeout 2h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
+	@core/study/testdata/ensure-peers .tools/peers
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.

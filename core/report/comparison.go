@@ -47,6 +47,8 @@ func comparisonFinding(r *study.Result) string {
 		says += "No measure of its changes over time varies in enough subjects to be tested."
 	case found == nil:
 		says += fmt.Sprintf("Its changes over time were not found to differ (%s).", measures)
+	case len(r.Individual.Patterns) > 1 && !mostRunsSwitch(r):
+		says += fmt.Sprintf("Also, %s, corrected over %s. Most runs stay in one pattern, so occupancy shows a stable difference and no change over time.", list, measures)
 	default:
 		says += fmt.Sprintf("Its changes over time differ: %s, corrected over %s.", list, measures)
 	}
@@ -83,10 +85,17 @@ func networkFinding(r *study.Result) string {
 	c := r.Individual.Comparison
 	blocks := slices.DeleteFunc(slices.Clone(c.Blocks), func(b study.Block) bool { return b.Effect == nil || b.Effect.Corrected > study.Level })
 	edges := len(figure.Differing(c.Edges.Difference, c.Edges.P))
-	where := fmt.Sprintf("%d of %s of networks and %d of %s", len(blocks), words.Count(len(c.Blocks), "pair"), edges, words.Count(community.Edges(len(r.Nodes)), "edge"))
+	var places []string
+	if len(blocks) > 0 {
+		places = append(places, fmt.Sprintf("%d of %s of networks", len(blocks), words.Count(len(c.Blocks), "pair")))
+	}
+	if edges > 0 {
+		places = append(places, fmt.Sprintf("%d of %s", edges, words.Count(community.Edges(len(r.Nodes)), "edge")))
+	}
+	where := strings.Join(places, " and ")
 	switch p, anywhere := figure.P(c.Network.P), len(blocks)+edges > 0; {
 	case c.Network.P > study.Level && anywhere:
-		return fmt.Sprintf("the network as a whole was not found to differ (p = %s), though %s stand their own tests.", p, where)
+		return fmt.Sprintf("the network as a whole was not found to differ (p = %s), though their own tests show a difference in %s.", p, where)
 	case c.Network.P > study.Level:
 		return fmt.Sprintf("the network was not found to differ (p = %s).", p)
 	case !anywhere:

@@ -26,7 +26,7 @@ func Finding(r *study.Result) string {
 	if len(r.Runs) > 1 {
 		who = "These " + words.Count(len(r.Runs), "run") + " share "
 	}
-	moving := len(frames) == 0 && patternsAreFound(r.Individual) && 2*switchingRuns(r) >= len(r.Runs)
+	moving := len(frames) == 0 && patternsAreFound(r.Individual) && mostRunsSwitch(r)
 	if moving && len(r.Runs) == 1 {
 		return fmt.Sprintf("This run moves among %d recurring patterns.", len(r.Individual.Patterns))
 	} else if moving {

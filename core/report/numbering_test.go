@@ -149,7 +149,8 @@ func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
 	known := strings.Fields(`Result.Version Settings.Engine Settings.Until Settings.StateSpan StateChoice.Span Settings.ConditionColumn Cleaning.Regress Extraction.Regions Extraction.Summary
 		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message RunResult.Name RunResult.Subject
 		Event.Condition Event.Columns State.Name State.Condition Condition.Name Boundary.After ChangePoint.After Pair.A Pair.B
-		Question.Column Question.Levels Question.Covariates Comparison.Kind Comparison.Categorical Test.Measure Compared.Subject Own.Session`)
+		Question.Column Question.Levels Question.Covariates Comparison.Kind Comparison.Categorical Test.Measure Compared.Subject Own.Session
+		Networks.Names PatternTest.Halves ConditionShares.Name Comparison.Sites`)
 	seen := map[reflect.Type]bool{}
 	var walk func(of reflect.Type, field string)
 	walk = func(of reflect.Type, field string) {

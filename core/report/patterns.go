@@ -26,6 +26,8 @@ func switchingRuns(r *study.Result) (count int) {
 	return count
 }
 
+func mostRunsSwitch(r *study.Result) bool { return 2*switchingRuns(r) >= len(r.Runs) }
+
 // patternsAreFound reports whether there are several patterns that pass their checks.
 func patternsAreFound(in *study.Individual) bool {
 	return in != nil && len(in.Patterns) > 1 && (in.PatternTest == nil || in.PatternTest.Found)
@@ -53,6 +55,8 @@ func patternFinding(r *study.Result) string {
 		return fmt.Sprintf("As asked, there are %d descriptive patterns, %s. They pass both checks (%s).", k, switches, checks(test))
 	case test.Descriptive:
 		return fmt.Sprintf("As asked, there are %d descriptive patterns, %s. They do not pass both checks (%s).", k, switches, checks(test))
+	case test.Found && !mostRunsSwitch(r):
+		return fmt.Sprintf("There are %d patterns (%s) that mostly tell runs apart, %s.", k, checks(test), switches)
 	case test.Found:
 		return fmt.Sprintf("There are %d recurring patterns (%s), %s.", k, checks(test), switches)
 	case test.P <= hmm.Level:

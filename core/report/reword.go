@@ -74,7 +74,7 @@ func (n *numbering) phrase(message string) string {
 		if match == nil {
 			continue
 		}
-		return blank.ReplaceAllStringFunc(phrases[i], func(kind string) string {
+		return blank.ReplaceAllStringFunc(allPhrases[i], func(kind string) string {
 			if match = match[1:]; kind == "#" {
 				return match[0]
 			}
@@ -89,7 +89,7 @@ var blank = regexp.MustCompile(`[#*]`)
 // patterns has one for each of the phrases, which matches at the start of a sentence.
 var patterns = sync.OnceValue(func() (all []*regexp.Regexp) {
 	const numbers = `((?:the (?:state|segment)s? at frames? |patterns? )?-?\d+(?:\.\d+)?(?:(?:, | and )\d+)*(?: more| (?:frame|node|subject|event|run)s?)?)`
-	for _, phrase := range phrases {
+	for _, phrase := range allPhrases {
 		all = append(all, regexp.MustCompile(`(?:^|[:.] )`+strings.NewReplacer("#", numbers, `\*`, `(.+?)`).Replace(regexp.QuoteMeta(phrase))))
 	}
 	return all

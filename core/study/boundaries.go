@@ -4,11 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 // Level is the corrected p-value up to which a boundary or a change point stands.
@@ -92,10 +93,10 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 	tick := a.begin(StepBoundaries, 1)
 	return sched.Map(ctx, a.pool, a.fsys, boundaryKind, []sched.Task[boundaryRequest]{task}, func(_ int, found []boundary.Boundary) error {
 		r.Boundaries = []Boundary{}
-		var atEnds []int
+		var atEnds []string
 		for _, b := range found {
 			if nearEnds(b.At, a.byValue) {
-				atEnds = append(atEnds, b.At)
+				atEnds = append(atEnds, strconv.Itoa(b.At))
 				continue
 			}
 			next := ChangePoint{Frame: b.At + 1}
@@ -106,7 +107,7 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 		}
 		if atEnds != nil {
 			a.warn("The signals change within %d frames of the runs’ ends, after frame %s. Filters and the scanner’s start-up cause such changes, so they are not counted as boundaries. Consider dropping those frames.",
-				endFrames, words.Numbers(atEnds, len(atEnds)))
+				endFrames, strings.Join(atEnds, " and after frame "))
 		}
 		if runs := len(a.byValue); len(r.Boundaries) > 0 && runs > 1 && runs < boundary.LeastShifted {
 			a.note("With fewer than five runs, a boundary may be a change in only one of them. Analyse each run on its own to see which have it.")

@@ -33,7 +33,21 @@ func (e *SettingError) Error() string { return e.Message }
 
 // Check returns all that stands in the way of analysing the cohort. With a nil
 // cohort it checks the settings alone.
+//
+// It also refuses contrasts of fewer than six subjects, which [Run] leaves out with a notice.
 func (s Settings) Check(c *cohort.Cohort) []*SettingError {
+	ch := &checker{Settings: s, errs: s.obstacles(c)}
+	if len(ch.errs) > 0 || c == nil || len(s.Contrasts) == 0 {
+		return ch.errs
+	}
+	if subjects := len(bySubject(members(c))); subjects < leastContrasted {
+		ch.fail("contrasts", "A contrast is tested across subjects, and with %s no p-value can reach 0.05. Give at least %d, or ask for no contrast.", words.Count(subjects, "subject"), leastContrasted)
+	}
+	return ch.errs
+}
+
+// obstacles returns what keeps an analysis from running.
+func (s Settings) obstacles(c *cohort.Cohort) []*SettingError {
 	ch := &checker{Settings: s}
 	ch.scan(c)
 	if len(ch.errs) == 0 {

@@ -87,10 +87,6 @@ func (ch *checker) conditions(c *cohort.Cohort) {
 		}
 		names = slices.Compact(slices.Sorted(slices.Values(append(names, rest))))
 	}
-	if subjects := len(bySubject(members(c))); len(ch.Contrasts) > 0 && subjects < leastContrasted {
-		ch.fail("contrasts", "A contrast is tested across subjects, and with %s no p-value can reach 0.05. Give at least %d, or ask for no contrast.", words.Count(subjects, "subject"), leastContrasted)
-		return
-	}
 	for _, pair := range ch.Contrasts {
 		for _, name := range []string{pair.A, pair.B} {
 			if _, err := strconv.Atoi(name); err == nil || slices.Contains(names, name) {

@@ -34,6 +34,7 @@ func bothSessions(t *testing.T, files fstest.MapFS) *cohort.Cohort {
 
 func TestComparisonsAreOfSubjects(t *testing.T) {
 	files := testkit.Clinic(12, 2, 12, 200)
+	files["participants.tsv"].Data = bytes.Replace(files["participants.tsv"].Data, []byte("site"), []byte("ward"), 1) // which is not allowed for
 	c := bothSessions(t, files)
 	r := run(t, c, asking("ses"), 2)
 	if validate(t, encode(t, r)); !bytes.Equal(encode(t, r), encode(t, run(t, c, asking("ses"), 1))) {
@@ -91,14 +92,14 @@ func TestQuestionsThatCannotBeAnswered(t *testing.T) {
 }
 
 func TestComparisonsWarnOfDoubtfulColumns(t *testing.T) {
-	files, table := testkit.Clinic(15, 1, 6, 60), "participant_id\tgroup\tscore\tsite\n"
+	files, table := testkit.Clinic(15, 1, 6, 60), "participant_id\tgroup\tscore\tward\n"
 	for i := range 15 {
 		table += fmt.Sprintf("%d\t%s\t%d\t%d\n", i+1, []string{"asd", "control", "sibling"}[i%3], i+485*(i/14), i/5)
 	}
 	files["participants.tsv"] = &fstest.MapFile{Data: []byte(table)}
-	c, s := read(t, files), asking("group", "site")
+	c, s := read(t, files), asking("group", "ward")
 	s.Compare.Levels = []string{"control", "asd"}
-	for says, s := range map[string]study.Settings{`"score" holds 499, and else 0 to 13`: asking("score"), `"site" has only 0, 1 and 2`: s, "5 subjects in neither group: sub-03": s} {
+	for says, s := range map[string]study.Settings{`"score" holds 499, and else 0 to 13`: asking("score"), `"ward" has only 0, 1 and 2`: s, "5 subjects in neither group: sub-03": s} {
 		if r := run(t, c, s, 0); !strings.Contains(fmt.Sprint(r.Notices), says) {
 			t.Errorf("%v lack %q", r.Notices, says)
 		}

@@ -71,9 +71,7 @@ func expectRest(t *testing.T, seed uint64, memory float64) bool {
 	}
 	var labels []int
 	for _, run := range r.Runs {
-		for _, v := range run.Own.Visits {
-			labels = append(labels, slices.Repeat([]int{v.Pattern - 1}, v.Last-v.First+1)...)
-		}
+		labels = append(labels, framePatterns(run.Own)...)
 	}
 	truth, right, least := slices.Concat(truths...), 0.0, 1.0
 	names := partition.Match(labels, truth, 3)
@@ -90,7 +88,7 @@ func expectRest(t *testing.T, seed uint64, memory float64) bool {
 		least = min(least, partition.AdjustedRand(r.Individual.Patterns[p].Labels, patterns[name].Labels))
 	}
 	correlation := stat.Correlation(found, wanted, nil)
-	t.Logf("seed %d: %.1f%% of frames are right, occupancy correlates %.3f, stability is %.2f, and communities have an index of at least %.2f", seed, 100*right, correlation, r.Individual.Trials[1].Stability, least)
+	t.Logf("seed %d: %.1f%% of frames are right, occupancy correlates %.3f, stability is %.2f, and communities have an index of at least %.2f", seed, 100*right, correlation, r.Individual.PatternTest.Stability, least)
 	return right >= 0.9 && correlation >= 0.95
 }
 

@@ -103,12 +103,12 @@ func TestTrialsOfUnsharedChanges(t *testing.T) {
 func TestTrialsOfSmoothRest(t *testing.T) {
 	for _, memory := range []float64{0.5, 0.8} {
 		whole := 0
-		for seed := range uint64(5) {
+		for seed := range uint64(10) {
 			if expectRest(t, seed+201, memory) {
 				whole++
 			}
 		}
-		if t.Logf("AR(1) at %g: %d of 5 cohorts meet all three targets", memory, whole); memory <= 0.5 && whole < 4 {
+		if t.Logf("AR(1) at %g: %d of 10 cohorts meet all three targets", memory, whole); whole < 9 {
 			t.Fail()
 		}
 	}

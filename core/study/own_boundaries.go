@@ -58,16 +58,15 @@ func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) (dependence f
 	return stat.Mean(each, nil), err
 }
 
-// remarkOnSmoothness says how brief a visit can be found, if that is over twice the usual.
-// No check on the patterns themselves would tell: mixtures of briefer ones are stable too.
+// remarkOnSmoothness says how close a run's own boundaries can be found, if that is over twice the usual.
+// No check on the patterns would tell of missed visits: mixtures of briefer ones are stable too.
 func (a *analysis) remarkOnSmoothness(in *Individual, dependence float64) {
 	if dependence <= 2 {
 		return
 	}
-	says := fmt.Sprintf("The runs are smooth in time: %.1f frames count as one, so a run’s own visits under about %.0f frames are missed or joined.", dependence, 10*math.Round(shortestVisit*dependence/10))
+	says := fmt.Sprintf("The runs are smooth in time: %.1f frames count as one, so a run’s own boundaries under about %.0f frames apart are missed.", dependence, 10*math.Round(shortestVisit*dependence/10))
 	if len(in.Patterns) > 1 {
-		a.warn("%s A pattern may be a mixture of briefer ones, however stable it is, and dwell times may be too long. Say so when you quote them.", says)
-	} else {
-		a.note("%s", says)
+		says += " Brief visits to a pattern may be missed or joined too, which makes dwell times too long."
 	}
+	a.note("%s", says)
 }

@@ -81,7 +81,7 @@ func (p Progress) Preview() *Result {
 // [*SettingError], and no work is done.
 func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Options) (*Result, error) {
 	var errs []error
-	for _, err := range settings.Check(c) {
+	for _, err := range settings.obstacles(c) {
 		errs = append(errs, err)
 	}
 	if len(errs) > 0 {

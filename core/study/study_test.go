@@ -86,7 +86,7 @@ func edit(file *fstest.MapFile, change func(frame int, cells []string) []string)
 }
 
 func TestBytesDependOnlyOnValuesAndSettings(t *testing.T) {
-	files := simulated(t, 4, 10)
+	files := simulated(t, 6, 10)
 	paths := slices.Sorted(maps.Keys(files))
 	for _, engine := range []string{"fast", "paper"} {
 		s := study.Defaults()
