@@ -56,7 +56,7 @@ func TestARunLeavesNothingOfTheLast(t *testing.T) {
 	if _, log := call(t, 2, "run sim --out o --contrast 35,150"); !strings.Contains(log, "with 2 subjects no p-value can reach 0.05") {
 		t.Errorf("it said %q", log)
 	}
-	call(t, 0, "simulate --out six --runs 6 --nodes 8")
+	call(t, 0, "simulate --out six --runs 6 --node-count 8")
 	call(t, 0, "run six --out o --states-at 35:2,150 --state-window 24 --contrast 35,150 --sweep-windows 20")
 	if table := contents(t, "o/tables/states.tsv"); strings.Count(table, "\n") != 3 || contents(t, "o/figures/contrast-1.svg") == "" {
 		t.Errorf("the states are %s", table)

@@ -25,18 +25,18 @@ func framePatterns(own *study.Own) (labels []int) {
 }
 
 // ownOrders returns runs of three conditions in blocks of 80 seconds, each run with its own order, TR and
-// length. The conditions a and b differ only in activation, and c only in connectivity.
+// length. Each has its own network, and in a and b the last node is more and less active.
 func ownOrders(withEvents bool) fstest.MapFS {
 	const nodes = 18
 	rng, files := rand.New(rand.NewPCG(4, 4)), fstest.MapFS{}
-	networks := []testkit.Network{testkit.DrawNetwork(rng, nodes, 3), testkit.DrawNetwork(rng, nodes, 5)}
+	networks := restPatterns(rng, nodes)
 	for s := range 12 {
 		tr, events, name := 1+s%2, "onset\tduration\ttrial_type\n", fmt.Sprintf("sub-%02d_task-x", s)
 		var values []float64
 		for block, condition := range append(rng.Perm(3), rng.Perm(3)...) {
 			events += fmt.Sprintf("%d\t80\t%c\n", 80*block, 'a'+condition)
 			for range 80 / tr {
-				values = networks[condition/2].Frame(values, rng)
+				values = networks[condition].Frame(values, rng)
 				values[len(values)-1] += []float64{2, -2, 0}[condition]
 			}
 		}
