@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"math"
-	"os"
 	"path"
 	"slices"
 	"strconv"
@@ -19,16 +18,11 @@ import (
 	"pgregory.net/rapid"
 
 	"brainstates/core/study"
-	"brainstates/internal/testkit"
 )
 
 // stored opens the sample of format 1, which has every part but the Individual.
 func stored(t *testing.T) *study.Result {
-	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return r
+	return openSample(t, "result-format-1.json")
 }
 
 // unzip returns the files of a report's archive.
@@ -131,6 +125,7 @@ func TestViewersGetTheStrongestEdges(t *testing.T) {
 func TestWhatOpensCanBeShown(t *testing.T) {
 	expectShown(t, stored(t), nil)
 	expectShown(t, individuals(t), []string{"individual", "individual", "runs"})
+	expectShown(t, withPatterns(t), []string{"individual", "individual", "runs", "networks"})
 }
 
 func expectShown(t *testing.T, sample *study.Result, parts []string) {

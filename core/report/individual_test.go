@@ -11,8 +11,13 @@ import (
 )
 
 // individuals opens the sample of a paired comparison.
-func individuals(t *testing.T) *study.Result {
-	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), "result-format-1-individual.json")
+func individuals(t *testing.T) *study.Result { return openSample(t, "result-format-1-individual.json") }
+
+// withPatterns opens the sample that has networks, a hidden Markov model and a comparison of groups.
+func withPatterns(t *testing.T) *study.Result { return openSample(t, "result-format-1-patterns.json") }
+
+func openSample(t *testing.T, name string) *study.Result {
+	r, err := study.Open(t.Context(), os.DirFS(testkit.Root(t, "core/study/testdata")), name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,5 +62,46 @@ func TestNumberedIndividuals(t *testing.T) {
 	}
 	if r.Runs[0].Own.Session != "early" || r.Individual.Comparison.Levels[0] != "early" {
 		t.Error("numbering has changed the result")
+	}
+}
+
+func TestTheFindingKeepsTheNetworkApartFromItsChanges(t *testing.T) {
+	r := withPatterns(t)
+	if says := OwnFinding(r); !strings.Contains(says, "the network was not found to differ") || !strings.Contains(says, "Its changes over time differ") {
+		t.Error(says)
+	}
+	c := r.Individual.Comparison
+	c.Network.P, c.Edges.P[0][1], c.Edges.P[1][0] = 0.001, 0.01, 0.01
+	for _, test := range c.Tests {
+		if test.Effect != nil {
+			test.Effect.Corrected = 1
+		}
+	}
+	if says := OwnFinding(r); !strings.Contains(says, "the network differs (p = 0.0010), in 1 of 36 edges") || !strings.Contains(says, "were not found to differ") {
+		t.Error(says)
+	}
+	r.Networks.Names[0], r.Individual.Conditions[0].Name, r.Nodes[0] = hostile, "=1+1", "<script>"
+	files := unzip(t, Report{Result: r})
+	expectOnlyText(t, files)
+	for name, rows := range map[string]int{"comparison_edges": 36, "comparison_blocks": len(c.Blocks), "networks": 9, "pattern_probabilities": 12 * 140} {
+		if got := strings.Count(files["tables/"+name+".tsv"], "\n"); got != rows+1 {
+			t.Errorf("%s has %d lines for %d rows", name, got, rows)
+		}
+	}
+	if files["figures/comparison-brain.svg"] == "" {
+		t.Error("the edge that differs is not drawn in the brain")
+	}
+}
+
+func TestNumberedNetworksAndConditions(t *testing.T) {
+	r := withPatterns(t)
+	r.Networks.Names[0], r.Individual.Conditions[0].Name = "of sub-03", "for sub-04"
+	for name, content := range unzip(t, Report{Result: r, Numbered: true}) {
+		if strings.Contains(content, "sub-0") {
+			t.Errorf("%s names a subject", name)
+		}
+	}
+	if key := keyOf(t, r); key["network 1"][0] != "of sub-03" || key["condition 1"][0] != "for sub-04" {
+		t.Errorf("the key has %q and %q", key["network 1"], key["condition 1"])
 	}
 }

@@ -110,19 +110,23 @@ func TestComparisonsWarnOfDoubtfulColumns(t *testing.T) {
 }
 
 func TestIndividualsOfFormat1OpenWhole(t *testing.T) {
-	const name = "result-format-1-individual.json"
-	data, _ := os.ReadFile("testdata/" + name)
-	result, err := study.Open(t.Context(), os.DirFS("testdata"), name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if validate(t, data); !bytes.Equal(encode(t, result), data) {
-		t.Error("something was lost between reading and writing")
-	}
-	for _, key := range []string{`"occupancy":[`, `"values":[[`, `"flexibility":[`} {
-		damaged := bytes.Replace(data, []byte(key), []byte(key+"0,"), 1)
-		if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json"); err == nil {
-			t.Errorf("one more value after %s is not noticed", key)
+	for name, lists := range map[string][]string{
+		"result-format-1-individual.json": {`"occupancy":[`, `"values":[[`, `"flexibility":[`},
+		"result-format-1-patterns.json":   {`"probabilities":[[`, `"shares":[`, `"difference":[[`},
+	} {
+		data, _ := os.ReadFile("testdata/" + name)
+		result, err := study.Open(t.Context(), os.DirFS("testdata"), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if validate(t, data); !bytes.Equal(encode(t, result), data) {
+			t.Errorf("something of %s was lost between reading and writing", name)
+		}
+		for _, key := range lists {
+			damaged := bytes.Replace(data, []byte(key), []byte(key+"0,"), 1)
+			if _, err := study.Open(t.Context(), fstest.MapFS{"r.json": {Data: damaged}}, "r.json"); err == nil {
+				t.Errorf("one more value after %s is not noticed", key)
+			}
 		}
 	}
 }

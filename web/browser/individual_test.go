@@ -4,6 +4,7 @@ package browser
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,4 +49,34 @@ func TestFromParticipantsToAComparison(t *testing.T) {
 	if first := func(table string) string { return strings.Join(strings.Fields(table)[:18], " ") }; first(got) != first(want) {
 		t.Errorf("the page has\n%s\nand the command\n%s", got, want)
 	}
+}
+
+func TestPropofol(t *testing.T) {
+	data, p := testkit.Data(t, "cohorts/propofol"), open(t, serve(t))
+	p.drop(data)
+	p.waitPhase("ready")
+	p.choose("select_ses", "all")
+	p.waitText("main", "67 runs")
+	p.click("#run")
+	p.waitText("#own-finding", "against a stationary network")
+	p.waitText("#drawn-networks-table", "Visual")
+
+	p.choose("question", `"ses" ["awake" "deep"]`)
+	p.click("#compare")
+	p.waitText("#own-finding", "In session deep, compared with awake, the network differs")
+	p.waitFor("document.querySelector('#drawn-block-effects svg') && document.querySelector('#drawn-edge-effects svg')")
+	p.look("propofol")
+	got := readResult(t, p.download("#download-result", "result.json"))
+	want := readResult(t, command(t, "run", data, "--compare", "ses:awake,deep")+"/result.json")
+	if !slices.Equal(got.Networks.Labels, want.Networks.Labels) || len(got.Individual.Patterns) != len(want.Individual.Patterns) {
+		t.Errorf("the page has %d patterns and the networks %v, the command %d and %v",
+			len(got.Individual.Patterns), got.Networks.Labels, len(want.Individual.Patterns), want.Networks.Labels)
+	}
+	if network := got.Individual.Comparison.Network; network.P > 0.01 {
+		t.Errorf("deep sedation has p = %g", network.P)
+	}
+
+	p.choose("question", `"ses" ["awake" "recovery"]`)
+	p.click("#compare")
+	p.waitText("#own-finding", "In session recovery, compared with awake, the network was not found to differ")
 }

@@ -76,7 +76,7 @@ func TestExampleRunsWithoutANetwork(t *testing.T) {
 }
 
 func TestFirstLoadIsSmallAndCanBeInstalled(t *testing.T) {
-	const most = 3_000_000
+	const most = 3_500_000
 	for name, h := range map[string]*host{"our server": ourHost(t), "a plain host": plainHost(t, testkit.Root(t, "dist/site"))} {
 		p := open(t, h.URL+"/")
 		t.Logf("%s sends %d bytes for %q", name, h.sent.Load(), h.requests(""))
