@@ -110,11 +110,13 @@ func showProfiles(r *study.Result) shown {
 		slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(profile.Mean[b], profile.Mean[a]) })
 		var active []string
 		for _, node := range nodes[:min(3, len(nodes))] {
-			active = append(active, fmt.Sprintf("%s (%+.2f)", r.Nodes[node], profile.Mean[node]))
+			if profile.Mean[node] >= figure.FaintActivation {
+				active = append(active, fmt.Sprintf("%s (%+.2f)", r.Nodes[node], profile.Mean[node]))
+			}
 		}
 		s := r.Individual.Patterns[p]
 		t.add(figure.Short(s), s.Name, percent(share)+" activation, "+percent(1-share)+" connectivity",
-			fmt.Sprintf("%.2f", profile.Activation), fmt.Sprintf("%.2f", profile.Connectivity), strings.Join(active, ", "))
+			fmt.Sprintf("%.2f", profile.Activation), fmt.Sprintf("%.2f", profile.Connectivity), cmp.Or(strings.Join(active, ", "), "none"))
 	}
 	return t
 }

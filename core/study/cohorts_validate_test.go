@@ -273,9 +273,12 @@ func remade(t *testing.T, c *cohort.Cohort, change func(run cohort.Run, values [
 			files[fmt.Sprintf("%s_run-%d.npy", c.Runs()[i].Subject(), i)] = &fstest.MapFile{Data: []byte(testkit.Npy(values, len(values)/nodes, nodes))}
 		}
 	}
-	c, err := cohort.Read(t.Context(), files, []string{"."}, cohort.Options{Choices: cohort.Choices{Layout: "frames-by-nodes"}, Select: map[string]string{"run": "all"}})
-	if err != nil || len(c.Runs()) != len(files) {
-		t.Fatal(err, c.Notices())
+	c, err := cohort.Read(t.Context(), files, []string{"."}, cohort.Options{Choices: cohort.Choices{Layout: "frames-by-nodes"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(c.Runs()) != len(files) {
+		t.Fatal(c.Notices())
 	}
 	return c
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"brainstates/core/internal/glm"
 	"brainstates/core/internal/sched"
 )
@@ -138,12 +140,13 @@ func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own, net
 		}
 		c.Subjects = append(c.Subjects, s)
 	}
+	unevenRuns := l.followsRunCount()
 	for j, values := range measures {
 		sizes := l.sizes(values)
 		for _, size := range sizes {
 			c.Tests[j].Subjects += size
 		}
-		if slices.Min(sizes) < leastTested[l.kind] {
+		if slices.Min(sizes) < leastTested[l.kind] || (unevenRuns && isRare(values)) {
 			measures[j] = slices.Repeat(Curve{math.NaN()}, len(values))
 		}
 	}
@@ -153,4 +156,10 @@ func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own, net
 		c.Tests[j].Effect = effect
 	}
 	return c, err
+}
+
+// isRare reports whether most subjects have none of a measure. Whoever has fewer runs then has none
+// more often, which a test would take for a lower mean.
+func isRare(values []float64) bool {
+	return 2*floats.Count(func(v float64) bool { return v == 0 }, values) > len(values)
 }

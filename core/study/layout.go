@@ -268,3 +268,15 @@ func tested(means []float64) float64 {
 	}
 	return means[0]
 }
+
+// followsRunCount reports whether the question goes with how many runs a subject has.
+func (l *layout) followsRunCount() bool {
+	counts := make([]float64, len(l.subjects))
+	for i, parts := range l.subjects {
+		counts[i] = float64(len(parts[len(parts)-1]))
+		if l.kind == Paired {
+			counts[i] -= float64(len(parts[0]))
+		}
+	}
+	return l.design.Follows(counts)
+}

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
@@ -107,9 +109,14 @@ func numberNetworks(given []string) (labels []int, names []string) {
 	return labels, names
 }
 
-// nameNetworks names each of k networks for the given ones that hold a quarter of its nodes or more,
-// if together they hold half. Any other is named by its number.
+// nameNetworks names each of k networks for the given ones that make a quarter of it, or that lie
+// in it with four fifths of their nodes, if together those make half of it. Any other is named by its number.
 func nameNetworks(labels []int, k int, given []string) (names []string) {
+	const mostNamed = 3
+	totals := map[string]int{}
+	for _, name := range given {
+		totals[name]++
+	}
 	for network := range k {
 		counts, size := map[string]int{}, 0
 		for node, name := range given {
@@ -118,21 +125,22 @@ func nameNetworks(labels []int, k int, given []string) (names []string) {
 				size++
 			}
 		}
-		name, covered := "", 0
+		var parts []string
+		covered := 0
 		byCount := func(p, q string) int { return cmp.Or(counts[q]-counts[p], cmp.Compare(p, q)) }
-		for _, part := range slices.Compact(slices.SortedFunc(slices.Values(given), byCount)) {
-			if part == "" || 4*counts[part] < size {
-				continue
+		for _, part := range slices.SortedFunc(maps.Keys(counts), byCount) {
+			if part != "" && (4*counts[part] >= size || 5*counts[part] >= 4*totals[part]) {
+				parts = append(parts, part)
+				covered += counts[part]
 			}
-			if covered > 0 {
-				name += " + "
-			}
-			name, covered = name+part, covered+counts[part]
+		}
+		if len(parts) > mostNamed {
+			parts = append(parts[:mostNamed-1], fmt.Sprint(len(parts)-mostNamed+1, " more"))
 		}
 		if covered == 0 || 2*covered < size {
-			name = fmt.Sprint("Network ", network+1)
+			parts = []string{fmt.Sprint("Network ", network+1)}
 		}
-		names = append(names, name)
+		names = append(names, strings.Join(parts, " + "))
 	}
 	return distinct(names)
 }

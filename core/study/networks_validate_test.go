@@ -101,7 +101,7 @@ func alarms(c *study.Comparison) [4]bool {
 // ageing, where age has a large effect. Each is a subject, and every three are also one subject, who varies less.
 func TestTrialsOfShuffledLabels(t *testing.T) {
 	const studies, triples, singles = 200, 53, 3 * 53
-	whole, rng := readSessions(t, "cohorts/ageing"), rand.New(rand.NewPCG(1, 14))
+	whole, rng := readSessions(t, "cohorts/ageing"), rand.New(rand.NewPCG(2, 14))
 	runs, nodes, files := valuesOf(t, whole), len(whole.Nodes()), fstest.MapFS{}
 	byRun, ages := testkit.Column(t, testkit.Data(t, "cohorts/ageing/participants.tsv"), "age"), make([]float64, singles+triples)
 	for i, from := range rng.Perm(len(runs))[:singles] {

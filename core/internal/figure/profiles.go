@@ -47,6 +47,9 @@ func ConditionShares(in *study.Individual, width float64) string {
 	return document(width, y+54, title, heading(width, title, detail), nodes, axis(x, y, "%"), patternKey(in, x.from, y+40, x.to))
 }
 
+// FaintActivation is the mean, in standard deviations, under which a node does not count as active.
+const FaintActivation = 0.1
+
 // Activation has a cell for each node's mean in each pattern, with the nodes sorted by network.
 func Activation(r *study.Result, width float64) string {
 	const top, strip = below + 40, 14.0
@@ -54,7 +57,7 @@ func Activation(r *study.Result, width float64) string {
 	_, row, room := nodeRows(r)
 	left := margin + room + 8 + strip
 	column := min((width-left-margin)/float64(len(in.Profiles)), 120)
-	reach := 0.01
+	reach := 2 * FaintActivation // so that noise does not fill the scale
 	for _, profile := range in.Profiles {
 		for _, mean := range profile.Mean {
 			reach = max(reach, math.Ceil(100*math.Abs(mean))/100)

@@ -121,24 +121,7 @@ func (m *model) standardise(d Design, values [][]float32, s *Slab) (y, squares v
 			left[i] += miss * miss
 		}
 	}
-	var sums, degrees [2]float64
-	group := func(i int) int {
-		if d.Paired || d.Score {
-			return 0
-		}
-		return int(d.X[i])
-	}
-	for i := range left {
-		sums[group(i)] += left[i]
-		degrees[group(i)]++
-		for _, b := range m.basis {
-			degrees[group(i)] -= b[i] * b[i]
-		}
-	}
-	for i := range left {
-		spreads = append(spreads, math.Sqrt((sums[group(i)]+1e-6)/max(degrees[group(i)], 1)))
-	}
-	return y, squares, spreads
+	return y, squares, m.spreads(d, left)
 }
 
 // Join returns the p-value of the whole network, and each edge's, corrected by the largest |t|.

@@ -101,6 +101,7 @@ type model struct {
 	weights  []float64   // of the squared residuals in the variance
 	degrees  float64     // Bell and McCaffrey's
 	y, work  []float64   // without the nuisance
+	scales   []float64   // a residual that moves is scaled from its own subject's to the other's
 }
 
 func (d Design) over(measure []float64) *model {
@@ -190,7 +191,7 @@ func (m *model) shuffled(order []int, signs []float64) float64 {
 		for m.place[from] < 0 {
 			from = order[from]
 		}
-		m.work[at] = signs[i] * m.y[m.place[from]]
+		m.work[at] = signs[i] * m.y[m.place[from]] * m.scales[at] / m.scales[m.place[from]]
 	}
 	coefficient, standardError := m.fit()
 	return math.Abs(coefficient) / standardError
@@ -220,7 +221,7 @@ func Test(d Design, measures [][]float64, rng *rand.Rand) []*Effect {
 	effects, models, observed := make([]*Effect, len(measures)), make([]*model, len(measures)), make([]float64, len(measures))
 	for j, measure := range measures {
 		if m := d.over(measure); m != nil && floats.Norm(m.y, 2) > 0 {
-			models[j] = m
+			models[j], m.scales = m, m.nullSpreads(d)
 			effects[j], observed[j] = m.effect(d)
 		}
 	}
