@@ -61,7 +61,7 @@ func (p *paragraph) comparison(in *study.Individual) {
 	}
 	which, family := "Two-sided p-values", "all those measures"
 	if c.Network != nil {
-		p.say("The whole network was tested once, by the sum over standardised edges of the squared effect less its squared standard error, in %d %s; the same permutations corrected each edge’s p-value by the largest |t|.", c.Network.Permutations, how)
+		p.say("The whole network was tested once, by the ratio of the standardised edges’ summed squared effects to their summed squared standard errors, in %d %s; the same permutations corrected each edge’s p-value by the largest |t|.", c.Network.Permutations, how)
 		which, family = "The other two-sided p-values", "the means within and between networks, and apart from those over the measures of change,"
 	}
 	p.say("%s come from %d %s with a heteroscedasticity-consistent t, and were corrected over %s by the largest |t|; effect sizes are in residual standard deviations with Hedges’ correction, and their 95%% intervals are not corrected.", which, c.Permutations, how, family)

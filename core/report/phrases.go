@@ -128,7 +128,7 @@ var phrases = []string{
 	"The comparison has no head motion from the runs’ own files",
 	"The comparison goes with the runs’ number of frames that are kept",
 	"The comparison goes with the runs’ TR",
-	"The comparison goes with the subjects’ number of runs, so a measure that is zero in most subjects is not tested",
+	"The comparison goes with the subjects’ number of runs",
 }
 
 // formerPhrases are of notices that only the results of earlier releases hold.

@@ -37,7 +37,7 @@ func (a *analysis) remarkOnComparison(l *layout) {
 		a.note("The comparison has no head motion from the runs’ own files. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.")
 	}
 	if l.followsRunCount() {
-		a.note("The comparison goes with the subjects’ number of runs, so a measure that is zero in most subjects is not tested. To test it, give all as many runs.")
+		a.warn("The comparison goes with the subjects’ number of runs. That alone can change occupancies, and a measure that is zero in most subjects is not tested. Give all subjects as many runs.")
 	}
 	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
 	for _, of := range []struct {

@@ -155,6 +155,8 @@ func TestTrialsOfShuffledLabels(t *testing.T) {
 	files["participants.tsv"] = &fstest.MapFile{Data: []byte(strings.Join(table, "\n"))}
 	c := read(t, files)
 	r := run(t, c, eachRun(), 0)
+	// Every run is in this cohort twice, so anything seems to recur. TestTrialsOfComparisons has the patterns' measures.
+	r.Individual.Patterns = r.Individual.Patterns[:1]
 	for d, design := range designs {
 		var counts [4]int
 		for s := range studies {

@@ -70,8 +70,11 @@ func (l load) time(workers int) time.Duration {
 	if l.eachRun {
 		sums += l.frames * (350 + 4*n)
 	}
-	w := float64(workers)
-	return time.Duration(slower * (scan/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))
+	w, patterns := float64(workers), 0.0
+	if l.eachRun {
+		patterns = 450 * min(l.frames, 48_000)
+	}
+	return time.Duration(slower * ((scan+patterns)/w + boundaries + sums/min(w, l.runs) + fits/min(w, l.networks())) * float64(time.Microsecond))
 }
 
 // memory returns the peak bytes of the page and of a worker. A heap is up to twice what is in use.

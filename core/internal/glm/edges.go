@@ -17,10 +17,10 @@ const EdgePermutations = 1999
 type Slab struct {
 	// Estimates and T hold each edge's coefficient and |t|.
 	Estimates, T []float32
-	// Sums and Largest hold, for the subjects as they are and then for each permutation, the sum over
-	// the standardised edges of coefficient² − standard error², and the largest |t|. Subtracting
-	// the error keeps a group that is only more variable from passing for a different one.
-	Sums, Largest []float32
+	// Squares, Variances and Largest hold, for the subjects as they are and then for each permutation, the
+	// sums over the standardised edges of coefficient² and of standard error², and the largest |t|. The ratio
+	// of the sums tests the whole network, so a group that is only more variable does not pass for a different one.
+	Squares, Variances, Largest []float32
 }
 
 // TestSlab tests edges that every subject has. values holds a row for each subject, and the
@@ -38,7 +38,7 @@ func TestSlab(d Design, values [][]float32, rng *rand.Rand) (s Slab) {
 	rows, p := slices.Concat(m.basis, m.errorRows()), len(m.basis)
 	linear, quadratic := vector.NewTable(atOnce*len(rows), len(values)), vector.NewTable(atOnce, len(values))
 	sums, variances := vector.NewTable(linear.Rows(), y.N), vector.NewTable(atOnce, y.N)
-	for null := d.newShuffler(); len(s.Sums) <= EdgePermutations; {
+	for null := d.newShuffler(); len(s.Largest) <= EdgePermutations; {
 		for at := range atOnce {
 			for i, from := range null.order {
 				scale := null.signs[i] * spreads[i] / spreads[from]
@@ -70,21 +70,22 @@ func TestSlab(d Design, values [][]float32, rng *rand.Rand) (s Slab) {
 // add takes the statistics of one more arrangement of the subjects.
 func (s *Slab) add(coefficients, variances []float32) {
 	const rounding = 1e-7 // of a variance, since an edge has unit length
-	var sum, largest float64
+	var squareSum, varianceSum, largest float64
 	for e, c := range coefficients {
 		square, variance := float64(c)*float64(c), float64(variances[e])
-		sum += square - variance
+		squareSum, varianceSum = squareSum+square, varianceSum+variance
 		if variance < rounding {
 			variance = rounding
 		}
 		if square > largest*variance {
 			largest = square / variance
 		}
-		if s.Sums == nil {
+		if s.Largest == nil {
 			s.T = append(s.T, float32(math.Sqrt(square/variance)))
 		}
 	}
-	s.Sums, s.Largest = append(s.Sums, float32(sum)), append(s.Largest, float32(math.Sqrt(largest)))
+	s.Squares, s.Variances = append(s.Squares, float32(squareSum)), append(s.Variances, float32(varianceSum))
+	s.Largest = append(s.Largest, float32(math.Sqrt(largest)))
 }
 
 // errorRows returns the vectors u of [TestSlab].
@@ -101,8 +102,7 @@ func (m *model) errorRows() (rows [][]float64) {
 }
 
 // standardise returns the edges without the nuisance and at unit length, and their squares. It
-// gives the slab its estimates. It also returns the spread of each subject's group: a residual
-// that moves to the other group is scaled to that one's, so that the null keeps unequal variances.
+// gives the slab its estimates. It also returns the [model.spreads] of all edges together.
 func (m *model) standardise(d Design, values [][]float32, s *Slab) (y, squares vector.Table, spreads []float64) {
 	y, squares = vector.NewTable(len(values), len(values[0])), vector.NewTable(len(values), len(values[0]))
 	nuisance, x := *m, m.basis[len(m.basis)-1]
@@ -127,11 +127,15 @@ func (m *model) standardise(d Design, values [][]float32, s *Slab) (y, squares v
 // Join returns the p-value of the whole network, and each edge's, corrected by the largest |t|.
 func Join(slabs []Slab) (network float64, edges []float64) {
 	const tie = 1e-5 // ties count, whatever their rounding
-	sums, largest := make([]float64, EdgePermutations+1), make([]float64, EdgePermutations+1)
-	for _, s := range slabs {
-		for i := range sums {
-			sums[i], largest[i] = sums[i]+float64(s.Sums[i]), max(largest[i], float64(s.Largest[i]))
+	ratios, largest := make([]float64, EdgePermutations+1), make([]float64, EdgePermutations+1)
+	for i := range ratios {
+		var squares, variances float64
+		for _, s := range slabs {
+			squares += float64(s.Squares[i])
+			variances += float64(s.Variances[i])
+			largest[i] = max(largest[i], float64(s.Largest[i]))
 		}
+		ratios[i] = squares / max(variances, 1e-12)
 	}
 	reaching := func(sorted []float64, observed float64) float64 {
 		below, _ := slices.BinarySearch(sorted, observed-tie*math.Abs(observed))
@@ -143,5 +147,5 @@ func Join(slabs []Slab) (network float64, edges []float64) {
 			edges = append(edges, reaching(largest, float64(t)))
 		}
 	}
-	return reaching(slices.Sorted(slices.Values(sums)), sums[0]), edges
+	return reaching(slices.Sorted(slices.Values(ratios)), ratios[0]), edges
 }

@@ -221,7 +221,7 @@ func Test(d Design, measures [][]float64, rng *rand.Rand) []*Effect {
 	effects, models, observed := make([]*Effect, len(measures)), make([]*model, len(measures)), make([]float64, len(measures))
 	for j, measure := range measures {
 		if m := d.over(measure); m != nil && floats.Norm(m.y, 2) > 0 {
-			models[j], m.scales = m, m.nullSpreads(d)
+			models[j], m.scales = m, m.spreads(d, m.squaredResiduals())
 			effects[j], observed[j] = m.effect(d)
 		}
 	}
