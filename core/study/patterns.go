@@ -140,7 +140,7 @@ func (a *analysis) seekPatterns(ctx context.Context, sample patternSample, tick 
 	}
 	var trials []hmm.Trial
 	left := 1.0 // of the progress, since the number of rounds is not known
-	for len(trials) == 0 || !(forced || hmm.Enough(trials)) {
+	for len(trials) == 0 || (!forced && !hmm.Enough(trials)) {
 		more, err := a.tryPatterns(ctx, sample, ks, func(share float64) { tick(0.4 * left * share) })
 		if err != nil {
 			return patternModel{}, err
