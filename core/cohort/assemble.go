@@ -2,12 +2,11 @@ package cohort
 
 import (
 	"context"
-	"fmt"
 	"path"
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 // File tells what became of one of the files that were given.
@@ -30,9 +29,9 @@ const useSeries, useRefused, useSkipped = "time series", "refused", "skipped"
 // sorted is the entries by what they are.
 type sorted struct{ runs, events, places, confounds, outliers, sidecars, truths, participants []*entry }
 
-func (r *reader) refuse(e *entry, format string, args ...any) {
+func (r *reader) refuse(e *entry, why *notice.Remark) {
 	e.use = useRefused
-	r.notices.add(Error, e.name, format, args...)
+	r.notices.add(e.name, why)
 }
 
 // assemble makes the cohort of surveyed entries, which are in the order of their names.
@@ -76,9 +75,9 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		switch found := e.found; {
 		case e.use != "", found.Labels != nil, e.isImageRun() && found.Run == nil && found.Problem == nil: // it has its notices
 		case found.Places != nil && r.images.Placements != nil:
-			r.notices.add(Info, e.name, "Skipped. The nodes are named and placed by the regions.")
+			r.notices.add(e.name, notice.PlacesBesideRegions())
 		case found.Single && (series > 1 || found.Run == nil):
-			r.notices.add(Warning, e.name, "Skipped. It holds a single row or column. For one file a node, put each run's files in a folder of their own.")
+			r.notices.add(e.name, notice.SingleSeries())
 		case found.Run != nil:
 			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest, Fingerprint: found.Run.Fingerprint}}
 			if e.isImageRun() {
@@ -99,7 +98,7 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		case found.Outliers != nil:
 			all.outliers = append(all.outliers, e)
 		case found.TR != 0 && path.Ext(e.path) == ".json" && !e.bids.MayBeFunctional() && !stems[e.bids.Stem]:
-			r.notices.add(Info, e.name, "Skipped. It is not named as the sidecar of a functional series, which ends in _bold.json or _timeseries.json.")
+			r.notices.add(e.name, notice.OtherSidecar())
 		case found.TR != 0:
 			all.sidecars = append(all.sidecars, e)
 		case found.Truth != nil:
@@ -107,18 +106,16 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		case found.Result:
 			r.cohort.results = append(r.cohort.results, e.ref.Files[0])
 		case found.Problem == nil:
-			r.refuse(e, "It is a zip archive under another name. Give it the ending .zip.")
-		case found.Problem.Empty && timed[path.Dir(e.path)]:
-			r.notices.add(Info, e.name, "Skipped. It is empty, as the timing of a condition without events is.")
-		case found.Problem.Unrelated:
-			r.notices.addProblem(Info, e.name, *found.Problem)
+			r.refuse(e, notice.ZipUnderOtherName())
+		case found.Problem.Topic() == notice.Emptiness && timed[path.Dir(e.path)]:
+			r.notices.add(e.name, notice.EmptyTiming())
+		case found.Problem.Skips():
+			r.notices.add(e.name, found.Problem)
 		default:
 			e.use = useRefused
-			r.notices.addProblem(Error, e.name, *found.Problem)
+			r.notices.add(e.name, found.Problem)
 		}
-		for _, guess := range e.found.Guesses {
-			r.notices.add(Info, e.name, "%s", guess)
-		}
+		r.notices.addAll(e.name, e.found.Remarks)
 	}
 	return all
 }
@@ -139,7 +136,7 @@ func (r *reader) account(entries []*entry) {
 		if file.Use == "" {
 			file.Use = useSkipped
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Unrelated || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !source.IsImage(e.path) {
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !source.IsImage(e.path) {
 			file.Path = e.path
 		}
 		file.Variables, file.Cube = found.Variables, found.Cube
@@ -149,11 +146,11 @@ func (r *reader) account(entries []*entry) {
 }
 
 // layoutNotes say why a layout was taken, given the number of nodes.
-var layoutNotes = map[source.LayoutBasis]string{
-	source.Assumed:  "Neither names nor values settle which way they lie, so rows were taken as frames and columns as %s. If that is wrong, change the layout.",
-	source.Smooth:   "The values are smooth from row to row, so rows were taken as frames and columns as %s. If that is wrong, change the layout.",
-	source.Turned:   "The values are smooth from column to column, so columns were taken as frames and rows as %s. If that is wrong, change the layout.",
-	source.Doubtful: "Rows were taken as frames and columns as %s, but neighbouring nodes are more alike than neighbouring frames, as if the two were swapped. Check the counts, and change the layout if they are wrong.",
+var layoutNotes = map[source.LayoutBasis]func(nodes int) *notice.Remark{
+	source.Assumed:  notice.LayoutAssumed,
+	source.Smooth:   notice.FramesInRows,
+	source.Turned:   notice.FramesInColumns,
+	source.Doubtful: notice.LayoutInDoubt,
 }
 
 func (r *reader) remarkOnRuns(runs []*entry) {
@@ -164,22 +161,15 @@ func (r *reader) remarkOnRuns(runs []*entry) {
 	longest := slices.MaxFunc(runs, func(a, b *entry) int { return a.run.Summary.Frames - b.run.Summary.Frames })
 	for _, e := range runs {
 		summary := e.run.Summary
-		for _, guess := range summary.Guesses {
-			r.notices.add(Info, e.name, "%s", guess)
-		}
-		for _, doubt := range summary.Doubts {
-			r.notices.add(Warning, e.name, "%s", doubt)
-		}
-		if note := layoutNotes[summary.Layout]; note != "" {
-			level := map[bool]Level{false: Info, true: Warning}[summary.Layout == source.Doubtful]
-			r.notices.add(level, e.name, "%s", fmt.Sprintf(note, words.Count(summary.Nodes, "node")))
+		r.notices.addAll(e.name, summary.Remarks)
+		if note := layoutNotes[summary.Layout]; note != nil {
+			r.notices.add(e.name, note(summary.Nodes))
 		}
 		if summary.Frames < longest.run.Summary.Frames {
-			r.notices.add(Warning, e.name, "Shorter than the %d frames of %s. Runs are aligned at their first frame, and fewer stand behind the end of the group curve.",
-				longest.run.Summary.Frames, longest.name)
+			r.notices.add(e.name, notice.ShorterRun(longest.run.Summary.Frames, longest.name))
 		}
 		if twin, found := firstWith[summary.Digest]; found {
-			r.notices.add(Warning, e.name, "The same values as %s, so that run counts more than once. Remove the copy.", twin)
+			r.notices.add(e.name, notice.SameValues(twin))
 		} else {
 			firstWith[summary.Digest] = e.name
 		}

@@ -7,9 +7,10 @@ import (
 	"slices"
 
 	"brainstates/core/internal/clean"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // censor pairs runs with their outliers and confounds, and settles which frames each keeps.
@@ -28,15 +29,14 @@ func (r *reader) censor(all sorted) {
 		before := r.restoreEnds(e, outliers[e], confounds[e])
 		blank := shifted(e.found.Run.Censored, before)
 		if r.markOutliers(e, outliers[e]); len(blank) > 0 {
-			r.notices.add(Warning, e.name, "Left out as censored, for holding only zeros or missing values: %s (%s). The others keep their numbers.",
-				words.Count(len(blank), "frame"), words.Numbers(fromOne(blank), 5))
+			r.notices.add(e.name, notice.BlankFrames(len(blank), fromOne(blank)))
 		}
 		r.doubtStart(e)
 		r.attachConfounds(e, confounds[e])
 		r.applyCleaning(e)
 		e.run.Stored.Censored = summary.Censored
 		if e.use != useRefused && summary.Frames-len(summary.Censored) < 2 {
-			r.refuse(e, "All its %d frames are censored, or all but one. Censor fewer, or leave this run out.", summary.Frames)
+			r.refuse(e, notice.AllFramesCensored(summary.Frames))
 		}
 	}
 }
@@ -49,7 +49,7 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 	if len(files) == 0 {
 		return
 	} else if len(files) > 1 {
-		r.refuse(e, "Both %s and %s list its outliers. Keep one.", files[0].name, files[1].name)
+		r.refuse(e, notice.TwoOutlierFiles(files[0].name, files[1].name))
 		return
 	}
 	s, listed := e.run.Summary, files[0].found.Outliers
@@ -67,12 +67,11 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 		}
 		s.Frames, s.Censored, e.run.Stored.Cut = listed.Rows, pick(places, s.Censored), listed.Frames
 	default:
-		r.refuse(e, "It has %d frames, and %s has %d rows, of which %d are kept. One of those must match: check that they belong together.",
-			s.Frames, files[0].name, listed.Rows, listed.Rows-len(listed.Frames))
+		r.refuse(e, notice.OutliersOfOtherLength(s.Frames, files[0].name, listed.Rows, listed.Rows-len(listed.Frames)))
 		return
 	}
 	if addCensored(s, listed.Frames); len(listed.Frames) > 0 {
-		r.notices.add(Info, e.name, "The frames that its file of outliers marks are left out as censored. The others have their true numbers.")
+		r.notices.add(e.name, notice.OutliersCensored())
 	}
 }
 
@@ -83,14 +82,14 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 	for i, file := range files {
 		c, frames := file.found.Confounds, run.Summary.Frames
 		if i > 0 && isSameMotion(c, files[i-1].found.Confounds) {
-			r.notices.add(Info, file.name, "Skipped. It holds the same head motion as %s.", files[i-1].name)
+			r.notices.add(file.name, notice.SameMotion(files[i-1].name))
 			continue
 		} else if i > 0 && slices.Equal(c.Names, files[i-1].found.Confounds.Names) {
 			for _, earlier := range files[:i] {
 				earlier.use, earlier.serves = "", nil
 			}
 			run.Motion, run.Stored.Cleaning.Tables = nil, nil
-			r.notices.add(Warning, e.name, "Both %s and %s could hold its confounds, so neither is used. Keep one.", files[i-1].name, file.name)
+			r.notices.add(e.name, notice.TwoConfoundFiles(files[i-1].name, file.name))
 			return
 		}
 		motion := c.Motion
@@ -105,10 +104,10 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 				}
 			}
 		case len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0:
-			r.refuse(e, "It has %d frames, and its confounds in %s have %d rows. Cut both to the same frames, or leave this run out.", frames, file.name, c.Rows)
+			r.refuse(e, notice.ConfoundsOfOtherLength(frames, file.name, c.Rows))
 			return
 		default:
-			r.notices.add(Warning, file.name, "Not used. It has %d rows, and %s has %d frames. Cut both to the same frames.", c.Rows, e.name, frames)
+			r.notices.add(file.name, notice.ConfoundsNotUsed(c.Rows, e.name, frames))
 			continue
 		}
 		if file.use, file.serves = "confounds", []string{e.name}; run.Motion == nil {
@@ -118,10 +117,10 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 			run.Stored.Cleaning.Tables = append(run.Stored.Cleaning.Tables, source.Table{Ref: file.ref, Digest: c.Digest})
 		}
 		if c.Filled != nil && (len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0) {
-			r.notices.add(Info, file.name, "Its first row has n/a, as is usual. It was filled with 0 for a movement or a difference, and otherwise with the second row.")
+			r.notices.add(file.name, notice.ConfoundsFilled())
 		}
 		if c.Unsteady > cleaning.DropFirst {
-			r.notices.add(Warning, file.name, "It marks first frames as not yet in the steady state. They are analysed unless you drop the first %d.", c.Unsteady)
+			r.notices.add(file.name, notice.UnsteadyFrames(c.Unsteady))
 		}
 	}
 }
@@ -150,9 +149,9 @@ func (r *reader) applyCleaning(e *entry) {
 	switch filters := c.HighPass > 0 || c.LowPass > 0; {
 	case e.use == useRefused:
 	case c.MaxMotion > 0 && run.Motion == nil:
-		r.refuse(e, "No file gives its head motion, so it cannot be censored by that. Add its confounds or motion parameters, or set no limit.")
+		r.refuse(e, notice.MotionUnknown())
 	case filters && run.TR == 0:
-		r.refuse(e, "It cannot be filtered, as its TR is not known. Give the TR.")
+		r.refuse(e, notice.FilterNeedsTR())
 	case filters:
 		run.Stored.Cleaning.Steps.TR = run.TR
 	}
@@ -176,7 +175,7 @@ func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
 	for i, problem := range problems {
 		if problem != nil {
 			runs[i].use = useRefused
-			r.notices.addProblem(Error, runs[i].name, *problem)
+			r.notices.add(runs[i].name, problem)
 		}
 	}
 	return err

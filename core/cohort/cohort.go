@@ -5,7 +5,11 @@
 // count from 1.
 package cohort
 
-import "slices"
+import (
+	"slices"
+
+	"brainstates/core/internal/notice"
+)
 
 // Cohort is a set of runs with the same nodes. It holds none of their values,
 // and never changes.
@@ -37,23 +41,18 @@ type Input struct {
 }
 
 // Level is how much a notice matters.
-type Level string
+type Level = notice.Level
 
 // The levels of a notice.
 const (
-	Info    Level = "info"    // something was guessed or passed over
-	Warning Level = "warning" // the result may be affected
-	Error   Level = "error"   // a file or setting was refused
+	Info    = notice.Info    // something was guessed or passed over
+	Warning = notice.Warning // the result may be affected
+	Error   = notice.Error   // a file or setting was refused
 )
 
-// Notice tells the user something about the input.
-type Notice struct {
-	// File is the file or run concerned: the first, if there are several.
-	File string `json:"file"`
-	// Message is complete, with the file's name, the cause and the remedy.
-	Message string `json:"message"`
-	Level   Level  `json:"level"`
-}
+// Notice tells the user something about the input or the result. Its Message is complete, with the
+// File's name, the cause and the remedy. Programs should go by its Level and its Code.
+type Notice = notice.Notice
 
 // Runs returns the runs in the order of their names.
 func (c *Cohort) Runs() []Run { return slices.Clone(c.runs) }

@@ -3,6 +3,7 @@ package cohort
 import (
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
 )
 
@@ -39,7 +40,7 @@ func (r *reader) restoreEnds(e *entry, outliers, confounds []*entry) int {
 	}
 	if s.EmptyRows > 0 && fits {
 		extend(e.run, 0, s.EmptyRows)
-		r.notices.add(Info, e.name, "Its side files have rows for its empty last rows too, so those count as censored frames.")
+		r.notices.add(e.name, notice.EmptyRowsCensored())
 		return 0
 	}
 	if len(outliers) != 1 || s.Gaps == nil {
@@ -60,7 +61,6 @@ func (r *reader) restoreEnds(e *entry, outliers, confounds []*entry) int {
 // doubtStart warns of a count of frames that starts late, unless the frames before it are back.
 func (r *reader) doubtStart(e *entry) {
 	if cut := e.run.Stored.Cut; e.run.Summary.StartsLate && e.use != useRefused && (len(cut) == 0 || cut[0] > 0) {
-		r.notices.add(Warning, e.name, "Its count of frames or time starts late, and its first row was taken as frame 1. If first frames were cut out, "+
-			"events and other runs are out of step with it: put them back as rows of n/a, or add its file of outliers.")
+		r.notices.add(e.name, notice.CountStartsLate())
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/bids"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
 )
 
@@ -33,12 +34,12 @@ func (r *reader) shareEvents(files, runs []*entry) {
 			served[set] = append(served[set], run.name)
 		}
 		if len(sets) > 0 && len(fits[run]) == 0 {
-			r.notices.add(Warning, run.name, "No events file fits its name, so its timing cannot be checked against the others’.")
+			r.notices.add(run.name, notice.NoEventsFit())
 		}
 	}
 	sets = slices.DeleteFunc(sets, func(set *entry) bool {
 		if len(runs) > 0 && served[set] == nil {
-			r.notices.add(Info, set.name, "Skipped. Its name fits none of the runs.")
+			r.notices.add(set.name, notice.EventsFitNoRun())
 		}
 		return len(runs) > 0 && served[set] == nil
 	})
@@ -58,18 +59,19 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	first := sets[0].found.Events
 	for _, other := range sets[1:] {
 		if !slices.EqualFunc(first, other.found.Events, func(a, b source.Event) bool { return a.Condition == b.Condition }) {
-			r.notices.add(Warning, other.name, "Its events differ from those of %s in number or order, so no task blocks are drawn. The group curve averages runs frame by frame: analyse each block order apart, or each run on its own, whose patterns need no shared timing.", sets[0].name)
+			r.notices.add(other.name, notice.EventsDiffer(sets[0].name))
 			return
 		}
 	}
 	events, jitter, furthest := typicalEvents(sets)
 	switch {
 	case jitter > mostJitter:
-		r.notices.add(Warning, furthest.name, "Its events differ from the other runs’ by up to %.0f s, so no task blocks are drawn. Check that its onsets count from its own first frame.", jitter)
+		r.notices.add(furthest.name, notice.EventsFarApart(jitter))
 		return
+	case jitter > slightJitter:
+		r.notices.add(furthest.name, notice.EventsApart(jitter))
 	case jitter > 0:
-		r.notices.add(map[bool]Level{false: Info, true: Warning}[jitter > slightJitter], furthest.name,
-			"The runs’ events differ in time, by up to %.2g s in this file. Their medians are used, and changes are blurred by that much.", jitter)
+		r.notices.add(furthest.name, notice.EventsSlightlyApart(jitter))
 	}
 	r.cohort.events = events
 }
@@ -143,6 +145,10 @@ func (r *reader) liesInBlocks(file *entry, others []*entry) bool {
 			return false
 		}
 	}
-	r.notices.add(Info, file.name, "Skipped. Its %s inside the blocks of other timing files, as trials do.", map[bool]string{true: "event lies", false: "events lie"}[len(file.found.Events) == 1])
+	lie := notice.Phrase("events lie")
+	if len(file.found.Events) == 1 {
+		lie = "event lies"
+	}
+	r.notices.add(file.name, notice.TrialsInsideBlocks(lie))
 	return true
 }

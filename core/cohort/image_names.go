@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 // tableNamedLike returns the table among the files that has the most of the words in an atlas's name,
@@ -59,7 +59,7 @@ func withTableOfAtlas(fsys fs.FS, files []string, o Options) []string {
 func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) ([]string, error) {
 	labels, table := atlas.regions.Labels, r.namer
 	if atlas.regions.Speckled {
-		r.notices.add(Warning, atlas.name, "Its labels are scattered like the grey levels of a scan. Check on the slices that it is an atlas.")
+		r.notices.add(atlas.name, notice.SpeckledAtlas())
 	}
 	others := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found.Places == nil || e.found.Places.Names == nil })
 	if table == nil && len(others) == 1 {
@@ -73,12 +73,12 @@ func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) 
 	if table != nil && table.found.Labels != nil {
 		if names = r.matchLabels(table, labels); names != nil {
 			if table.use = "names"; table != r.namer {
-				r.notices.add(Warning, table.name, "It is not named like the atlas, and names its regions as the only table of names. Check that it belongs to this version of the atlas.")
+				r.notices.add(table.name, notice.OnlyTableOfNames())
 			}
 		}
 	}
 	if names == nil {
-		r.notices.add(Info, atlas.name, "Its regions are named by their labels. For names, add its table of labels and names.")
+		r.notices.add(atlas.name, notice.AtlasWithoutNames())
 	}
 	return uniqueNames(names, len(labels), func(i int) string { return fmt.Sprint("label ", labels[i]) }), nil
 }
@@ -105,7 +105,6 @@ func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 			rival = column.Number
 		}
 	}
-	warn := func(format string, args ...any) { r.notices.add(Warning, table.name, format, args...) }
 	zero, unused := slices.Index(used.Labels, 0), len(listed.Names)-most
 	bare := listed.Names
 	if slices.Contains([]string{"background", "unknown", "none", "???"}, strings.ToLower(bare[0])) {
@@ -113,25 +112,25 @@ func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 	}
 	switch {
 	case listed.Columns == nil && len(bare) == len(labels):
-		r.notices.add(Info, table.name, "It has no labels, so its rows were taken to be the atlas’s regions in the order of theirs.")
+		r.notices.add(table.name, notice.NamesInOrder())
 		return bare
 	case listed.Columns == nil:
-		warn("Not used. Its rows do not match the atlas’s labels: it lists %s without labels, and the atlas has %d. Give a table with each region’s label and name.", words.Count(len(bare), "name"), len(labels))
+		r.notices.add(table.name, notice.NamesOfOtherCount(len(bare), len(labels)))
 		return nil
 	case 2*most <= len(labels), !r.sureOfNamer && (most < len(labels) || unused > 1+most/10):
-		warn("Not used. Its rows do not match the atlas’s labels: it has %d rows, with %d of the %d labels. Give the table of this atlas.", len(listed.Names), most, len(labels))
+		r.notices.add(table.name, notice.NamesOfOtherAtlas(len(listed.Names), most, len(labels)))
 		return nil
 	case zero >= 0 && most < len(labels) && !slices.Contains(used.Labels, labels[len(labels)-1]):
-		warn("Not used. It counts from 0 and lacks the atlas’s last label, so its names may be off by one. Give each row the value that its region has in the atlas.")
+		r.notices.add(table.name, notice.NamesFromZero())
 		return nil
 	case rival > 0:
-		warn("Columns %d and %d could both hold the labels, and column %[1]d was used. If the names are wrong, delete it.", used.Number, rival)
+		r.notices.add(table.name, notice.TwoLabelColumns(used.Number, rival))
 	case most < len(labels):
-		warn("It lacks %s of the atlas, whose regions are named by number. Check that it is the table of this atlas.", words.Count(len(labels)-most, "label"))
+		r.notices.add(table.name, notice.NamesLackLabels(len(labels)-most))
 	case unused > 1+most/10:
-		warn("It lists %s that the atlas lacks. Check that it is the table of this atlas.", words.Count(unused, "label"))
+		r.notices.add(table.name, notice.AtlasLacksLabels(unused))
 	default:
-		r.notices.add(Info, table.name, "It names the atlas’s regions, by the labels in its column %d.", used.Number)
+		r.notices.add(table.name, notice.NamesByLabels(used.Number))
 	}
 	return names
 }

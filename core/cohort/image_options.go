@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"brainstates/core/internal/region"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // Regions say how images become time series. If none are chosen and the files hold no series,

@@ -8,10 +8,10 @@ import (
 	"path"
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 func find(entries []*entry, file string) *entry {
@@ -87,18 +87,16 @@ func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.Ext
 	case r.regions.Paper:
 		plan.Names, centres = region.Paper()
 	case e == nil:
-		r.notices.add(Error, path.Base(file), "It is chosen for the regions, and is not among the files. Add it, or choose others.")
+		r.notices.add(path.Base(file), notice.RegionsNotAmongFiles())
 	case r.regions.Spheres != "":
 		plan.Names, centres = r.spheresOf(e)
 	case e.regions == nil:
-		e.found = &source.Finding{Problem: &source.Problem{Message: "An atlas or a map must be a NIfTI image, named .nii or .nii.gz. Convert it, or choose another file."}}
+		e.found = &source.Finding{Problem: notice.RegionsNotAnImage()}
 	case e.regions.Problem != nil:
 		e.found = &source.Finding{Problem: e.regions.Problem}
 	default:
 		centres, e.use, e.inputs[0].SHA256 = e.regions.Centres, x.Regions, e.regions.Checksum
-		for _, doubt := range e.regions.Doubts {
-			r.notices.add(Warning, e.name, "%s", doubt)
-		}
+		r.notices.addAll(e.name, e.regions.Remarks)
 		if r.regions.Peaks != "" {
 			plan.Names = r.namePeaks(e, x)
 		} else {
@@ -111,9 +109,10 @@ func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.Ext
 	if centres == nil || err != nil {
 		return nil, err
 	}
-	if r.options.Regions.kinds() == nil {
-		r.notices.add(Info, e.name, "It was taken for the regions, as %s. If that is wrong, choose others.",
-			map[bool]string{true: "the only atlas among the files", false: fmt.Sprintf("the centres of spheres of %g mm", x.Radius)}[plan.Atlas != nil])
+	if guessed := r.options.Regions.kinds() == nil; guessed && plan.Atlas != nil {
+		r.notices.add(e.name, notice.TakenForAtlas())
+	} else if guessed {
+		r.notices.add(e.name, notice.TakenForSpheres(x.Radius))
 	}
 	if plan.Atlas == nil {
 		plan.Spheres = region.Spheres{At: centres, Radius: x.Radius}
@@ -126,13 +125,13 @@ func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.Ext
 func (r *reader) spheresOf(e *entry) (names []string, centres []region.Point) {
 	places, problem := e.found.Places, e.found.Problem
 	if places == nil || places.Coordinates == nil || places.Len() > region.MostRegions {
-		if problem == nil || problem.Unrelated {
-			e.found = &source.Finding{Problem: &source.Problem{Message: "It places no spheres. Give a table with the columns name, x, y and z, in millimetres, and up to 4,000 rows."}}
+		if problem == nil || problem.Skips() {
+			e.found = &source.Finding{Problem: notice.PlacesNoSpheres()}
 		}
 		return nil, nil
 	}
 	if e.use = "spheres"; places.Radii {
-		r.notices.add(Warning, e.name, "Its column of radii is not used: all spheres have %g mm. For regions of several sizes, give an atlas.", r.regions.extraction().Radius)
+		r.notices.add(e.name, notice.RadiiNotUsed(r.regions.extraction().Radius))
 	}
 	return uniqueNames(places.Names, len(places.Coordinates), func(i int) string { return fmt.Sprint("sphere ", i+1) }), places.Coordinates
 }
@@ -158,13 +157,12 @@ func (r *reader) namePeaks(e *entry, x Extraction) (names []string) {
 	for i, at := range e.regions.Centres {
 		names = append(names, fmt.Sprintf("peak %d (%d %d %d)", i+1, int(math.Round(at[0])), int(math.Round(at[1])), int(math.Round(at[2]))))
 	}
-	r.notices.add(Info, e.name, "It gives %s beyond %g and at least %g mm apart, of at most %d that were asked for.", words.Count(len(names), "peak"), x.Threshold, x.Distance, x.Count)
+	r.notices.add(e.name, notice.PeaksFound(len(names), x.Threshold, x.Distance, x.Count))
 	return names
 }
 
 func (r *reader) remarkOnOverlap(plan *source.ExtractRequest) {
 	if pairs := plan.Spheres.Overlapping(); pairs != nil {
-		r.notices.add(Warning, "", "Spheres overlap in %s, such as %s and %s. Shared voxels make their series correlate: take a smaller radius, or leave one of each out.",
-			words.Count(len(pairs), "pair"), words.Quote(plan.Names[pairs[0][0]]), words.Quote(plan.Names[pairs[0][1]]))
+		r.notices.add("", notice.SpheresOverlap(len(pairs), plan.Names[pairs[0][0]], plan.Names[pairs[0][1]]))
 	}
 }

@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/internal/filemap"
-	"brainstates/internal/words"
 )
 
 // withSeries is the user's files, and the series that were extracted from them. An image takes
@@ -39,7 +39,7 @@ func (r *reader) extract(ctx context.Context, entries []*entry) error {
 	if plan == nil {
 		for _, e := range images {
 			e.found = &source.Finding{}
-			r.notices.add(Warning, e.name, "An image needs regions to give time series. Choose an atlas, spheres at coordinates or at a map’s peaks, or the paper’s 35.")
+			r.notices.add(e.name, notice.ImageNeedsRegions())
 		}
 		return err
 	}
@@ -103,21 +103,19 @@ func (r *reader) place(e *entry, got source.Extracted) {
 	var empty, poor []string
 	for i, name := range r.images.Names {
 		if p.Voxels[i] == 0 {
-			empty = append(empty, words.Quote(name))
+			empty = append(empty, name)
 		} else if p.Coverage[i] < region.WellCovered {
-			poor = append(poor, words.Quote(name))
+			poor = append(poor, name)
 		}
 	}
 	if empty != nil {
-		r.notices.add(Warning, e.name, "%s empty, and left out: %s. They lie outside the image, or between its voxels’ centres. Check on the slices that image and regions share a space.",
-			words.Count(len(empty), "region"), words.List(empty, 8))
+		r.notices.add(e.name, notice.EmptyRegions(len(empty), empty))
 	}
 	if poor != nil {
-		r.notices.add(Warning, e.name, "%s less than half covered by signal: %s. Check on the slices that image and regions share a space, and leave out those that miss the brain.",
-			words.Count(len(poor), "region"), words.List(poor, 8))
+		r.notices.add(e.name, notice.PoorlyCoveredRegions(len(poor), poor))
 	}
 	from := path.Base(r.regions.Atlas + r.regions.Spheres + r.regions.Peaks)
 	if space := e.bids.Pairs["space"]; (space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space)) || (space == "" && e.bids.Pairs["desc"] == "preproc") {
-		r.notices.add(Warning, e.name, "It is named as lying in another space than MNI, where regions mostly are. Check that yours are in its space, or give the image in MNI space.")
+		r.notices.add(e.name, notice.OtherSpace())
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"brainstates/core/internal/notice"
 )
 
 // A pipeline leaves many images of one recording. Each would pass for a run, and count it twice.
@@ -34,17 +36,17 @@ func (r *reader) keepOneStage(entries []*entry) {
 		switch subject := e.bids.Pairs["sub"]; {
 		case !bold[subject]:
 		case e.isImageRun() && !e.isBIDSRun():
-			e.found = skipped("Its subject has images that end in _bold, and it is not named as one.")
+			e.found = skipped(notice.ImageNotBold())
 		case e.bids.IsSeries() && !e.isNamedLikeSide() && r.options.Regions.kinds() != nil:
-			e.found = skipped("Regions were chosen, so its subject’s images are read in its place.")
+			e.found = skipped(notice.ImagesInPlaceOfSeries())
 		}
 	}
 	for _, e := range entries {
 		dir, base := path.Split(e.bids.Stem)
 		for i := 1; i <= len(spmPrefix.FindString(base)) && len(base)-i > 2 && e.isImageRun(); i++ {
 			if earlier := byStem[dir+base[i:]]; earlier != nil && earlier.found == nil && earlier.volumes == e.volumes {
-				earlier.found = skipped("It is named as an earlier stage of another image.")
-				r.notices.add(Warning, "", "Some images differ only by SPM’s prefixes, and the last stage of each is read. If that is wrong, give only the images that you want.")
+				earlier.found = skipped(notice.EarlierStage())
+				r.notices.add("", notice.StagesByPrefix())
 			}
 		}
 	}
@@ -52,7 +54,7 @@ func (r *reader) keepOneStage(entries []*entry) {
 		dir, base := path.Split(e.bids.Stem)
 		for at := strings.LastIndexByte(base, '_'); at > 0 && e.isImageRun() && e.found == nil; at = strings.LastIndexByte(base[:at], '_') {
 			if other := byStem[dir+base[:at]]; other != nil && other.found == nil && other.volumes == e.volumes {
-				r.notices.add(Warning, "", "Some images are named like others with more at the end, as two stages of one run are, and all are read. If so, give only one of each.")
+				r.notices.add("", notice.StagesBySuffix())
 			}
 		}
 	}

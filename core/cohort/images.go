@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 )
@@ -50,9 +51,7 @@ func (c *Cohort) Images() *Images { return c.images }
 // isImageRun holds once an image is known to have several volumes.
 func (e *entry) isImageRun() bool { return e.volumes > 1 }
 
-func skipped(why string) *source.Finding {
-	return &source.Finding{Problem: &source.Problem{Message: "Skipped. " + why, Unrelated: true}}
-}
+func skipped(why *notice.Remark) *source.Finding { return &source.Finding{Problem: why} }
 
 // request returns the task of a kind that reads the entry's one file.
 func request[In any](r *reader, e *entry, input func(source.Request) In) sched.Task[In] {
@@ -73,9 +72,9 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 		switch chosen := e.is(r.regions.Atlas) || e.is(r.regions.Peaks); {
 		case !source.IsImage(e.path):
 		case chosen:
-			e.volumes, e.found = 1, skipped("It gives no regions.")
+			e.volumes, e.found = 1, skipped(notice.GivesNoRegions())
 		case e.isOtherScan():
-			e.found = skipped("It is not named as a functional run.")
+			e.found = skipped(notice.NotFunctional())
 		default:
 			images, tasks = append(images, e), append(tasks, request(r, e, asIs))
 		}
@@ -88,13 +87,12 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 	}); err != nil {
 		return err
 	}
-	const single = "It is a single volume, and a run needs a 4-D image. Join a run’s volumes into one file, as fslmerge -t does. If it is an atlas or a statistical map, choose it for the regions."
 	anyRun := slices.ContainsFunc(images, (*entry).isImageRun)
 	for _, e := range images {
 		if e.volumes == 1 && (!anyRun || e.bids.Suffix == "bold") {
-			e.found = &source.Finding{Problem: &source.Problem{Message: single}}
+			e.found = &source.Finding{Problem: notice.SingleVolume()}
 		} else if e.volumes == 1 {
-			e.found = skipped(single)
+			e.found = skipped(notice.SingleVolumeSkipped())
 		}
 	}
 	r.keepOneStage(entries)

@@ -4,6 +4,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"brainstates/core/internal/notice"
 )
 
 // Named holds the paths of side files, or of folders of them, that overrule those
@@ -31,7 +33,7 @@ func (r *reader) overrule(sides []*entry, named string) []*entry {
 	}
 	return slices.DeleteFunc(slices.Clone(sides), func(e *entry) bool {
 		if !isAt(e.path, named) {
-			r.notices.add(Info, e.name, "Skipped, as you named %s.", path.Base(named))
+			r.notices.add(e.name, notice.OverruledSideFile(path.Base(named)))
 		}
 		return !isAt(e.path, named)
 	})

@@ -1,13 +1,12 @@
 package cohort
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 // absent stands for the column of a node that a run lacks.
@@ -31,16 +30,15 @@ func (r *reader) matchNodes(runs []*entry) (matched []*entry, model *source.Run)
 		}
 		e.run.Stored.Columns = columns
 		matched = append(matched, e)
-		leaveOut := func(why string, bad ...int) {
+		leaveOut := func(why notice.Phrase, bad ...int) {
 			var names []string
 			for node := 0; node < len(columns) && len(bad) > 0; node++ {
 				if _, found := slices.BinarySearch(bad, columns[node]); found && !excluded[node] {
-					unusable[node], names = true, append(names, words.Quote(nameOf(node)))
+					unusable[node], names = true, append(names, nameOf(node))
 				}
 			}
 			if len(names) > 0 {
-				r.notices.add(Warning, e.name, "%s %s, and left out of every run: %s. To keep the other runs whole, leave this run out.",
-					words.Count(len(names), "node"), why, words.List(names, 8))
+				r.notices.add(e.name, notice.NodesLeftOut(len(names), why, names))
 			}
 		}
 		leaveOut("missing", append([]int{absent}, e.run.Summary.Missing...)...)
@@ -70,17 +68,17 @@ func (r *reader) excluded(model *source.Run) []bool {
 			}
 		}
 		if !out[node] && source.IsNuisance(name) {
-			out[node], nuisance = !r.options.KeepNuisance, append(nuisance, words.Quote(name))
+			out[node], nuisance = !r.options.KeepNuisance, append(nuisance, name)
 		}
 	}
 	if nuisance != nil && r.options.KeepNuisance {
-		r.notices.add(Warning, model.Stored.Name, "Analysed as nodes, though named like nuisance signals: %s.", words.List(nuisance, 8))
+		r.notices.add(model.Stored.Name, notice.NuisanceKept(nuisance))
 	} else if nuisance != nil {
-		r.notices.add(Info, model.Stored.Name, "Left out of every run, for being named like nuisance signals: %s. If they are regions, say to keep them.", words.List(nuisance, 8))
+		r.notices.add(model.Stored.Name, notice.NuisanceLeftOut(nuisance))
 	}
 	for _, wanted := range r.options.Exclude {
 		if !found[wanted] {
-			r.notices.add(Warning, model.Stored.Name, "It has no node %s to leave out. Give a name from its header, or a number.", words.Quote(wanted))
+			r.notices.add(model.Stored.Name, notice.NoSuchNode(wanted))
 		}
 	}
 	return out
@@ -114,8 +112,8 @@ func typicalRun(runs []*entry) *source.Run {
 // columnsLike returns where the run has each node of the model, or refuses it.
 func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	own, wanted := e.run.Summary.Names, model.Summary.Names
-	refuse := func(cause string) []int {
-		r.refuse(e, "%s. All runs need the same nodes: extract it with the same atlas, or leave it out.", cause)
+	refuse := func(cause *notice.Remark) []int {
+		r.refuse(e, cause.And(notice.UseTheSameNodes()))
 		return nil
 	}
 	columns := make([]int, model.Summary.Nodes)
@@ -124,16 +122,16 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	}
 	if source.MatchByPlace(own, wanted) || slices.Equal(own, wanted) {
 		if e.run.Summary.Nodes != model.Summary.Nodes {
-			return refuse(fmt.Sprintf("It has %d nodes, and %s has %d, with no names to match them by", e.run.Summary.Nodes, model.Stored.Name, model.Summary.Nodes))
+			return refuse(notice.OtherNodeCount(e.run.Summary.Nodes, model.Stored.Name, model.Summary.Nodes))
 		}
 		if !slices.Equal(own, wanted) {
-			r.notices.add(Info, e.name, "Nodes without names were taken to be those of %s, in the same order.", model.Stored.Name)
+			r.notices.add(e.name, notice.UnnamedNodes(model.Stored.Name))
 		}
 		return columns
 	}
 
 	if len(own) == len(wanted) && source.Unnamed(own) && source.Unnamed(wanted) && slices.ContainsFunc([]string{own[0], wanted[0]}, countsFromZero) {
-		return refuse(fmt.Sprintf("Its nodes count from %s and those of %s from %s, so it is unclear which is which", words.Quote(own[0]), model.Stored.Name, words.Quote(wanted[0])))
+		return refuse(notice.OtherFirstNode(own[0], model.Stored.Name, wanted[0]))
 	}
 
 	places, lacked := map[string][]int{}, []string{}
@@ -142,7 +140,7 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	}
 	for i, node := range wanted {
 		if len(places[node]) == 0 {
-			columns[i], lacked = absent, append(lacked, words.Quote(node))
+			columns[i], lacked = absent, append(lacked, node)
 		} else {
 			columns[i], places[node] = places[node][0], places[node][1:]
 		}
@@ -150,7 +148,7 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	var extra []string
 	for _, node := range own {
 		if len(places[node]) > 0 {
-			extra = append(extra, words.Quote(node))
+			extra = append(extra, node)
 		}
 	}
 	repeats := func(names []string) bool {
@@ -158,13 +156,13 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	}
 	switch {
 	case repeats(own) || repeats(wanted):
-		return refuse("Its nodes differ from those of " + model.Stored.Name + ", and names that repeat cannot be matched")
+		return refuse(notice.RepeatedNodeNames(model.Stored.Name))
 	case 2*len(lacked) > len(wanted) || 2*len(extra) > len(own):
-		return refuse(fmt.Sprintf("It shares only %d of its %d nodes with the %d of %s", len(own)-len(extra), len(own), len(wanted), model.Stored.Name))
+		return refuse(notice.FewSharedNodes(len(own)-len(extra), len(own), len(wanted), model.Stored.Name))
 	case extra != nil:
-		r.notices.add(Warning, e.name, "Left out, as %s lacks them: %s.", model.Stored.Name, words.List(extra, 8))
+		r.notices.add(e.name, notice.ExtraNodes(model.Stored.Name, extra))
 	}
-	r.notices.add(Info, e.name, "The nodes are not in the columns that %s has them in, and were matched by name.", model.Stored.Name)
+	r.notices.add(e.name, notice.NodesMatchedByName(model.Stored.Name))
 	return columns
 }
 

@@ -2,52 +2,47 @@ package cohort
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"brainstates/core/internal/source"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // noticeList gathers notices, and says once what holds for many files.
 type noticeList struct {
-	remarks []remark
-	files   map[remark][]string
+	remarks []notice.Remark
+	files   map[notice.Remark][]string
 }
 
-type remark struct {
-	level Level
-	what  source.Problem
-}
-
-func (n *noticeList) add(level Level, file, format string, args ...any) {
-	n.addProblem(level, file, source.Problem{Message: fmt.Sprintf(format, args...)})
-}
-
-func (n *noticeList) addProblem(level Level, file string, what source.Problem) {
+// add takes a remark on a file, or with no name on the whole cohort.
+func (n *noticeList) add(file string, remark *notice.Remark) {
 	if n.files == nil {
-		n.files = map[remark][]string{}
+		n.files = map[notice.Remark][]string{}
 	}
-	r := remark{level, what}
-	if n.files[r] == nil {
-		n.remarks = append(n.remarks, r)
+	known := n.files[*remark]
+	if known == nil {
+		n.remarks = append(n.remarks, *remark)
 	}
-	if known := n.files[r]; known == nil || known[len(known)-1] != file {
-		n.files[r] = append(known, file)
+	if known == nil || known[len(known)-1] != file {
+		n.files[*remark] = append(known, file)
+	}
+}
+
+func (n *noticeList) addAll(file string, remarks []*notice.Remark) {
+	for _, remark := range remarks {
+		n.add(file, remark)
 	}
 }
 
 // list returns the notices. Each refused file has its own.
 func (n *noticeList) list() []Notice {
 	var notices []Notice
-	for _, r := range n.remarks {
-		files := n.files[r]
-		if r.level != Error {
-			notices = append(notices, Notice{files[0], r.what.In(words.List(files, 2)), r.level})
+	for _, remark := range n.remarks {
+		if remark.Level() != Error {
+			notices = append(notices, remark.About(n.files[remark]...))
 			continue
 		}
-		for _, file := range files {
-			notices = append(notices, Notice{file, r.what.In(file), r.level})
+		for _, file := range n.files[remark] {
+			notices = append(notices, remark.About(file))
 		}
 	}
 	return notices

@@ -10,8 +10,8 @@ import (
 
 	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/source"
+	"brainstates/core/internal/words"
 	"brainstates/core/pool"
-	"brainstates/internal/words"
 )
 
 // Options steer Read. The zero value guesses everything, cleans nothing and uses every core.

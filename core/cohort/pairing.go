@@ -1,6 +1,9 @@
 package cohort
 
-import "brainstates/core/internal/bids"
+import (
+	"brainstates/core/internal/bids"
+	"brainstates/core/internal/notice"
+)
 
 func indexOf(entries []*entry) *bids.Index {
 	names := make([]bids.Name, len(entries))
@@ -26,9 +29,9 @@ func (r *reader) own(sides, runs []*entry) map[*entry][]*entry {
 		if best := index.Owners(sides[i].bids); len(best) == 1 {
 			fits[runs[best[0]]] = append(fits[runs[best[0]]], sides[i])
 		} else if len(best) == 0 {
-			r.notices.add(Info, sides[i].name, "Skipped. Its name fits none of the runs. If it belongs to one, name the two alike.")
+			r.notices.add(sides[i].name, notice.SideFileFitsNoRun())
 		} else {
-			r.notices.add(Warning, sides[i].name, "Not used, as its name fits several runs. Name it and its run alike, such as sub-01_run-1, or put the two in a folder of their own.")
+			r.notices.add(sides[i].name, notice.SideFileFitsSeveral())
 		}
 	}
 	return fits

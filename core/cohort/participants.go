@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 // ParticipantColumns returns those of the table of participants, apart from that of their
@@ -23,7 +23,7 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 	}
 	table := e.found.Participants
 	if table.Flaw != nil {
-		r.notices.addProblem(Warning, e.name, *table.Flaw)
+		r.notices.add(e.name, table.Flaw)
 		return
 	}
 	rows := map[string]int{}
@@ -32,15 +32,14 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 	}
 	matches, worded := bySubject(runs, rows), byWord(runs, rows)
 	if a, b := doubtfulPair(runs, worded, table.IDs); a != nil {
-		r.notices.add(Warning, e.name, "Not used, as a short number would make one subject of runs that may be of two: %s and %s. List the subjects as the runs’ names have them, or name the runs with sub-.", words.Quote(a.name), words.Quote(b.name))
+		r.notices.add(e.name, notice.ShortNumberJoinsSubjects(a.name, b.name))
 		return
 	}
 	for run, row := range worded {
 		matches[run], run.run.Subject = row, "sub-"+strings.TrimPrefix(table.IDs[row], "sub-")
 	}
 	if len(matches) == 0 && len(runs) > 0 {
-		r.notices.add(Warning, e.name, "Not used. It lists none of the runs’ subjects: it has %s, and the runs are named like %s. Write each subject as the runs’ names do, with _ or - on both sides there.",
-			words.Quote(append(table.IDs, "no rows")[0]), words.Quote(runs[0].name))
+		r.notices.add(e.name, notice.ParticipantsOfNoRun(append(table.IDs, "no rows")[0], runs[0].name))
 		return
 	}
 	e.use, r.cohort.participantColumns = "participants", append([]string{}, table.Columns...)
@@ -48,7 +47,7 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 	for _, run := range runs {
 		row, found := matches[run]
 		if !found {
-			r.notices.add(Warning, run.name, "Its subject is not in %s, and is left out of any comparison that needs that table. Add a row, or check the names.", e.name)
+			r.notices.add(run.name, notice.SubjectNotListed(e.name))
 			continue
 		}
 		listed[row], run.run.Traits = true, map[string]string{}
@@ -56,12 +55,12 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 			run.run.Traits[column] = table.Rows[row][c]
 		}
 		if run.bids.Entities["sub"] == "" && !told {
-			r.notices.add(Info, e.name, "Runs without sub- in their names were matched to it by a word of those, as %s to %s.", words.Quote(run.name), words.Quote(table.IDs[row]))
+			r.notices.add(e.name, notice.MatchedByWord(run.name, table.IDs[row]))
 			told = true
 		}
 	}
 	if left := len(table.IDs) - len(listed); left > 0 && len(runs) > 0 {
-		r.notices.add(Info, e.name, "It lists %s without a run.", words.Count(left, "subject"))
+		r.notices.add(e.name, notice.SubjectsWithoutRun(left))
 	}
 }
 
@@ -76,9 +75,9 @@ func (r *reader) chooseParticipants(tables []*entry) (chosen *entry) {
 	}
 	for _, e := range tables {
 		if chosen == nil {
-			r.notices.add(Warning, e.name, "Not used, as several tables list participants. Give only one, or name it with --participants.")
+			r.notices.add(e.name, notice.SeveralParticipantTables())
 		} else if e != chosen {
-			r.notices.add(Info, e.name, "Skipped. It lists participants, and so does %s.", chosen.name)
+			r.notices.add(e.name, notice.OtherParticipantTable(chosen.name))
 		}
 	}
 	return chosen

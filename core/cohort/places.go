@@ -4,8 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // placeNodes gives the cohort's nodes the coordinates and networks in the files, and their
@@ -28,7 +29,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 		places := file.found.Places
 		nameless := source.Unnamed(model.Summary.Names) || rowsByIndex(model, places) != nil
 		if places.Coordinates == nil && places.Networks == nil && !nameless {
-			r.notices.add(Info, file.name, "Skipped. It only names nodes, and the runs have names of their own.")
+			r.notices.add(file.name, notice.NamesNotNeeded())
 			continue
 		}
 		rows := r.rowsOf(file, model)
@@ -36,7 +37,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 			continue
 		}
 		rival := func(other *entry) {
-			r.notices.add(Warning, file.name, "Its nodes differ from those of %s, so neither is used. Keep one table of nodes.", other.name)
+			r.notices.add(file.name, notice.TwoNodeTables(other.name))
 		}
 		if places.Coordinates != nil {
 			if placer != nil && !slices.Equal(coordinates, pick(places.Coordinates, rows)) {
@@ -73,7 +74,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 
 func (r *reader) setCoordinates(file string, coordinates [][3]float64) bool {
 	if why := whyNotMNI(coordinates); why != "" {
-		r.notices.add(Warning, file, "No brain is drawn: %s. Give MNI coordinates in millimetres.", why)
+		r.notices.add(file, notice.NotMNI(why))
 		return false
 	}
 	r.cohort.coordinates = coordinates
@@ -103,30 +104,27 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 		}
 	}
 	if (places.Len() != len(regions) && places.Len() != model.Summary.Nodes) || slices.Contains(rows, -1) {
-		r.notices.add(Warning, file.name, "Not used. It lists %s and the runs have %d, and their names do not match. Give a row for each node.",
-			words.Count(places.Len(), "node"), model.Summary.Nodes)
+		r.notices.add(file.name, notice.NodesOfOtherCount(places.Len(), model.Summary.Nodes))
 		return nil
 	}
 	if places.Names != nil && slices.Equal(pick(places.Names, rows), nodes) {
 		return rows
 	}
 	if source.Unnamed(model.Summary.Names) && !slices.IsSortedFunc(places.Indices, compareNatural) {
-		r.notices.add(Warning, file.name, "Not used. Its rows are not in the order of its index, and the runs do not say which order they have. Sort it as the runs’ columns are, without the index.")
+		r.notices.add(file.name, notice.NodesOutOfOrder())
 		return nil
 	}
 	if source.Unnamed(model.Summary.Names) || places.Names == nil {
-		r.notices.add(Info, file.name, "Its rows were taken to be the nodes of the runs, in the same order.")
+		r.notices.add(file.name, notice.NodesInOrder())
 		return rows
 	}
 	for i, node := range nodes {
 		if at := slices.Index(places.Names, node); at >= 0 && places.Names[rows[i]] != node {
-			r.notices.add(Warning, file.name, "Not used. It has only some of the runs' names, and has %s in row %d where the runs have it in column %d. Give the nodes the same names in both.",
-				words.Quote(node), at+1, rows[i]+1)
+			r.notices.add(file.name, notice.NodesPartlyNamed(node, at+1, rows[i]+1))
 			return nil
 		}
 	}
-	r.notices.add(Warning, file.name, "Its names are not those of the runs, so its rows were matched by order: %s is placed as %s, and so on. Check that the order is the same.",
-		words.Quote(nodes[0]), words.Quote(places.Names[rows[0]]))
+	r.notices.add(file.name, notice.NodesMatchedByOrder(nodes[0], places.Names[rows[0]]))
 	return rows
 }
 
@@ -164,7 +162,7 @@ func rowsByName(nodes, names []string) (rows []int) {
 }
 
 // whyNotMNI judges coordinates by the box around the template's brain.
-func whyNotMNI(coordinates [][3]float64) string {
+func whyNotMNI(coordinates [][3]float64) notice.Phrase {
 	reach := 0.0
 	for _, at := range coordinates {
 		if math.Abs(at[0]) > 90 || at[1] < -126 || at[1] > 90 || at[2] < -80 || at[2] > 108 {

@@ -11,10 +11,10 @@ import (
 	"strconv"
 
 	"brainstates/core/internal/bids"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
-	"brainstates/internal/words"
 )
 
 // Read reads the files at or below the paths in fsys, which must stay unchanged
@@ -50,7 +50,7 @@ func newReader(fsys fs.FS, options Options, imaging bool) *reader {
 func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	names, twice := list(r.files.FS, paths)
 	for _, name := range twice {
-		r.notices.add(Info, path.Base(name), "It was given twice, and is read once.")
+		r.notices.add(path.Base(name), notice.GivenTwice())
 	}
 	var entries []*entry
 	for _, name := range withTableOfAtlas(r.files.FS, names, r.options) {
@@ -219,7 +219,7 @@ func (r *reader) applyChoices(entries []*entry) {
 	}
 	for _, key := range keys {
 		if !used[key] {
-			r.notices.add(Warning, path.Base(key), "No file is named %s, so the choices for it were not applied. Check the name.", words.Quote(path.Base(key)))
+			r.notices.add(path.Base(key), notice.ChoicesForNoFile(path.Base(key)))
 		}
 	}
 }
@@ -266,7 +266,7 @@ func (r *reader) followTheSettled(entries []*entry) {
 	for _, e := range entries {
 		if run := e.found.Run; run != nil && (run.Layout == source.Assumed || run.Layout == source.Doubtful) {
 			e.ref.Choices.Layout, e.found = source.NodesByFrames, nil
-			r.notices.add(Info, e.name, "Its values do not settle the layout, so rows were taken as nodes, as in the other runs.")
+			r.notices.add(e.name, notice.LayoutOfOthers())
 		}
 	}
 }

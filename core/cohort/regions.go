@@ -51,7 +51,7 @@ func joinRegions(files []*entry) []*entry {
 	for _, e := range files {
 		group := groups[e]
 		e.inputs = []Input{{path.Base(e.path), e.found.Checksum}}
-		if region := e.found.Single || (e.found.Problem != nil && !e.found.Problem.Unrelated); !region || singles[group] < 2 || mixed[group.dir] {
+		if region := e.found.Single || (e.found.Problem != nil && !e.found.Problem.Skips()); !region || singles[group] < 2 || mixed[group.dir] {
 			entries = append(entries, e)
 			continue
 		}

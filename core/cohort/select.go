@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // Selection is a BIDS entity in which the runs among the files differ.
@@ -68,7 +69,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	for _, e := range entries {
 		stems[e.bids.Stem] = stems[e.bids.Stem] || strings.Contains(path.Base(e.path), ".tsv")
 	}
-	skip := func(e *entry, why string) { e.found = skipped(why) }
+	skip := func(e *entry, why *notice.Remark) { e.found = skipped(why) }
 	named := r.options.Named
 	isNamed := func(e *entry) bool {
 		return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) || e.is(named.Participants)
@@ -86,12 +87,12 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	for _, e := range entries {
 		switch {
 		case joined[e.bids.Stem] && isRun(e):
-			skip(e, "It has no run in its name and lies beside files that do, so it seems to hold those runs joined.")
+			skip(e, notice.JoinedRuns())
 		case !derivatives || !isRun(e) || !strings.HasPrefix(path.Base(e.path), "sub-"):
 		case !e.isBIDSRun():
-			skip(e, "It lies among BIDS time series, and is not named as one.")
+			skip(e, notice.NotNamedAsSeries())
 		case stems[e.bids.Stem] && strings.Contains(e.path, ".ptseries.nii"):
-			skip(e, "The same series is there as a .tsv file.")
+			skip(e, notice.AlsoAsText())
 		}
 	}
 
@@ -119,7 +120,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		s := Selection{key, slices.SortedFunc(maps.Keys(values), compareNatural), wanted, values[wanted] || wanted == "all"}
 		if !s.Asked {
 			s.Chosen = append(s.Values, "all")[0]
-			r.notices.add(Warning, "", "%s", s.unasked(wanted))
+			r.notices.add("", s.unasked(wanted))
 		}
 		r.cohort.selections = append(r.cohort.selections, s)
 		entries = slices.DeleteFunc(entries, func(e *entry) bool { return s.Chosen != "all" && valueOf(e) != "" && valueOf(e) != s.Chosen })
@@ -127,9 +128,13 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	return entries
 }
 
-func (s Selection) unasked(wanted string) string {
-	if wanted != "" {
-		return "No run has " + s.Key + "-" + words.Shorten(wanted, 40) + ". Choose among: " + cmp.Or(words.List(s.Values, 16), "all") + "."
+func (s Selection) unasked(wanted string) *notice.Remark {
+	if wanted == "" {
+		return notice.RunsNotMixed(s.Key, s.Values, s.Chosen)
 	}
-	return "The runs differ in their " + s.Key + ": " + words.List(s.Values, 16) + ". They are not mixed, and only " + s.Chosen + " is read. Choose the one that you want."
+	values := s.Values
+	if len(values) == 0 {
+		values = []string{"all"}
+	}
+	return notice.NoRunSelected(s.Key, words.Shorten(wanted, 40), values)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
 )
 
@@ -24,19 +25,19 @@ func (r *reader) time(runs, sidecars []*entry) {
 		tr, from := e.run.Summary.TR, e
 		if own := fits[e]; len(own) > 0 && (tr == 0 || e.isImageRun()) {
 			if at := slices.IndexFunc(own, func(other *entry) bool { return !sameTR(other.found.TR, own[0].found.TR) }); at >= 0 {
-				r.notices.add(Warning, e.name, "Both %s and %s could be its sidecar, and their TRs differ. Give the TR.", own[0].name, own[at].name)
+				r.notices.add(e.name, notice.TwoSidecars(own[0].name, own[at].name))
 				continue
 			}
 			if tr != 0 && !sameTR(tr, own[0].found.TR) {
-				r.notices.add(Warning, e.name, "Its header gives a TR of %g seconds and its sidecar %g, which is used. Check which is right.", tr, own[0].found.TR)
+				r.notices.add(e.name, notice.HeaderAndSidecarDiffer(tr, own[0].found.TR))
 			}
 			tr, from = own[0].found.TR, own[0]
 			from.use, from.serves = "TR", append(from.serves, e.name)
 		}
 		if tr > longestTR {
-			r.notices.add(Warning, from.name, "Its TR of %g seconds is implausible, and is not used. If that is milliseconds, give %g as the TR.", tr, tr/1000)
+			r.notices.add(from.name, notice.ImplausibleTR(tr, tr/1000))
 		} else if tr > 0 {
-			r.notices.add(Info, from.name, "It gives a TR of %g seconds.", tr)
+			r.notices.add(from.name, notice.StatedTR(tr))
 			e.run.Stated = tr
 		}
 	}
@@ -73,9 +74,6 @@ func (c *Cohort) WithTR(seconds float64) *Cohort {
 
 // timingNotices returns those that hang on the TR.
 func (c *Cohort) timingNotices() (notices []Notice) {
-	warn := func(file, format string, args ...any) {
-		notices = append(notices, Notice{file, fmt.Sprintf(format, args...), Warning})
-	}
 	tr, frames := c.TR(), 0
 	var timed, contradicted *source.Run
 	for _, run := range slices.Backward(c.runs) {
@@ -88,21 +86,21 @@ func (c *Cohort) timingNotices() (notices []Notice) {
 		}
 	}
 	if contradicted != nil {
-		warn(contradicted.Stored.Name, "%s: Its files give a TR of %g seconds, and the %g that you gave is used. Check which is right.", contradicted.Stored.Name, contradicted.Stated, contradicted.TR)
+		notices = append(notices, notice.TROverruled(contradicted.Stated, contradicted.TR).About(contradicted.Stored.Name))
 	}
 	if tr == 0 && timed != nil {
 		other := c.runs[slices.IndexFunc(c.runs, func(run Run) bool { return !sameTR(timed.TR, run.inner().TR) })]
-		warn(other.Name(), "%s: Its TR is unknown or differs from the %g seconds of %s. Runs are averaged frame by frame, so analyse one TR at a time, or give the TR.", other.Name(), timed.TR, timed.Stored.Name)
+		notices = append(notices, notice.OtherTR(timed.TR, timed.Stored.Name).About(other.Name()))
 	}
 	if tr > longestTR {
-		warn("", "A TR of %g seconds is unusually long. If that is milliseconds, give %g.", tr, tr/1000)
+		notices = append(notices, notice.LongTR(tr, tr/1000).About())
 	}
 	if len(c.events) > 0 && tr > 0 {
 		if last := c.events[len(c.events)-1].Onset; last > float64(frames)*tr {
-			warn("", "The last event begins at %g s, after the runs end at %.1f s. Check the TR, and that onsets count from the first frame.", last, float64(frames)*tr)
+			notices = append(notices, notice.EventAfterEnd(last, float64(frames)*tr).About())
 		} else if at := slices.IndexFunc(c.events, func(e Event) bool { return e.Onset+e.Duration > float64(frames)*tr+mostOverhang }); at >= 0 {
 			e := c.events[at]
-			warn("", "The event at %g s lasts until %g s, long after the runs end at %.1f s. Check the TR, and that durations are in seconds.", e.Onset, e.Onset+e.Duration, float64(frames)*tr)
+			notices = append(notices, notice.EventPastEnd(e.Onset, e.Onset+e.Duration, float64(frames)*tr).About())
 		}
 	}
 	return notices

@@ -3,6 +3,7 @@ package cohort
 import (
 	"slices"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
 )
 
@@ -36,7 +37,7 @@ func (r *reader) matchTruth(files, runs []*entry, model *source.Run) {
 		if len(files) > 1 || model == nil || slices.ContainsFunc(runs, func(e *entry) bool {
 			return e.run.Summary.Frames != segments[len(segments)-1].Last || e.run.Summary.Nodes != len(segments[0].Labels)
 		}) || model.Summary.Nodes != len(segments[0].Labels) {
-			r.notices.add(Warning, file.name, "Skipped. It is not the truth of all these runs. Give one simulation at a time.")
+			r.notices.add(file.name, notice.OtherTruth())
 			continue
 		}
 		truth := &Truth{Delay: file.found.Truth.Delay}

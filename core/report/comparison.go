@@ -11,13 +11,14 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/notice"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // ComparisonNotices returns those of the result's that concern its comparison of participants.
 func ComparisonNotices(r *study.Result) []cohort.Notice {
-	return slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return n.File != "" || !strings.HasPrefix(n.Message, "The comparison ") })
+	return slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return notice.TopicOf(n) != notice.Comparison })
 }
 
 // comparisonFinding says first whether the network differs, and then whether its changes do.

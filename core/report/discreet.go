@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/paths"
 	"brainstates/core/study"
 )
@@ -30,7 +31,7 @@ func discreet(result *study.Result) *study.Result {
 		r.Networks, networks.Names = &networks, edited(networks.Names, func(name *string) { *name = shorten(*name) })
 	}
 	renameConditions(&r, shortener(cells))
-	r.Notices = edited(r.Notices, unquote)
+	r.Notices = edited(r.Notices, func(n *cohort.Notice) { *n = notice.Exported(*n) })
 	return &r
 }
 
@@ -56,18 +57,4 @@ func shortener(texts []string) func(string) string {
 	}
 	names := paths.Shorten(slices.Collect(maps.Values(slashed)))
 	return func(text string) string { return cmp.Or(names[slashed[text]], text) }
-}
-
-var quotation = regexp.MustCompile(`"([^"\\]|\\.)*"`)
-
-// unquote empties the quotations that may be a path, a title or a comment.
-func unquote(n *cohort.Notice) {
-	rest := strings.TrimPrefix(n.Message, n.File)
-	unused := n.Level == cohort.Error || strings.Contains(rest, skipped)
-	n.Message = strings.TrimSuffix(n.Message, rest) + quotation.ReplaceAllStringFunc(rest, func(quoted string) string {
-		if unused || strings.ContainsAny(quoted, `/\`) {
-			return `"…"`
-		}
-		return quoted
-	})
 }

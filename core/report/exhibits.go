@@ -8,8 +8,8 @@ import (
 
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Exhibit is a figure or a table, for a page to show.

@@ -6,8 +6,9 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/notice"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Finding says in one sentence what a study found: its boundaries, or if it stopped
@@ -137,3 +138,6 @@ func contrastFinding(r *study.Result, c study.Contrast) string {
 	}
 	return fmt.Sprintf("Of %d edges, %d higher and %d lower in %s", community.Edges(len(r.Nodes)), stronger, len(links)-stronger, figure.Side(c.A, c.StatesA))
 }
+
+// DoubtsEncoding reports whether a notice says that a file's code page was guessed, which the user may want to choose.
+func DoubtsEncoding(n cohort.Notice) bool { return notice.TopicOf(n) == notice.Encoding }

@@ -7,8 +7,8 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // OfPatterns returns the report whose [Report.Overview] and [Report.State] show the patterns.

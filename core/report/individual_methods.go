@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 func (p *paragraph) individual(r *study.Result) {

@@ -11,8 +11,8 @@ import (
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/curve"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 const citation = "Bian L, Cui T, Yeo BTT, Fornito A, Razi A, Keith J (2021). Identification of brain states, transitions, and communities using functional MRI. arXiv:2101.10617."

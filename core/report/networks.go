@@ -7,8 +7,8 @@ import (
 
 	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Networks returns the exhibits on the cohort's networks, if it has any.

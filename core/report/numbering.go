@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"crypto/sha256"
+	"fmt"
 	"io"
 	"path"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 	"brainstates/core/study"
 )
 
@@ -62,8 +64,9 @@ func newNumbering(named *study.Result) *numbering {
 	n.numberNetworks(named, telling)
 	n.numberConditions(named, telling)
 	r.Notices = slices.Clone(r.Notices)
-	for i, notice := range r.Notices {
-		r.Notices[i] = n.reword(notice, i)
+	for i, named := range r.Notices {
+		r.Notices[i] = notice.Numbered(named, n)
+		r.Notices[i].Message += fmt.Sprintf(" See notice %d in the key.", i+1)
 	}
 	return n
 }
@@ -128,16 +131,20 @@ func (t telling) within(name string) bool {
 	return slices.ContainsFunc(t, func(word string) bool { return strings.Contains(name, word) })
 }
 
-func says(r *study.Result, phrase string) bool {
-	return slices.ContainsFunc(r.Notices, func(n cohort.Notice) bool { return strings.Contains(n.Message, phrase) })
+func says(r *study.Result, topic notice.Topic) bool {
+	return slices.ContainsFunc(r.Notices, func(n cohort.Notice) bool { return notice.TopicOf(n) == topic })
 }
 
-// The words of the notices that tell where nodes and conditions got their names.
-const (
-	namedByComment = "has a word for each column, and was taken for their names"
-	namedByRows    = "rows were taken for one header, and joined into names"
-	namedByFile    = "with the condition in the file’s name"
-)
+// FileNumber implements [notice.Numbering].
+func (n *numbering) FileNumber(name string, addNew bool) string {
+	if known := cmp.Or(n.runs.numbers[name], n.files.numbers[name]); known != "" || !addNew {
+		return known
+	}
+	return n.files.number(name)
+}
+
+// SubjectNumber implements [notice.Numbering].
+func (n *numbering) SubjectNumber(name string) string { return n.subjects.numbers[name] }
 
 // numberNodes numbers all nodes if they are named after files, or by lines that may be a
 // title, or if any name is a path or telling.
@@ -147,7 +154,7 @@ func (n *numbering) numberNodes(named *study.Result, t telling) {
 		files.WriteString(path.Base(input.Name) + "/")
 	}
 	afterFiles := len(named.Inputs) >= len(named.Nodes) && !slices.ContainsFunc(named.Nodes, func(node string) bool { return !strings.Contains(files.String(), node) })
-	if afterFiles || says(named, namedByComment) || says(named, namedByRows) || !slices.Equal(n.result.Nodes, named.Nodes) || slices.ContainsFunc(named.Nodes, t.within) {
+	if afterFiles || says(named, notice.NodesNamedByProse) || !slices.Equal(n.result.Nodes, named.Nodes) || slices.ContainsFunc(named.Nodes, t.within) {
 		n.nodes.names = slices.Clone(n.result.Nodes) // which may repeat
 		for i := range n.result.Nodes {
 			n.result.Nodes[i] = "node " + strconv.Itoa(i+1)
@@ -169,7 +176,7 @@ func (n *numbering) numberNetworks(named *study.Result, t telling) {
 // numberConditions drops the events' columns that the analysis did not use, and numbers
 // the conditions that are named after files, are paths, or are telling.
 func (n *numbering) numberConditions(named *study.Result, t telling) {
-	r, afterFiles := n.result, says(named, namedByFile)
+	r, afterFiles := n.result, says(named, notice.ConditionsNamedByFiles)
 	column := r.Settings.ConditionColumn
 	for i, e := range r.Events {
 		original := named.Events[i]

@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
-	"path"
 	"reflect"
 	"slices"
 	"strings"
@@ -122,32 +119,9 @@ func TestNumberedNotices(t *testing.T) {
 	}
 }
 
-// A notice that is reworded where it is made would else lose its words in numbered exports.
-func TestPhrasesAreStillInUse(t *testing.T) {
-	var code strings.Builder
-	core := os.DirFS(testkit.Root(t, "core"))
-	if err := fs.WalkDir(core, ".", func(name string, _ fs.DirEntry, err error) error {
-		if err == nil && path.Ext(name) == ".go" && path.Dir(name) != "report" && !strings.HasSuffix(name, "_test.go") {
-			var data []byte
-			data, err = fs.ReadFile(core, name)
-			code.Write(data)
-		}
-		return err
-	}); err != nil {
-		t.Fatal(err)
-	}
-	for _, phrase := range append([]string{namedByComment, namedByRows, namedByFile}, phrases...) {
-		for _, part := range blank.Split(strings.NewReplacer("# missing", "#", "# constant", "#").Replace(phrase), -1) {
-			if !strings.Contains(code.String(), part) {
-				t.Errorf("no notice says %q any more: change it in phrases.go too", part)
-			}
-		}
-	}
-}
-
 func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
 	known := strings.Fields(`Result.Version Settings.Engine Settings.Until Settings.StateSpan StateChoice.Span Settings.ConditionColumn Cleaning.Regress Extraction.Regions Extraction.Summary
-		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message RunResult.Name RunResult.Subject
+		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message Notice.Code Arguments.text RunResult.Name RunResult.Subject
 		Event.Condition Event.Columns State.Name State.Condition Condition.Name Boundary.After ChangePoint.After Pair.A Pair.B
 		Question.Column Question.Levels Question.Covariates Comparison.Kind Comparison.Categorical Test.Measure Compared.Subject Own.Session
 		Networks.Names PatternTest.Halves ConditionShares.Name Comparison.Sites`)

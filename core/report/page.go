@@ -11,7 +11,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 //go:embed page.css

@@ -12,8 +12,8 @@ import (
 
 	"brainstates/core/internal/figure"
 	"brainstates/core/internal/hmm"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // switchingRuns counts those that visit more than one pattern.

@@ -13,8 +13,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // shown is a table for people to read. A column with no cells is left out.

@@ -9,8 +9,8 @@ import (
 	"brainstates/core/internal/curve"
 	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // rows hands a table's rows to add, one by one.

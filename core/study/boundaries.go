@@ -4,10 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"brainstates/core/internal/boundary"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 )
@@ -93,10 +92,10 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 	tick := a.begin(StepBoundaries, 1)
 	return sched.Map(ctx, a.pool, a.fsys, boundaryKind, []sched.Task[boundaryRequest]{task}, func(_ int, found []boundary.Boundary) error {
 		r.Boundaries = []Boundary{}
-		var atEnds []string
+		var atEnds []int
 		for _, b := range found {
 			if nearEnds(b.At, a.byValue) {
-				atEnds = append(atEnds, strconv.Itoa(b.At))
+				atEnds = append(atEnds, b.At)
 				continue
 			}
 			next := ChangePoint{Frame: b.At + 1}
@@ -106,11 +105,10 @@ func (a *analysis) findBoundaries(ctx context.Context, r *Result) error {
 			r.Boundaries = append(r.Boundaries, Boundary{b.At, [2]int{b.Low, b.High}, b.P, string(b.Kind), next.After, next.Lag})
 		}
 		if atEnds != nil {
-			a.warn("The signals change within %d frames of the runs’ ends, after frame %s. Filters and the scanner’s start-up cause such changes, so they are not counted as boundaries. Consider dropping those frames.",
-				endFrames, strings.Join(atEnds, " and after frame "))
+			a.remark(notice.ChangesAtEnds(endFrames, atEnds))
 		}
 		if runs := len(a.byValue); len(r.Boundaries) > 0 && runs > 1 && runs < boundary.LeastShifted {
-			a.note("With fewer than five runs, a boundary may be a change in only one of them. Analyse each run on its own to see which have it.")
+			a.remark(notice.BoundaryOfFewRuns())
 		}
 		tick(1)
 		return nil

@@ -9,7 +9,7 @@ import (
 	"brainstates/core/internal/curve"
 	"brainstates/core/internal/source"
 	"brainstates/core/internal/window"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 const (

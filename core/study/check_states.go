@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"brainstates/core/cohort"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 const (

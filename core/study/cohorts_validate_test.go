@@ -23,9 +23,9 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
-	"brainstates/internal/words"
 )
 
 // The trials of the patterns on real cohorts, and on cohorts that have none.

@@ -7,52 +7,52 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
+	"brainstates/core/internal/words"
 )
 
-// remarkOnComparison begins each notice with "The comparison", by which the report finds them.
 func (a *analysis) remarkOnComparison(l *layout) {
 	if l.lacking != nil {
-		a.warn("The comparison leaves out %s for lack of a value or a session: %s. Fill those in, or use fewer covariates.", words.Count(len(l.lacking), "subject"), words.List(l.lacking, 8))
+		a.remark(notice.SubjectsLacking(len(l.lacking), l.lacking))
 	}
 	if l.others != nil {
-		a.note("The comparison leaves out %s in neither group: %s.", words.Count(len(l.others), "subject"), words.List(l.others, 8))
+		a.remark(notice.SubjectsInNeitherGroup(len(l.others), l.others))
 	}
 	if l.confoundingSites != "" {
-		a.warn("The comparison cannot be told from a difference between sites: too little of it lies within any one of the column %s. It is made without them, so the scanners may be what it finds.", words.Quote(l.confoundingSites))
+		a.remark(notice.SitesConfounded(l.confoundingSites))
 	}
 	for _, column := range l.numbers {
 		if far := column.farOut(); far != "" {
-			a.warn("The comparison has a value far from all others, which can decide its outcome: %s. Check it, and write n/a if it stands for a missing value.", far)
+			a.remark(notice.FarValue(far))
 		} else if codes := column.codes(); codes != nil {
-			a.warn("The comparison takes a column of a few whole numbers as a quantity: %s has only %s. If those stand for groups or sites, write them as words.", words.Quote(column.name), words.List(codes, len(codes)))
+			a.remark(notice.CodedCategories(column.name, codes))
 		}
 	}
 	runs := slices.Concat(slices.Concat(l.subjects...)...)
 	switch {
 	case slices.Contains(l.Covariates, motionColumn):
 	case all(runs, func(m member) bool { return m.source.Motion != nil }):
-		a.warn("The comparison does not allow for head motion, which is known. It makes boundaries, and often differs between groups. Add the covariate motion.")
+		a.remark(notice.MotionNotAllowedFor())
 	default:
-		a.note("The comparison has no head motion from the runs’ own files. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.")
+		a.remark(notice.MotionNotKnown())
 	}
 	if l.followsRunCount() {
-		a.warn("The comparison goes with the subjects’ number of runs. That alone can change occupancies, and a measure that is zero in most subjects is not tested. Give all subjects as many runs.")
+		a.remark(notice.FollowsRunCount())
 	}
 	// Boundaries are found more readily in more frames, and the ends of a run cut visits short.
 	for _, of := range []struct {
-		says  string
-		value func(member) float64
+		measure notice.Phrase
+		value   func(member) float64
 	}{
-		{"The comparison goes with the runs’ number of frames that are kept", func(m member) float64 { return float64(len(keptFrames(m.source.Summary))) }},
-		{"The comparison goes with the runs’ TR", func(m member) float64 { return m.source.TR }},
+		{"number of frames that are kept", func(m member) float64 { return float64(len(keptFrames(m.source.Summary))) }},
+		{"TR", func(m member) float64 { return m.source.TR }},
 	} {
 		var values []float64
 		for _, parts := range l.subjects {
 			values = append(values, tested(perPart(parts, of.value)))
 		}
 		if l.design.Follows(values) {
-			a.warn("%s. That alone changes rates and dwell times. Compare runs that are alike in it, or add it to the participants as a covariate.", of.says)
+			a.remark(notice.FollowsTheRuns(of.measure))
 		}
 	}
 }

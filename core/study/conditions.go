@@ -3,10 +3,9 @@ package study
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"brainstates/core/cohort"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 const (
@@ -46,7 +45,7 @@ func conditionOf(e cohort.Event, column string) string {
 
 // name names each state or segment for the events that its frames respond to, and returns
 // the frames of those whose name is in doubt.
-func (a *analysis) name(r *Result, states []State, jobs []*job) (mixed []string) {
+func (a *analysis) name(r *Result, states []State, jobs []*job) (mixed []int) {
 	if r.TR == 0 || len(r.Events) == 0 {
 		return nil
 	}
@@ -56,7 +55,7 @@ func (a *analysis) name(r *Result, states []State, jobs []*job) (mixed []string)
 		state := &states[i]
 		state.Name, clearName = commonest(r, j.span, byType)
 		if state.Condition, clearCondition = commonest(r, j.span, byColumn); !clearName || !clearCondition {
-			mixed = append(mixed, strconv.Itoa(state.Frame))
+			mixed = append(mixed, state.Frame)
 		}
 	}
 	return mixed
@@ -65,7 +64,7 @@ func (a *analysis) name(r *Result, states []State, jobs []*job) (mixed []string)
 // nameStates names the states, and gives each change point its lag.
 func (a *analysis) nameStates(r *Result, jobs []*job) {
 	if mixed := a.name(r, r.States, jobs); len(mixed) > 0 {
-		a.warn("No one kind of event fills two thirds of the frames of the state at %s, so its name is only the likeliest. Check it against the timeline.", words.List(mixed, 12))
+		a.remark(notice.NameInDoubt(mixed))
 	}
 	for i := 0; i < len(r.ChangePoints) && r.TR > 0; i++ {
 		r.ChangePoints[i].follow(r.Events, r.TR)

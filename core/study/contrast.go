@@ -10,9 +10,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/paired"
 	"brainstates/core/internal/sched"
-	"brainstates/internal/words"
 )
 
 // Pair asks for a contrast. Each side is a condition, a type of event, or a
@@ -110,7 +110,6 @@ func tile(spans []span, width int) (windows []span) {
 func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 	tick := a.begin(StepContrasts, len(a.settings.Contrasts))
 	for _, pair := range a.settings.Contrasts {
-		what := "The contrast of " + words.Quote(pair.A) + " with " + words.Quote(pair.B)
 		statesA, spansA := side(pair.A, r.States, jobs)
 		statesB, spansB := side(pair.B, r.States, jobs)
 		switch {
@@ -119,10 +118,10 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 			if statesA != nil {
 				missing = pair.B
 			}
-			a.warn("%s was left out, as no state has the name or frame %s. Add a state there, or name another.", what, words.Quote(missing))
+			a.remark(notice.ContrastOfNoState(pair.A, pair.B, missing))
 			continue
 		case slices.ContainsFunc(spansA, func(s span) bool { return slices.Contains(spansB, s) }):
-			a.warn("%s was left out, as the same frames are on both sides. Name two that share no state.", what)
+			a.remark(notice.ContrastOfSameFrames(pair.A, pair.B))
 			continue
 		}
 		width := slices.MinFunc(slices.Concat(spansA, spansB), func(p, q span) int { return p.frames() - q.frames() }).frames() / 2 * 2
@@ -144,10 +143,10 @@ func (a *analysis) contrast(ctx context.Context, r *Result, jobs []*job) error {
 			}
 		}
 		if out.Subjects == 0 {
-			a.warn("%s was left out, as no subject has both. Name other states.", what)
+			a.remark(notice.ContrastOfNoSubject(pair.A, pair.B))
 			continue
 		} else if out.Subjects < leastContrasted {
-			a.warn("%s was left out, as it rests on %s, with whom no p-value can reach 0.05. The test needs at least %d.", what, words.Count(out.Subjects, "subject"), leastContrasted)
+			a.remark(notice.ContrastOfFewSubjects(pair.A, pair.B, out.Subjects, leastContrasted))
 			continue
 		}
 		r.Contrasts = append(r.Contrasts, Contrast{pair, statesA, statesB, width, out.Subjects, out.Permutations,

@@ -20,9 +20,9 @@ import (
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/internal/window"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
-	"brainstates/internal/words"
 )
 
 // alone fits a run's frames by themselves, as a segment is fitted, and is told their true number of communities.

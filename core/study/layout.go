@@ -13,7 +13,7 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/glm"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // layout is a question, as it falls on a cohort's subjects.

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/curve"
+	"brainstates/core/internal/notice"
 )
 
 // followsMotion is the size of correlation from which the curve is said to follow head motion.
@@ -41,6 +42,6 @@ func (a *analysis) remarkOnMotion(r *Result) {
 		return
 	}
 	if correlation := stat.Correlation(moved, cde, nil); math.Abs(correlation) >= followsMotion {
-		a.warn("The curve follows head motion: the two correlate %.2f over the same windows. Its peaks and troughs may be movements. Censor by motion or regress it out, and see whether they stay.", correlation)
+		a.remark(notice.FollowsMotion(correlation))
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
 )
@@ -178,6 +179,6 @@ func (a *analysis) remarkOnStability(r *Result) {
 	isCoarse := func(s State) bool { return s.Coarse }
 	used := r.Settings.Compare != nil || slices.ContainsFunc(r.Segments, isCoarse) || slices.ContainsFunc(r.OfPatterns().States, isCoarse)
 	if stability := r.Networks.Stability; used && stability != nil && *stability < leastNetworkStability {
-		a.warn("Two halves of the data agree on the networks with an index of only %.2f, where 1 is the same. Take them as one of several ways to divide the nodes, or use an atlas’s networks.", *stability)
+		a.remark(notice.UnstableNetworks(*stability))
 	}
 }

@@ -9,9 +9,9 @@ import (
 
 	"brainstates/core/internal/boundary"
 	"brainstates/core/internal/hierarchy"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/internal/words"
 )
 
 type ownBoundaries struct {
@@ -53,7 +53,7 @@ func (a *analysis) ownBoundaries(ctx context.Context, owns []*Own) (dependence f
 		return nil
 	})
 	if atEnds > 0 {
-		a.note("A change within %d frames of an end is not counted among the own boundaries of %s. Filters and the scanner’s start-up cause such changes.", endFrames, words.Count(atEnds, "run"))
+		a.remark(notice.OwnChangesAtEnds(endFrames, atEnds))
 	}
 	return stat.Mean(each, nil), err
 }
@@ -64,9 +64,9 @@ func (a *analysis) remarkOnSmoothness(in *Individual, dependence float64) {
 	if dependence <= 2 {
 		return
 	}
-	says := fmt.Sprintf("The runs are smooth in time: %.1f frames count as one, so a run’s own boundaries under about %.0f frames apart are missed.", dependence, 10*math.Round(shortestVisit*dependence/10))
+	remark := notice.SmoothRuns(dependence, 10*math.Round(shortestVisit*dependence/10))
 	if len(in.Patterns) > 1 {
-		says += " Brief visits to a pattern may be missed or joined too, which makes dwell times too long."
+		remark = remark.And(notice.BriefVisitsMissed())
 	}
-	a.note("%s", says)
+	a.remark(remark)
 }

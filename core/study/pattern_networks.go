@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"brainstates/core/internal/notice"
 )
 
 // leastCorrelated is the fewest frames of a visit that counts toward its pattern's network.
@@ -69,7 +71,7 @@ func (a *analysis) fitPatterns(ctx context.Context, in *Individual, k int, owns 
 		stretches, identity := visitsTo(p+1, owns), sha256.New()
 		if a.unitsWith(stretches) == 0 {
 			stretches = likeliestIn(p+1, width, owns)
-			a.warn("No run stays in pattern %d for %d frames, so its network is that of the frames where it is likeliest. Ask for fewer patterns.", p+1, leastCorrelated)
+			a.remark(notice.PatternTooBrief(p+1, leastCorrelated))
 		}
 		for _, m := range a.byValue {
 			_, _ = fmt.Fprintln(identity, stretches(m)) // a hash never fails

@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/hmm"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/internal/words"
 )
 
 // Trial is how a number of patterns fares when each of two halves fits them.
@@ -188,7 +188,7 @@ func (a *analysis) findPatterns(ctx context.Context, in *Individual, owns []*Own
 	paces := a.paces(in.Timed)
 	sample, frames := a.patternSample(paces)
 	if frames < leastPatternFrames {
-		a.warn("Patterns that recur need at least %d frames in all, so only each run’s own boundaries are given.", leastPatternFrames)
+		a.remark(notice.TooFewFramesForPatterns(leastPatternFrames))
 		return nil
 	}
 	tick := a.begin(StepPatterns, 10)
@@ -221,9 +221,9 @@ func (a *analysis) remarkOnPatterns(test *PatternTest, owns []*Own) {
 	const leastSure = 0.5 // the stability under which patterns that are found get a warning
 	switch {
 	case !test.Found:
-		a.warn("The patterns are given because their number was set, and do not pass both checks. A network that never changes can be cut into such patterns too, so do not take them for states of the brain.")
+		a.remark(notice.DescriptivePatterns())
 	case test.Stability < leastSure:
-		a.warn("Two halves of the data agree on the patterns with an index of only %.2f, where 1 is the same. Take them as one of several ways to divide the runs.", test.Stability)
+		a.remark(notice.UnstablePatterns(test.Stability))
 	}
 	still := 0
 	for _, own := range owns {
@@ -232,6 +232,6 @@ func (a *analysis) remarkOnPatterns(test *PatternTest, owns []*Own) {
 		}
 	}
 	if 2*still > len(owns) {
-		a.warn("The pattern never changes in %s. There the patterns tell runs apart, such as a subject’s sessions, so occupancy shows a stable difference and not time spent.", words.Count(still, "run"))
+		a.remark(notice.PatternsTellRunsApart(still))
 	}
 }

@@ -12,10 +12,10 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/blockmodel"
 	"brainstates/core/internal/partition"
+	"brainstates/core/internal/words"
 	"brainstates/core/pool"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
-	"brainstates/internal/words"
 )
 
 func readData(t testing.TB, paths ...string) *cohort.Cohort {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"brainstates/core/internal/notice"
 )
 
 // fitSegments gives the result the stretches between its boundaries, with their networks.
@@ -27,7 +29,7 @@ func (a *analysis) fitSegments(ctx context.Context, r *Result) error {
 	var networks []*Network
 	jobs = slices.DeleteFunc(jobs, func(j *job) bool {
 		if j.fit == nil {
-			a.warn("No run has enough of frames %d to %d, so that segment has no network.", j.span.first, j.span.last)
+			a.remark(notice.SegmentWithoutFrames(j.span.first, j.span.last))
 		}
 		return j.fit == nil
 	})

@@ -5,14 +5,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
-	"brainstates/internal/words"
 )
 
 // Below these, a state gets a warning.
@@ -77,7 +76,7 @@ func (a *analysis) fitStates(ctx context.Context, r *Result, jobs []*job) error 
 	var todo []*job
 	for i, j := range jobs {
 		if !a.has(j.span) {
-			a.warn("No run has enough of frames %d to %d, so the state at frame %d has no network. Move or remove it.", j.span.first, j.span.last, r.States[i].Frame)
+			a.remark(notice.StateWithoutFrames(j.span.first, j.span.last, r.States[i].Frame))
 			continue
 		}
 		if j.localFit, _ = sched.Recall(a.pool, localFitKind, a.key(j, 0)); j.localFit != nil {
@@ -155,38 +154,38 @@ func align(networks []*Network) {
 }
 
 func (a *analysis) remarkOnNetworks(states []State, noun string) {
-	warn := func(holds func(*Network) bool, format string) {
-		var frames []string
+	warn := func(holds func(*Network) bool, remark func(notice.Phrase, []int) *notice.Remark) {
+		var frames []int
 		for _, s := range states {
 			if s.Network != nil && holds(s.Network) {
-				frames = append(frames, strconv.Itoa(s.Frame))
+				frames = append(frames, s.Frame)
 			}
 		}
-		one, several := "the "+noun+" at frame ", "the "+noun+"s at frames "
+		one, several := "the "+noun+" at frame", "the "+noun+"s at frames"
 		if noun == "pattern" {
-			one, several = "pattern ", "patterns "
+			one, several = "pattern", "patterns"
 		}
 		if len(frames) == 1 {
-			a.warn(format, one+frames[0])
+			a.remark(remark(notice.Phrase(one), frames))
 		} else if len(frames) > 1 {
-			a.warn(format, several+words.List(frames, 12))
+			a.remark(remark(notice.Phrase(several), frames))
 		}
 	}
 	warn(func(n *Network) bool {
 		return n.Pattern == 0 && slices.ContainsFunc(states, func(s State) bool {
 			return s.Network != nil && s.Network != n && s.First == n.First && s.Last == n.Last
 		})
-	}, "The same frames make %s, which count once in conditions and contrasts. Remove all but one.")
+	}, notice.SameFrames)
 	warn(func(n *Network) bool { return n.Chains.Agreement < leastAgreement },
-		"The chains disagree on the communities of %s: other labels fit about as well, and another seed may give them. Rely on the nodes of high certainty.")
+		notice.ChainsDisagree)
 	warn(func(n *Network) bool {
 		return n.AcrossSubjects != nil && stat.Mean(n.AcrossSubjects.Nodes, nil) < leastCertainty
 	},
-		"The communities of %s change a great deal when subjects are resampled, and may be noise. Rely on the nodes of high certainty.")
+		notice.UncertainCommunities)
 	warn(func(n *Network) bool { return n.AcrossSubjects == nil },
-		"Fewer than three subjects stand behind %s, so certainties and intervals are the model's own, and far too sure. On so little data, noise can also pass for communities.")
+		notice.FewSubjectsBehind)
 	warn(func(n *Network) bool { return n.HeldOut && !n.Coarse && n.Elbow >= community.MostFitted-2 },
-		"The held-out error of %s still falls at the most communities that are tried. The edges do not fall into a few blocks, so take the communities as one of many ways to cut the network.")
+		notice.ErrorStillFalls)
 	warn(func(n *Network) bool { return !n.HeldOut && n.K == n.Elbow && n.K >= community.MostFitted-2 },
-		"The local-fit curve of %s has hardly flattened by its end, so it does not settle the number of communities. Choose that by hand.")
+		notice.NoElbow)
 }

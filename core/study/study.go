@@ -9,13 +9,13 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/community"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/core/pool"
@@ -209,13 +209,7 @@ func doOne[In, Out any](ctx context.Context, a *analysis, kind sched.Kind[In, Ou
 	return out, err
 }
 
-func (a *analysis) warn(format string, args ...any) {
-	a.notices = append(a.notices, cohort.Notice{Level: cohort.Warning, Message: fmt.Sprintf(format, args...)})
-}
-
-func (a *analysis) note(format string, args ...any) {
-	a.notices = append(a.notices, cohort.Notice{Level: cohort.Info, Message: fmt.Sprintf(format, args...)})
-}
+func (a *analysis) remark(r *notice.Remark) { a.notices = append(a.notices, r.About()) }
 
 // curves returns a result with the finished runs and their group curve.
 func (a *analysis) curves() *Result {

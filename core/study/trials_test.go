@@ -11,10 +11,10 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/clean"
 	"brainstates/core/internal/partition"
+	"brainstates/core/internal/words"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
-	"brainstates/internal/words"
 )
 
 // The trials of boundaries and p-values. Each test runs a few, and make validate all.

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"brainstates/core/cohort"
+	"brainstates/core/report"
 	"brainstates/internal/words"
 )
 
@@ -54,7 +55,7 @@ func readingChoices(s *state) g.Node {
 	for _, name := range cohort.Encodings() {
 		encodings = append(encodings, name, name)
 	}
-	legacy := s.form["encoding"] != "" || slices.ContainsFunc(s.cohort.Notices(), func(n cohort.Notice) bool { return strings.Contains(n.Message, "Not Unicode") })
+	legacy := s.form["encoding"] != "" || slices.ContainsFunc(s.cohort.Notices(), report.DoubtsEncoding)
 	pick := func(name, label string, options ...string) g.Node {
 		return control(name, label, selection(s.form, name, options...))
 	}

@@ -6,8 +6,8 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Blocks shows the mean and the variance of a state's blocks, by [study.Network.Certainty].

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Measure returns the name and the unit of what is tested.

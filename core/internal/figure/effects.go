@@ -8,8 +8,8 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // EffectUnit names what a comparison estimates of a correlation.

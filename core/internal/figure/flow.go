@@ -6,8 +6,8 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Flow shows how many nodes pass between the communities of successive states, of

@@ -8,8 +8,8 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Units returns those of dwell times and of rates.

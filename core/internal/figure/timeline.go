@@ -10,8 +10,8 @@ import (
 	g "maragu.dev/gomponents"
 
 	"brainstates/core/internal/curve"
+	"brainstates/core/internal/words"
 	"brainstates/core/study"
-	"brainstates/internal/words"
 )
 
 // Timeline is the main figure: the group CDE with its change points and states,

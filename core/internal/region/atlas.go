@@ -1,21 +1,16 @@
 package region
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/notice"
 )
 
 // MostRegions bounds the regions of a set.
 const MostRegions = 4000
-
-// An UnfitError says why a sound image cannot serve, and what to do, in sentences.
-type UnfitError string
-
-func (e UnfitError) Error() string { return string(e) }
 
 // Atlas is a volume whose whole numbers name regions, with 0 or NaN for none.
 type Atlas struct {
@@ -41,14 +36,14 @@ func ReadAtlas(s *nifti.Stream, g Grid) (*Atlas, error) {
 			}
 			// Labels that were stored scaled come back only nearly whole.
 			if last = v; math.Abs(v-math.Round(v)) > 0.01 || v < -0.5 || v > math.MaxInt32 {
-				err = UnfitError(fmt.Sprintf("It has the value %.4g, and an atlas has only whole numbers from 0 up. Give an atlas of labels, resampled by nearest neighbour if at all; or take this map’s peaks.", v))
+				err = notice.NotALabel(v)
 			} else if regionOf[int(math.Round(v))] = 0; len(regionOf) > MostRegions+1 {
-				err = UnfitError(fmt.Sprintf("It has more than %d different values, so it is no atlas that can be analysed. Give one with fewer labels.", MostRegions))
+				err = notice.TooManyLabels(MostRegions)
 			}
 		}
 	})
 	if delete(regionOf, 0); err == nil && len(regionOf) == 0 {
-		err = UnfitError("It holds only zeros, and so no region. Give an atlas of labels.")
+		err = notice.NoLabels()
 	}
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/notice"
 )
 
 const (
@@ -75,7 +76,7 @@ func Extract(image Image, set Set, eigenvariates bool) (Extraction, error) {
 	case !eigenvariates:
 		err = e.pass(s, 0, 1, e.average)
 	case largest*image.Frames > mostInEigenvariate:
-		err = UnfitError("A region has too many voxels for an eigenvariate over so many frames. Take the mean, or smaller regions.")
+		err = notice.RegionTooLarge()
 	default:
 		err = e.decompose(s)
 	}

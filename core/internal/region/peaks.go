@@ -2,11 +2,11 @@ package region
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/notice"
 )
 
 // PeakRule says which local maxima of a map are taken.
@@ -41,7 +41,7 @@ func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, flat int, err
 		}
 	}
 	if maxima == nil {
-		return nil, 0, UnfitError(fmt.Sprintf("No voxel reaches the threshold of %g: the furthest is %.3g. Choose a threshold nearer to 0, or another map.", rule.Threshold, sign*highest))
+		return nil, 0, notice.NoPeak(rule.Threshold, sign*highest)
 	}
 	slices.SortStableFunc(maxima, func(a, b int) int { return cmp.Compare(heights[b], heights[a]) })
 	for _, voxel := range maxima {

@@ -14,8 +14,8 @@ import (
 	"sync"
 	"time"
 
+	"brainstates/core/internal/words"
 	"brainstates/internal/progress"
-	"brainstates/internal/words"
 )
 
 // ErrLost is wrapped by the error of a worker that died, and has been replaced.

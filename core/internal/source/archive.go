@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"brainstates/core/internal/notice"
+
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -18,7 +20,7 @@ func openZip(file blob) (*zip.Reader, *Problem) {
 		return nil, damaged(err)
 	}
 	if len(archive.File) > maxMembers {
-		return nil, refuse("", "It holds %d files, and at most %d are read. Unpack it, and give the time series alone.", len(archive.File), maxMembers)
+		return nil, notice.TooManyMembers(len(archive.File), maxMembers)
 	}
 	return archive, nil
 }
@@ -43,13 +45,13 @@ func readZip(file blob, name string, ref Ref) (content, *Problem) {
 	}
 	switch {
 	case has("xl/workbook.bin"):
-		return content{}, refuse("", "Binary Excel workbooks (.xlsb) cannot be read. Save it as .xlsx or .csv.")
+		return content{}, notice.BinaryWorkbook()
 	case has("xl/workbook.xml"), ending(name) == ".xlsx":
 		return readWorkbook(archive, name, ref.Choices)
 	case ending(name) == ".npz":
 		return content{arrays: numpyArchive(archive)}, nil
 	case strings.Contains(ref.Files[0], InArchive), ending(ref.Files[0]) == ".gz":
-		return content{}, refuse("", "An archive inside another is not read. Unpack the outer one.")
+		return content{}, notice.NestedArchive()
 	}
 	members, total := []string{}, 0.0
 	for _, f := range archive.File {
@@ -64,7 +66,7 @@ func readZip(file blob, name string, ref Ref) (content, *Problem) {
 	slices.Sort(members)
 	switch {
 	case len(members) == 0:
-		return content{}, refuse("", "The archive is empty. Pack it again, or leave it out.")
+		return content{}, notice.EmptyArchive()
 	case total > float64(file.size), len(slices.Compact(slices.Clone(members))) < len(members):
 		return content{}, damaged("its files overlap or share a name")
 	}
@@ -74,9 +76,9 @@ func readZip(file blob, name string, ref Ref) (content, *Problem) {
 func openMember(f *zip.File) (io.Reader, *Problem) {
 	switch {
 	case f.Flags&1 != 0:
-		return nil, refuse("", "It is encrypted. Unpack it with its password, and give the files.")
+		return nil, notice.Encrypted()
 	case f.Method != zip.Store && f.Method != zip.Deflate:
-		return nil, refuse("", "It is packed by method %d, and only the usual one, deflate, is read. Unpack it, and give the files.", f.Method)
+		return nil, notice.UnknownPacking(int(f.Method))
 	case f.UncompressedSize64/mostDeflated > f.CompressedSize64 || f.UncompressedSize64 > 1<<50:
 		return nil, damaged("its stated size is impossible")
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 var clockNames = []string{
@@ -36,9 +36,9 @@ func (s *Series) dropDesign(columns []int) ([]int, *Problem) {
 		case 2*stretches > s.Frames && whose: // it counts rows, or is a region such as the subiculum
 			continue
 		case stretches > 1 && whose:
-			return nil, refuse("", "Its column %s changes from row to row, so several runs seem to be joined in this file. Save each as a file of its own.", words.Quote(name))
+			return nil, notice.RunColumnChanges(name)
 		}
-		s.guess("The column %s describes the rows, and was left out of the values. If it is a node, say that there is no index.", words.Quote(name))
+		s.remark(notice.DesignColumn(name))
 		design = append(design, c)
 	}
 	if len(design) == 0 || len(design) == s.Nodes {
@@ -85,7 +85,7 @@ func (s *Series) dropClocks(column func(node int) int) (clock []float64) {
 				continue
 			}
 		case falls > 0 && 10*falls < s.Frames && (named || whole) && slices.Index(values[1:], values[0]) > 4:
-			s.doubt("Column %d counts frames and starts again, so several runs seem to be joined in this file. Each joint makes a false change point: save each run as a file of its own.", column(c))
+			s.remark(notice.CountStartsAgain(column(c)))
 		default:
 			continue
 		}
@@ -95,7 +95,7 @@ func (s *Series) dropClocks(column func(node int) int) (clock []float64) {
 		return nil
 	}
 	for _, c := range clocks {
-		s.guess("Column %d counts rows or time, and was left out of the values. If it is a node, say that there is no index.", column(c))
+		s.remark(notice.ClockColumn(column(c)))
 	}
 	s.Values, s.Names = without(s.Values, s.Nodes, clocks), without(s.Names, s.Nodes, clocks)
 	s.Nodes -= len(clocks)
@@ -134,7 +134,7 @@ func (s *Series) restoreGaps(clock []float64, unnamed bool) {
 	for i, step := range steps {
 		frames := math.Round(step / usual)
 		if !(math.Abs(step/usual-frames) < 0.35 && frames >= 1 && float64(len(cut))+frames < float64(min(4*s.Frames, maxValues/s.Nodes-s.Frames))) {
-			s.doubt("Its count of frames or time is uneven, and the rows were taken as following one another. If frames were cut out, put them back as rows of n/a.")
+			s.remark(notice.UnevenCount())
 			return
 		}
 		for range int(frames) - 1 {
@@ -143,7 +143,7 @@ func (s *Series) restoreGaps(clock []float64, unnamed bool) {
 	}
 	s.Gaps, s.StartsLate = cut, clock[0] > 1.5*usual || (unnamed && cut != nil && clock[0] > 0)
 	if cut != nil {
-		s.guess("Its count of frames or time has gaps, which were taken for frames that were cut out.")
+		s.remark(notice.GapsInCount())
 		s.insert(cut)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 )
 
 // confounds is a table of nuisance signals, whose columns have fMRIPrep's names.
@@ -120,18 +121,17 @@ func readConfounds(g *grid, base string) (content, *Problem) {
 	if problem := tooManyValues(len(g.rows), g.width); problem != nil {
 		return content{}, problem
 	} else if len(g.rows) < 2 {
-		return content{}, refuse("", "It has fewer than two rows of confounds. Save it again, or leave it out.")
+		return content{}, notice.FewConfoundRows()
 	}
 	if g.header == nil && g.width-first == 6 && differenceFile.MatchString(base) {
-		return content{}, unrelated("It is named as the differences of motion parameters. Give the parameters themselves, such as AFNI’s dfile_rall.1D.")
+		return content{}, notice.MotionDifferences()
 	}
 	columns := make([]int, g.width-first)
 	for c := range columns {
 		columns[c] = first + c
 	}
-	s, _, problem := g.values(columns, -1)
+	s, _, problem := g.values(columns, -1, "the confounds")
 	if problem != nil {
-		problem.Message = strings.Replace(problem.Message, "this run", "the confounds", 1)
 		return content{}, problem
 	}
 	for c, name := range s.Names {
@@ -141,22 +141,22 @@ func readConfounds(g *grid, base string) (content, *Problem) {
 	if s.Names == nil && s.Nodes == 1 {
 		s.Names = []string{displacement}
 	} else if s.Names == nil {
-		var guess string
+		var guess *notice.Remark
 		guess, problem = found.confounds.nameMotion(base)
-		found.guesses = []string{guess}
+		found.remarks = []*notice.Remark{guess}
 	}
 	return found, problem
 }
 
 // nameMotion keeps the six parameters of a table without a header. Rotations in
 // radians are the far smaller three; programs that write degrees are known by name.
-func (c *confounds) nameMotion(base string) (guess string, problem *Problem) {
+func (c *confounds) nameMotion(base string) (guess *notice.Remark, problem *Problem) {
 	var steps [2]float64
 	for node := range 6 {
 		values := c.node(node)
 		steps[node/3] += floats.Distance(values[1:], values[:len(values)-1], 1)
 	}
-	first, unit, style := 0, 1.0, "" // first is the column of the first rotation
+	first, unit, style := 0, 1.0, notice.Phrase("") // first is the column of the first rotation
 	switch {
 	case strings.Contains(base, "movement_regressors"):
 		first, unit, style = 3, math.Pi/180, "HCP’s: translations, then rotations in degrees"
@@ -167,7 +167,7 @@ func (c *confounds) nameMotion(base string) (guess string, problem *Problem) {
 	case steps[0] > 8*steps[1], strings.HasPrefix(base, "rp_"):
 		first, style = 3, "SPM’s: translations, then rotations in radians"
 	default:
-		return "", refuse("", "It seems to hold head motion, but does not settle which columns are rotations. Give it the header %s, in millimetres and radians.", strings.Join(motionNames, " "))
+		return nil, notice.RotationsUnclear(notice.Phrase(strings.Join(motionNames, " ")))
 	}
 	var values []float64
 	for row := range slices.Chunk(c.Values, c.Nodes) {
@@ -175,7 +175,7 @@ func (c *confounds) nameMotion(base string) (guess string, problem *Problem) {
 		values = append(values, unit*row[first], unit*row[first+1], unit*row[first+2])
 	}
 	c.Values, c.Nodes, c.Names = values, 6, motionNames
-	return "Read as head motion, in an order like " + style + ". If it is a time series, say so.", nil
+	return notice.ReadAsMotion(style), nil
 }
 
 // column returns the values of that name, or nil.
@@ -213,7 +213,7 @@ func (c *confounds) motion() []float64 {
 func (c *confounds) describe() (*Confounds, *Problem) {
 	d := &Confounds{Rows: c.Frames, Names: c.Names, Digest: c.digest(), Motion: c.motion()}
 	if at := slices.IndexFunc(d.Motion, isNotFinite); at >= 0 {
-		return nil, refuse("", "Its head motion is missing in row %d. Fill it in, or leave the confounds out.", at+1)
+		return nil, notice.MotionMissing(at + 1)
 	}
 	for node, name := range c.Names {
 		if math.IsNaN(c.Values[node]) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // leastFrames is the shortest side that makes an array a likely time series.
@@ -125,31 +125,31 @@ var seriesNames = regexp.MustCompile(`(?i)(^|[^a-z])(ts|tcs?|bold|time_?series|t
 
 // choose returns the wanted family or array, or else the one that alone looks like a
 // time series, with the names of all that could be wanted.
-func (c *container) choose(wanted string) (chosen family, offered []string, guess string, problem *Problem) {
+func (c *container) choose(wanted string) (chosen family, offered []string, guess *notice.Remark, problem *Problem) {
 	all := c.families()
 	for _, f := range all {
 		offered = append(offered, f.name)
 	}
 	if len(c.arrays) == 1 && c.arrays[0].name == "" {
-		return family{arrays: c.arrays}, nil, "", nil
+		return family{arrays: c.arrays}, nil, nil, nil
 	}
 	for _, u := range c.unread {
 		if u.variable == wanted || (wanted == "" && seriesNames.MatchString(u.variable)) {
-			return family{}, offered, "", u.at()
+			return family{}, offered, nil, u.at()
 		}
 	}
 	if wanted != "" {
 		for _, f := range all {
 			if at := slices.IndexFunc(f.arrays, func(a array) bool { return a.name == wanted }); at >= 0 {
-				return family{wanted, f.arrays[at : at+1]}, offered, "", nil
+				return family{wanted, f.arrays[at : at+1]}, offered, nil, nil
 			} else if f.name == wanted || strings.NewReplacer("{:}", "", "(:)", "").Replace(f.name) == wanted {
-				return f, offered, "", nil
+				return f, offered, nil, nil
 			}
 		}
-		return family{}, offered, "", noSuch("variable", wanted, offered)
+		return family{}, offered, nil, noSuch("variable", wanted, offered)
 	}
 
-	likely, why := slices.DeleteFunc(slices.Clone(all), func(f family) bool { return !c.isPlausible(f) }), "alone looks like a time series"
+	likely, why := slices.DeleteFunc(slices.Clone(all), func(f family) bool { return !c.isPlausible(f) }), notice.Phrase("alone looks like a time series")
 	if named := slices.DeleteFunc(slices.Clone(likely), func(f family) bool { return !seriesNames.MatchString(f.name) }); len(likely) > 1 && len(named) == 1 {
 		likely, why = named, "alone is named like a time series"
 	}
@@ -159,32 +159,32 @@ func (c *container) choose(wanted string) (chosen family, offered []string, gues
 		for _, f := range likely {
 			described = append(described, f.String())
 		}
-		return family{}, offered, "", ambiguous("variable", described)
+		return family{}, offered, nil, ambiguous("variable", described)
 	case len(likely) == 1 && len(all)+len(c.unread) > 1:
-		return likely[0], offered, fmt.Sprintf("Of its variables, %s %s, and was read. If that is wrong, choose another.", words.Quote(likely[0].name), why), nil
+		return likely[0], offered, notice.VariableChosen(likely[0].name, why), nil
 	case len(likely) == 0 && len(c.unread) > 0:
-		return family{}, offered, "", c.unread[0].at()
+		return family{}, offered, nil, c.unread[0].at()
 	case len(all) == 1:
-		return all[0], offered, "", nil
+		return all[0], offered, nil, nil
 	case len(all) == 0:
-		return family{}, offered, "", unrelated("It holds no array of numbers.")
+		return family{}, offered, nil, notice.NoArray()
 	}
-	return family{}, offered, "", refuse("", "None of its variables (%s) looks like a time series: they are short, single rows, or connectivity matrices. Choose one, or leave the file out.", words.List(offered, 8))
+	return family{}, offered, nil, notice.NoLikelyVariable(offered)
 }
 
 func (u unread) at() *Problem {
-	return &Problem{Place: "variable " + words.Quote(u.variable), Message: u.problem.Message}
+	return u.problem.At(notice.Place{Variable: u.variable})
 }
 
-func ambiguous(what string, options []string) *Problem {
-	return refuse("", "It does not settle which %s is the time series: %s. Choose one (on the command line, with --variable).", what, words.List(options, 8))
+func ambiguous(what notice.Phrase, options []string) *Problem {
+	return notice.WhichVariable(what, options)
 }
 
-func noSuch(what, wanted string, options []string) *Problem {
-	if wanted != "" {
-		what += " named " + words.Quote(wanted)
+func noSuch(what notice.Phrase, wanted string, options []string) *Problem {
+	if wanted == "" {
+		return notice.NoVariable(what, options)
 	}
-	return refuse("", "It has no %s. Choose among: %s.", what, words.List(options, 12))
+	return notice.NoSuchVariable(what, wanted, options)
 }
 
 var nodeNames = regexp.MustCompile(`(?i)label|name|roi|region|node|parcel`)

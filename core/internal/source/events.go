@@ -9,7 +9,7 @@ import (
 
 	"brainstates/core/internal/bids"
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // Event is one row of a BIDS events file, in seconds from the first frame.
@@ -52,7 +52,7 @@ func readEvents(g *grid) (content, *Problem) {
 			}
 		}
 		if bad >= 0 {
-			return refuse(g.place(r, bad), "%s is not a time in seconds. Correct the cell or leave the events out.", words.Quote(cells[bad]))
+			return notice.NotATime(cells[bad]).At(g.place(r, bad))
 		}
 		for c, name := range header {
 			if c == kind {
@@ -67,15 +67,15 @@ func readEvents(g *grid) (content, *Problem) {
 		return content{}, problem
 	}
 	if len(events) == 0 {
-		return content{}, unrelated("It is an events file without events.")
+		return content{}, notice.NoEvents()
 	}
 	SortEvents(events)
 	found := content{side: Side{Events: events}}
 	if untimed > 0 {
-		found.guesses = append(found.guesses, "Left out for having no onset: "+words.Count(untimed, "event")+".")
+		found.remarks = append(found.remarks, notice.EventsWithoutOnset(untimed))
 	}
 	if kind < 0 {
-		found.guesses = append(found.guesses, nameEvents(events, header))
+		found.remarks = append(found.remarks, nameEvents(events, header))
 	}
 	return found, nil
 }
@@ -91,14 +91,14 @@ func checkUnits(g *grid, onset, duration int) *Problem {
 		}
 		isTime := c == onset || c == duration || (duration < 0 && strings.HasPrefix(plainName(name), "duration"))
 		if isTime && otherUnits.MatchString(name) {
-			return refuse("", "Its column %s is not in seconds. Give onsets and durations in seconds.", words.Quote(name))
+			return notice.NotInSeconds(name)
 		}
 	}
 	return nil
 }
 
 // nameEvents names events by the first column that has a few words in nearly every row.
-func nameEvents(events []Event, header []string) (guess string) {
+func nameEvents(events []Event, header []string) *notice.Remark {
 	const mostKinds = 20
 	for _, name := range header {
 		kinds, named := map[string]bool{}, 0
@@ -111,10 +111,10 @@ func nameEvents(events []Event, header []string) (guess string) {
 			for i, e := range events {
 				events[i].Condition = cmp.Or(e.Columns[name], "n/a")
 			}
-			return "It has no column trial_type, so its events were named by " + words.Quote(name) + ". States can be grouped by any other column."
+			return notice.EventsNamedByColumn(name)
 		}
 	}
-	return "It has no column trial_type, so its events have no names. States can be grouped by any of its columns."
+	return notice.EventsWithoutNames()
 }
 
 // isTiming tells FSL's three columns (onset, duration, weight) from a run of three
@@ -147,7 +147,7 @@ func readTiming(g *grid, name string) (content, *Problem) {
 		for c, cell := range cells {
 			var is delimited.Content
 			if values[c], is = delimited.Number(cell); !is.IsNumber() || (c == 1 && values[c] < 0) {
-				return refuse(g.place(r, c), "%s is no onset, duration or weight. Correct the cell or leave the timing out.", words.Quote(cell))
+				return notice.NotATiming(cell).At(g.place(r, c))
 			}
 		}
 		if values[2] != 0 {
@@ -156,7 +156,7 @@ func readTiming(g *grid, name string) (content, *Problem) {
 		return nil
 	})
 	if problem == nil && events == nil {
-		problem = unrelated("It is a timing file without events.")
+		problem = notice.NoTimings()
 	}
-	return content{side: Side{Events: events, Timing: true}, guesses: []string{"Read as FSL timing: onset, duration and weight, with the condition in the file’s name."}}, problem
+	return content{side: Side{Events: events, Timing: true}, remarks: []*notice.Remark{notice.ReadAsTiming()}}, problem
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 	"brainstates/internal/progress"
@@ -27,14 +28,15 @@ type Regions struct {
 	Centres       []region.Point
 	Speckled      bool
 	Checksum      string
-	Doubts        []string
+	Remarks       []*notice.Remark
 	Problem       *Problem `json:",omitempty"`
 }
 
 // FindRegions is the task that lists an atlas's regions, or a map's peaks.
 var FindRegions = sched.Define("regions", func(ctx context.Context, env *sched.Env, in RegionRequest) (out Regions, _ error) {
-	s, grid, doubts, problem := in.Ref.openVolume(env)
-	if out.Doubts, out.Problem = doubts, problem; problem != nil {
+	s, grid, remarks, problem := in.Ref.openVolume(env)
+	out.Remarks, out.Problem = remarks, problem
+	if problem != nil {
 		return out, nil
 	}
 	var err error
@@ -42,7 +44,7 @@ var FindRegions = sched.Define("regions", func(ctx context.Context, env *sched.E
 	if in.Peaks != nil {
 		var flat int
 		if out.Centres, flat, err = in.Peaks.Find(s, grid); flat > 0 {
-			out.Doubts = append(out.Doubts, fmt.Sprintf("It is flat at %d of its peaks, as a mask or a map of clusters is, so their places are arbitrary. Give the statistic’s own map.", flat))
+			out.Remarks = append(out.Remarks, notice.FlatPeaks(flat))
 		}
 	} else if atlas, err = region.ReadAtlas(s, grid); err == nil {
 		out.Labels, out.Sizes, out.Centres, out.Speckled = atlas.Labels, atlas.Sizes, atlas.Centres(), atlas.Speckled()
@@ -51,14 +53,14 @@ var FindRegions = sched.Define("regions", func(ctx context.Context, env *sched.E
 	return out, ctx.Err()
 })
 
-func (r Ref) openVolume(env *sched.Env) (s *nifti.Stream, grid region.Grid, doubts []string, problem *Problem) {
+func (r Ref) openVolume(env *sched.Env) (s *nifti.Stream, grid region.Grid, remarks []*notice.Remark, problem *Problem) {
 	if s, problem = r.openImage(env, false); problem == nil && s.Volumes > 1 {
-		problem = refuse("", "It has %d volumes, and regions come from a single one. For a probabilistic atlas, give its map of the likeliest labels.", s.Volumes)
+		problem = notice.SeveralVolumes(s.Volumes)
 	}
 	if problem == nil {
-		grid, _, doubts, problem = gridOf(s)
+		grid, _, remarks, problem = gridOf(s)
 	}
-	return s, grid, doubts, problem
+	return s, grid, remarks, problem
 }
 
 // ExtractRequest is the input of Extract.
@@ -99,7 +101,7 @@ func (in ExtractRequest) regions(env *sched.Env) (region.Set, error) {
 				return atlas, nil
 			}
 		}
-		return nil, refuse("", "The atlas has changed since it was read. Add it again.")
+		return nil, notice.AtlasChanged()
 	})
 }
 
@@ -112,7 +114,7 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	if problem != nil {
 		return out, problem
 	}
-	grid, by, doubts, problem := gridOf(header)
+	grid, by, remarks, problem := gridOf(header)
 	if problem == nil {
 		problem = tooManyValues(header.Volumes, len(in.Names))
 	}
@@ -137,17 +139,16 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	}
 	out = Extracted{Voxels: got.Voxels, Coverage: got.Coverage, Slices: got.Slices}
 	if slices.Max(got.Coverage) == 0 {
-		return out, refuse("", "It does not overlap any of the regions, or holds no signal there. Give images and regions in one space, such as MNI; the slices show where each lies.")
+		return out, notice.NoOverlap()
 	}
-	s := &Series{Frames: header.Volumes, TR: header.TR(), Doubts: doubts, Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
+	s := &Series{Frames: header.Volumes, TR: header.TR(), Remarks: remarks, Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
 		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, map[bool]string{false: "mean", true: "first eigenvariate"}[in.Eigenvariates])}
 	if header.InScannerSpace() {
-		s.doubt("Its header says that it lies in the scanner’s space, and not in a template’s. Some programs leave it so after normalising: check on the slices that it is in the regions’ space.")
+		s.remark(notice.ScannerSpace())
 	}
 	s.take(got, in.Names, set.Centres())
 	if out.Run, problem = summarise(s); problem != nil {
-		problem.Message += " Check on the slices that image and regions share a space."
-		return out, problem
+		return out, problem.And(notice.CheckTheSlices())
 	}
 	out.Series, err = s.marshal()
 	return out, err

@@ -8,6 +8,7 @@ import (
 	"brainstates/core/internal/cifti"
 	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/mat"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/npy"
 	"brainstates/core/internal/sched"
 )
@@ -24,13 +25,13 @@ type content struct {
 	stored    blob // the file as it is stored
 	// variables are the arrays or sheets that could be chosen.
 	variables []string
-	guesses   []string // about a side file
+	remarks   []*notice.Remark // about a side file
 }
 
 func ending(name string) string { return strings.ToLower(path.Ext(name)) }
 
 // unreadFormats are formats that may well hold time series, by file name ending.
-var unreadFormats = map[string]string{
+var unreadFormats = map[string]notice.Phrase{
 	".xls": "Old Excel workbooks (.xls)", ".ods": "OpenDocument spreadsheets", ".numbers": "Numbers spreadsheets",
 	".tar": "Tar archives", ".tgz": "Tar archives", ".7z": "7-Zip archives", ".rar": "RAR archives", ".bz2": "Files packed with bzip2", ".xz": "Files packed with xz",
 	".h5": "Plain HDF5 files", ".hdf5": "Plain HDF5 files", ".pkl": "Python pickles", ".pickle": "Python pickles",
@@ -51,15 +52,15 @@ func skipByName(name string) *Problem {
 	name = strings.ToLower(strings.TrimSuffix(name, ".gz"))
 	switch end := ending(name); {
 	case strings.HasSuffix(name, ".dtseries.nii"):
-		return unrelated("Dense CIFTI series are not read. Average them into parcels with wb_command -cifti-parcellate.")
+		return notice.DenseCifti()
 	case IsImage(name):
-		return unrelated("Images are not read beside time series, unless you choose regions for them.")
+		return notice.ImageBesideSeries()
 	case end == ".nii" && !strings.HasSuffix(name, ".ptseries.nii"):
-		return unrelated("It is named as a CIFTI file that holds no parcellated series.")
+		return notice.OtherCifti()
 	case end == ".img", end == ".hdr", end == ".brik", end == ".head", end == ".mgz":
-		return unrelated("Images are read only as NIfTI in one file. Convert it to .nii or .nii.gz.")
+		return notice.OtherImageFormat()
 	case end != "" && strings.Contains(unrelatedEndings, " "+end+" "), end == ".h5" && strings.Contains(name, "_xfm"):
-		return unrelated("It is no time series.")
+		return notice.NoTimeSeries()
 	}
 	return nil
 }
@@ -93,13 +94,13 @@ func decode(file blob, head []byte, name string, ref Ref) (content, *Problem) {
 	end, begins := ending(name), func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
 	case file.size == 0:
-		return content{}, &Problem{Message: "It is empty. Save it again, or leave it out.", Empty: true}
+		return content{}, notice.EmptyFile()
 	case unreadFormats[end] != "":
-		return content{}, refuse("", "%s cannot be read. Unpack it, or save the time series as .tsv, .csv, .xlsx, .mat or .npy.", unreadFormats[end])
+		return content{}, notice.UnreadFormat(unreadFormats[end])
 	case begins("\x1f\x8b"):
-		return content{}, refuse("", "It is compressed twice. Unpack it once.")
+		return content{}, notice.CompressedTwice()
 	case begins("\xd0\xcf\x11\xe0"):
-		return content{}, refuse("", "Workbooks with a password, or in Excel’s old format, cannot be read. Save it as a plain .xlsx or .csv.")
+		return content{}, notice.OldWorkbook()
 	case begins("PK\x03\x04"), end == ".zip", end == ".npz", end == ".xlsx":
 		return readZip(file, name, ref)
 	case begins(npy.Magic), end == ".npy":
@@ -111,7 +112,7 @@ func decode(file blob, head []byte, name string, ref Ref) (content, *Problem) {
 	case end == ".json" && path.Base(name) != TruthFile:
 		return readJSON(file)
 	case file.size > maxTextBytes:
-		return content{}, refuse("", "A text file may have at most %d MB. Save it as .npy.", maxTextBytes>>20)
+		return content{}, notice.TextTooLarge(maxTextBytes >> 20)
 	}
 	data, err := file.head(file.size)
 	if err != nil {
@@ -121,11 +122,11 @@ func decode(file blob, head []byte, name string, ref Ref) (content, *Problem) {
 		return readTruth(data)
 	}
 	if bytes.HasPrefix(data, []byte("# Created by Octave")) {
-		return content{}, refuse("", "Octave’s text format cannot be read. Save it with save -v7.")
+		return content{}, notice.OctaveText()
 	}
 	table, err := delimited.Parse(data, ref.Choices.Encoding)
 	if err != nil {
-		return content{}, refuse("", "It is neither text nor any other format that is read. Save the time series as .tsv or .csv in UTF-8, or as .xlsx, .mat or .npy.")
+		return content{}, notice.UnknownFormat()
 	}
-	return readText(table, name, ref.Choices)
+	return readText(table, "Text separated by "+table.Separator(), name, ref.Choices)
 }

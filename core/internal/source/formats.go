@@ -3,20 +3,20 @@ package source
 import (
 	"archive/zip"
 	"errors"
-	"strconv"
 	"strings"
 
 	"brainstates/core/internal/cifti"
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/npy"
+	"brainstates/core/internal/words"
 	"brainstates/core/internal/xlsx"
-	"brainstates/internal/words"
 )
 
 // explain words an error of a format's package, which has those two kinds.
-func explain[Malformed, Unsupported error](err error, remedy string) *Problem {
+func explain[Malformed, Unsupported error](err error, remedy notice.Phrase) *Problem {
 	if _, ok := errors.AsType[Unsupported](err); ok {
-		return refuse("", "It holds %v, which cannot be read. %s", err, remedy)
+		return notice.Unsupported(err.Error(), remedy)
 	} else if _, ok := errors.AsType[Malformed](err); ok {
 		return damaged(err)
 	}
@@ -102,7 +102,7 @@ func sheetTable(rows []xlsx.Row) (*delimited.Table, *Problem) {
 	for i, row := range rows {
 		for line := rows[max(i-1, 0)].Number + 1; line < row.Number; line++ {
 			if spare--; spare < 0 {
-				return nil, refuse("row "+strconv.Itoa(row.Number), "It lies far below the rows before it. Delete it, or the empty rows between.")
+				return nil, notice.RowFarBelow().At(notice.Place{Line: row.Number})
 			}
 			table.Add(line, []string{""})
 		}
@@ -140,18 +140,17 @@ func readWorkbook(archive *zip.Reader, name string, choices Choices) (content, *
 		s := sheet{name: title}
 		table, problem := sheetTable(rows)
 		if s.problem = problem; problem == nil {
-			s.got, s.problem = readText(table, name, choices)
+			s.got, s.problem = readText(table, "Sheet "+words.Quote(title)+" of a workbook", name, choices)
 		}
 		if s.problem != nil {
-			s.problem.Place = strings.TrimSuffix("sheet "+words.Quote(title)+", "+strings.Replace(s.problem.Place, "line", "row", 1), ", ")
+			s.problem.Place.Sheet = title
 		} else if s.got.series != nil {
-			s.got.series.Reading = strings.Replace(s.got.series.Reading, textIn(table), "Sheet "+words.Quote(title)+" of a workbook", 1)
 			if first := rows[0].Number; first > 1 && s.got.series.Names == nil && numbersIn(rows[0].Cells) > 0 {
-				s.got.series.doubt("Its values begin in row %d, without a header. If the empty rows above are censored frames, fill them with n/a.", first)
+				s.got.series.remark(notice.ValuesBeginLate(first))
 			}
 		}
 		// A long sheet with a bad cell may be the one that is meant.
-		if filled = append(filled, s); (s.problem != nil && !s.problem.Unrelated && len(rows) >= leastFrames) || (s.got.series != nil && s.got.series.isPlausible()) {
+		if filled = append(filled, s); (s.problem != nil && !s.problem.Skips() && len(rows) >= leastFrames) || (s.got.series != nil && s.got.series.isPlausible()) {
 			likely = append(likely, s)
 		}
 		if len(likely) > 1 {
@@ -163,7 +162,7 @@ func readWorkbook(archive *zip.Reader, name string, choices Choices) (content, *
 	}
 	chosen := append(likely, filled[0])[0]
 	if chosen.got.variables = book.Sheets; len(filled) > 1 && chosen.got.series != nil {
-		chosen.got.series.guess("Of its sheets, %s alone looks like a time series, and was read. If that is wrong, choose another.", words.Quote(chosen.name))
+		chosen.got.series.remark(notice.SheetChosen(chosen.name))
 	}
 	return chosen.got, chosen.problem
 }

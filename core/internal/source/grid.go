@@ -1,11 +1,10 @@
 package source
 
 import (
-	"fmt"
 	"slices"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // grid is a text table without its titles, footers and empty margins.
@@ -15,7 +14,7 @@ type grid struct {
 	left, full int      // the empty columns before it, and a row's cells with both margins
 	width      int      // cells in a row
 	header     []string // once found: as wide as a row, or nil
-	guesses    []string
+	remarks    []*notice.Remark
 	emptyRows  int // that were left out right after the last values
 }
 
@@ -25,7 +24,7 @@ const sampleRows = 25
 func newGrid(table *delimited.Table) *grid {
 	g := &grid{table: table, rows: table.Rows}
 	if table.Legacy {
-		g.guess("Not Unicode, so read as Windows-1252. If names look wrong, choose another encoding, or save as UTF-8.")
+		g.remark(notice.NotUnicode())
 	}
 	widths := map[int]int{}
 	for r := min(1, len(g.rows)-1); r < min(len(g.rows), sampleRows); r++ {
@@ -40,9 +39,7 @@ func newGrid(table *delimited.Table) *grid {
 	return g
 }
 
-func (g *grid) guess(format string, args ...any) {
-	g.guesses = append(g.guesses, fmt.Sprintf(format, args...))
-}
+func (g *grid) remark(r *notice.Remark) { g.remarks = append(g.remarks, r) }
 
 // cells returns a row. One of another width than the rest, or with something in a margin, is whole.
 func (g *grid) cells(r int) []string { return g.cellsIn(nil, r) }
@@ -92,7 +89,7 @@ func (g *grid) trimRows() {
 		case aboveHeader && len(cells) == g.width && isSpanning(cells) && !isSideHeader(next):
 		case isNote(cells), aboveHeader && isSideHeader(next) && !isSideHeader(cells), aboveHeader && !isNote(next) && len(cells) != len(next) && isWords(cells):
 			start = r + 1
-			g.guess("Line %d was taken for a title, and left out.", g.rows[r].Line)
+			g.remark(notice.TitleLine(g.rows[r].Line))
 			continue
 		}
 		break
@@ -103,7 +100,7 @@ func (g *grid) trimRows() {
 		end--
 	}
 	if end < len(g.rows) {
-		g.guess("The rows after the last values are empty or notes, and were left out.")
+		g.remark(notice.TrailingRows())
 	}
 	for end+g.emptyRows < len(g.rows) && filled(g.cells(end+g.emptyRows)) == 0 {
 		g.emptyRows++
@@ -138,7 +135,7 @@ func (g *grid) trimColumns() {
 		}
 	}
 	if (g.width < g.full || g.table.Padded) && !isWords(g.cells(0)) {
-		g.guess("The empty cells at the ends of every row were taken as padding and not as missing nodes.")
+		g.remark(notice.Padding())
 	}
 }
 
@@ -162,22 +159,21 @@ func (g *grid) isProse() bool {
 	return true
 }
 
-func (g *grid) place(r, column int) string {
-	place := fmt.Sprintf("line %d, column %d", g.rows[r].Line, g.left+column+1)
+func (g *grid) place(r, column int) notice.Place {
+	place := notice.Place{Line: g.rows[r].Line, Column: g.left + column + 1}
 	if g.header != nil {
-		place += " (" + words.Quote(g.header[column]) + ")"
+		place.Name = g.header[column]
 	}
 	return place
 }
 
 // ragged refuses a row of the wrong width. what is the thing to leave out.
-func (g *grid) ragged(r int, what string) *Problem {
-	return refuse(fmt.Sprintf("line %d", g.rows[r].Line), "This row has %s where the others have %d columns. Correct the row or leave %s out.",
-		words.Count(len(g.cells(r)), "cell"), g.width, what)
+func (g *grid) ragged(r int, what notice.Phrase) *Problem {
+	return notice.RaggedRow(len(g.cells(r)), g.width, what).At(notice.Place{Line: g.rows[r].Line})
 }
 
 // records calls use with each row of a side file that is not empty, after any header.
-func (g *grid) records(headed bool, what string, use func(r int, cells []string) *Problem) *Problem {
+func (g *grid) records(headed bool, what notice.Phrase, use func(r int, cells []string) *Problem) *Problem {
 	for r := range g.rows {
 		cells := g.cells(r)
 		switch {
@@ -189,7 +185,7 @@ func (g *grid) records(headed bool, what string, use func(r int, cells []string)
 		case headed && r == 0:
 			g.header = cells
 		case headed && r == 1 && len(g.rows) > 2 && numbersIn(cells) == 0 && numbersIn(g.cells(2)) > 1:
-			g.guess("Line %d holds no number, and was taken for units.", g.rows[r].Line)
+			g.remark(notice.UnitsLine(g.rows[r].Line))
 		default:
 			if problem := use(r, cells); problem != nil {
 				return problem

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 )
 
 // mostHeaderRows bounds a header that spans rows.
@@ -39,12 +40,12 @@ func (g *grid) findHeader(choice string) *Problem {
 		rows = 1
 	} else if rows == 0 && choice == "" && len(g.rows) > 1 && isNumberedHeader(past(0), past(1)) {
 		rows = 1
-		g.guess("The first row is all whole numbers, and was taken for a header. If it is data, say that there is no header.")
+		g.remark(notice.WholeNumberHeader())
 	}
 	decimal := rows == 0 && choice == "" && len(g.rows) > 1 && isDecimalHeader(past(0), past(1))
 	if decimal {
 		rows = 1
-		g.guess("The first row is whole numbers that rise, and was taken for a header. If it is data, say that there is no header.")
+		g.remark(notice.RisingNumberHeader())
 	}
 	if choice == HeaderNo {
 		return nil
@@ -52,7 +53,7 @@ func (g *grid) findHeader(choice string) *Problem {
 	if rows == 0 {
 		if names := g.table.Cells(g.table.Comment); g.table.Comment.Line > 0 && g.width > 2 && len(names) == g.width && distinct(names) && !slices.ContainsFunc(names, proseWord.MatchString) {
 			if g.header = names; !strings.HasPrefix(names[len(names)-1], "#") { // as AFNI marks every name
-				g.guess("The comment on line %d has a word for each column, and was taken for their names. If it is not, say that there is no header.", g.table.Comment.Line)
+				g.remark(notice.CommentAsHeader(g.table.Comment.Line))
 			}
 		}
 		return nil
@@ -73,7 +74,7 @@ func (g *grid) findHeader(choice string) *Problem {
 		levels = append(levels, cells)
 	}
 	if g.header, g.rows = joinLevels(levels), g.rows[rows:]; rows > 1 {
-		g.guess("The first %d rows were taken for one header, and joined into names.", rows)
+		g.remark(notice.HeaderOfRows(rows))
 	}
 	// With an index, a frame without values still has its number, so an empty row is none.
 	if len(body) > 1 && (lead > 0 || isRowNumbers(body)) {

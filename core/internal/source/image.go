@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 )
@@ -47,7 +48,7 @@ func (r Ref) unpacked(env *sched.Env) (_ io.Reader, most int64, packed bool, _ *
 	if problem != nil {
 		return nil, 0, false, problem
 	} else if size == 0 {
-		return nil, 0, false, &Problem{Message: "It is empty. Copy it again, or leave it out. A kept study has only the images that it used.", Empty: true}
+		return nil, 0, false, notice.EmptyImage()
 	}
 	buffered := bufio.NewReaderSize(stored, blockSize)
 	if magic, _ := buffered.Peek(2); string(magic) != "\x1f\x8b" { // reading on gives any error again
@@ -100,8 +101,6 @@ func imageProblem(err error) *Problem {
 	_, corrupt := errors.AsType[flate.CorruptInputError](err)
 	if problem, ok := errors.AsType[*Problem](err); ok || err == nil {
 		return problem
-	} else if unfit, ok := errors.AsType[region.UnfitError](err); ok {
-		return refuse("", "%s", unfit)
 	} else if corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
 		return damaged(err)
 	}
@@ -109,23 +108,23 @@ func imageProblem(err error) *Problem {
 }
 
 // gridOf returns where an image's voxels lie, by its sform or else its qform.
-func gridOf(s *nifti.Stream) (_ region.Grid, by string, doubts []string, _ *Problem) {
+func gridOf(s *nifti.Stream) (_ region.Grid, by string, remarks []*notice.Remark, _ *Problem) {
 	sform, hasSform := s.Sform()
 	qform, hasQform := s.Qform()
 	affine, by := region.Affine(sform), "sform"
 	switch {
 	case !hasSform && !hasQform:
-		return region.Grid{}, "", nil, refuse("", "Its header has neither an sform nor a qform, so it does not say where its voxels lie, or which side is left. Save it again with one.")
+		return region.Grid{}, "", nil, notice.NoAffine()
 	case !hasSform:
 		affine, by = qform, "qform"
 	case hasQform && affine.Determinant()*(*region.Affine)(&qform).Determinant() < 0:
-		doubts = []string{"Its sform and its qform disagree on which side is left, and the sform was used. Check that, and mend the header."}
+		remarks = append(remarks, notice.AffinesDisagree())
 	}
 	grid, sound := region.NewGrid(s.Grid, affine)
 	if !sound {
 		return grid, "", nil, damaged("its " + by + " gives its voxels no size")
 	}
-	return grid, by, doubts, nil
+	return grid, by, remarks, nil
 }
 
 // Header is the output of Probe.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 )
 
 // LabelTable is the names of an atlas's regions. Only the atlas can tell which column has their labels.
@@ -50,7 +51,7 @@ func readLabels(table *delimited.Table) (content, *Problem) {
 		}
 	}
 	if found.Names == nil {
-		return content{}, refuse("", "It has no column of names. Give a table with each region’s label and name, or leave it out.")
+		return content{}, notice.NoNameColumn()
 	}
 	for i := 0; i < len(sides) && best[3] < len(rows); i++ { // names repeat, for the left and the right
 		found.Names[i] = strings.TrimSpace(found.Names[i] + " " + sides[i])

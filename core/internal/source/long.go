@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // hasRepeatingKeys reports whether a narrow table has a column that counts the same
@@ -65,10 +65,5 @@ func isLong(g *grid) bool {
 }
 
 func longTable(first []string) *Problem {
-	quoted := make([]string, len(first))
-	for i, cell := range first {
-		quoted[i] = words.Quote(cell)
-	}
-	return refuse("", "It seems to be a long table, with a row for each value and columns such as %s. Reshape it to one file a run, with a row a frame and a column a node.",
-		words.List(quoted, 5))
+	return notice.LongTable(first)
 }

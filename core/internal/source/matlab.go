@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/mat"
+	"brainstates/core/internal/notice"
 )
 
 func matlabProblem(err error) *Problem {
@@ -25,7 +26,7 @@ func readMatlab(file blob, choices Choices) (content, *Problem) {
 		if tr := numbers(find(design, "xY", "RT")); len(tr) == 1 && tr[0] > 0 && tr[0] < 1e9 {
 			return content{side: Side{TR: tr[0]}}, nil
 		}
-		return content{}, unrelated("It is an SPM design without a TR.")
+		return content{}, notice.DesignWithoutTR()
 	}
 	c := &container{format: "MATLAB v" + opened.Version + " file", byColumn: true}
 	for _, v := range opened.Variables {
@@ -85,7 +86,7 @@ func texts(v *mat.Value) (all []string) {
 func readVOI(voi *mat.Value) (content, *Problem) {
 	signal := find(voi, "u")
 	if signal.Kind != mat.Numeric || slices.Min(signal.Shape) != 1 {
-		return content{}, refuse("", "Its xY.u is not one region’s series. Extract the region again.")
+		return content{}, notice.NotOneRegion()
 	}
 	values, err := signal.Floats()
 	if err != nil {

@@ -7,7 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
+	"brainstates/core/internal/words"
 )
 
 // remarkOnOddities adds doubts about what is valid, and yet would mislead an analysis.
@@ -26,10 +27,10 @@ func (s *Series) remarkOnOddities(frames, nodes []int) {
 		series = append(series, values)
 	}
 	if n := earlySpike(series); n > 0 {
-		s.doubt("Its values are far out in the first %s, as before the scanner’s steady state. That would sway every window that holds them: drop those frames.", words.Count(frames[n-1]+1, "frame"))
+		s.remark(notice.EarlySpike(frames[n-1] + 1))
 	}
 	if at := joint(series); at > 0 {
-		s.doubt("Most nodes jump at frame %d, as if two runs were joined there or the head moved. That makes a false change point: split the file, or censor that frame.", frames[at]+1)
+		s.remark(notice.Jump(frames[at] + 1))
 	}
 }
 
@@ -50,7 +51,7 @@ func (s *Series) findTwins(frames, nodes []int) {
 		}
 	}
 	if twins != nil {
-		s.doubt("A node is duplicated: %s. The pair would pass for a community: leave one out.", words.List(twins, 4))
+		s.remark(notice.DuplicateNodes(twins))
 	}
 }
 

@@ -10,11 +10,13 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )
 
@@ -132,7 +134,7 @@ func locate(env *sched.Env, name, stamp string) (blob, *zip.File, *Problem) {
 		return members, nil
 	})
 	if err != nil || members[member] == nil {
-		return blob{}, nil, refuse("", "Its archive has changed since it was read. Add it again.")
+		return blob{}, nil, notice.ArchiveChanged()
 	}
 	return blob{}, members[member], nil
 }
@@ -167,13 +169,13 @@ func withoutPath(err error) error {
 }
 
 func unreadable(err error) *Problem {
-	return refuse("", "It cannot be read (%v). Check that it is in place, and add it again.", withoutPath(err))
+	return notice.Unreadable(withoutPath(err).Error())
 }
 
-func damaged(why any) *Problem { return refuse("", "It is damaged: %v. Copy or save it again.", why) }
+func damaged(why any) *Problem { return notice.Damaged(fmt.Sprint(why)) }
 
 func tooLarge() *Problem {
-	return refuse("", "It unpacks to more than the %d MB that a file may. Save each run as a file of its own.", maxUnpacked>>20)
+	return notice.UnpacksTooLarge(maxUnpacked >> 20)
 }
 
 // mostDeflated is how many bytes one of a deflated stream can stand for.

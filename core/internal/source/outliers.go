@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 var outlierFile = regexp.MustCompile(`outlier|(^|[^a-z])(censor|tmask)([^a-z]|$)`)
@@ -46,7 +46,7 @@ func readOutliers(g *grid, base string) (content, *Problem) {
 			v, _ := delimited.Number(cell)
 			one := v == 1 || strings.EqualFold(cell, "true")
 			if !one && v != 0 && !strings.EqualFold(cell, "false") {
-				return refuse(g.place(r, c), "%s is neither 0 nor 1. A list of frames does not say whether they count from 0, nor whether they were cut out: give a row for each frame, with 1 for an outlier.", words.Quote(cell))
+				return notice.NotAnOutlierMark(cell).At(g.place(r, c))
 			}
 			marked = marked || one
 		}
@@ -58,7 +58,7 @@ func readOutliers(g *grid, base string) (content, *Problem) {
 	})
 	found := content{side: Side{Outliers: out}}
 	if keeps {
-		found.guesses = []string{"Read as a censor file, in which 1 marks the frames to keep. If 1 marks the outliers, put “outliers” in its name."}
+		found.remarks = append(found.remarks, notice.ReadAsCensorFile())
 	}
 	return found, problem
 }

@@ -1,13 +1,12 @@
 package source
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // Participants is a table with a row for each subject, as BIDS has it in participants.tsv.
@@ -41,18 +40,18 @@ func ParticipantKey(id string) string {
 
 // readParticipants takes the rows as they are, since one with few values is no title.
 func readParticipants(table *delimited.Table) *Participants {
-	flawed := func(row delimited.Row, format string, args ...any) *Participants {
-		return &Participants{Flaw: &Problem{Place: fmt.Sprint("line ", row.Line), Message: "The whole table is not used. " + fmt.Sprintf(format, args...)}}
+	flawed := func(row delimited.Row, flaw *Problem) *Participants {
+		return &Participants{Flaw: flaw.At(notice.Place{Line: row.Line})}
 	}
 	start := slices.IndexFunc(table.Rows[:min(len(table.Rows), sampleRows)], func(row delimited.Row) bool { return anyColumn(table.Cells(row), idColumns...) >= 0 })
 	if start < 0 {
-		return flawed(table.Rows[0], "It has no column of subjects. Head that participant_id.")
+		return flawed(table.Rows[0], notice.NoSubjectColumn())
 	}
 	header, p := table.Cells(table.Rows[start]), &Participants{}
 	id, taken := anyColumn(header, idColumns...), []int{}
 	for c, name := range header {
 		if slices.Contains(p.Columns, name) {
-			return flawed(table.Rows[start], "Two columns are headed %s. Rename one.", words.Quote(name))
+			return flawed(table.Rows[start], notice.ColumnTwice(name))
 		} else if c != id && name != "" {
 			p.Columns, taken = append(p.Columns, name), append(taken, c)
 		}
@@ -63,13 +62,13 @@ func readParticipants(table *delimited.Table) *Participants {
 		if filled(cells) == 0 {
 			continue
 		} else if len(cells) != len(header) {
-			return flawed(row, "This row has %s, and the header %d. Give each column a value, or n/a.", words.Count(len(cells), "cell"), len(header))
+			return flawed(row, notice.RaggedParticipant(len(cells), len(header)))
 		}
 		key := ParticipantKey(cells[id])
 		if key == "" {
-			return flawed(row, "This row names no participant. Name one, or remove the row.")
+			return flawed(row, notice.UnnamedParticipant())
 		} else if lines[key] > 0 {
-			return flawed(row, "%s is the participant of line %d again. Give each one row; sessions are told by ses- in the runs’ names.", words.Quote(cells[id]), lines[key])
+			return flawed(row, notice.ParticipantTwice(cells[id], lines[key]))
 		}
 		values := make([]string, len(taken))
 		for i, c := range taken {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // Places is a table of nodes: their names, their coordinates, or both.
@@ -156,13 +156,13 @@ func readPlaces(g *grid, base string) (content, *Problem) {
 		for axis, c := range l.axes {
 			var is delimited.Content
 			if at[axis], is = delimited.Number(cells[c]); !is.IsNumber() {
-				return refuse(g.place(r, c), "%s is not a coordinate in millimetres. Correct the cell or leave the coordinates out.", words.Quote(cells[c]))
+				return notice.NotACoordinate(cells[c]).At(g.place(r, c))
 			}
 		}
 		places.Coordinates = append(places.Coordinates, at)
 		return nil
 	}); problem != nil && l.axes[0] < 0 {
-		return content{}, unrelated("It holds text, not a time series.")
+		return content{}, notice.HoldsText()
 	} else if problem != nil {
 		return content{}, problem
 	}
@@ -173,11 +173,11 @@ func readPlaces(g *grid, base string) (content, *Problem) {
 		places.Indices = nil
 	}
 	if places.Len() == 0 {
-		return content{}, unrelated("It is a table of nodes without nodes.")
+		return content{}, notice.NoNodes()
 	}
 	found := content{side: Side{Places: places}}
 	if !l.headed && l.axes[0] >= 0 && ending(base) != ".node" {
-		found.guesses = []string{"It has no header, and its three columns of numbers were taken for x, y and z."}
+		found.remarks = append(found.remarks, notice.CoordinatesWithoutHeader())
 	}
 	return found, nil
 }

@@ -1,10 +1,11 @@
 package source
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"brainstates/core/internal/notice"
 )
 
 // preset is a named set of confounds.
@@ -49,7 +50,7 @@ func regressors(names []string, tables []*confounds, kept []bool) (columns [][]f
 		for _, signal := range signals {
 			at := slices.IndexFunc(tables, func(c *confounds) bool { return slices.Contains(c.Names, signal) })
 			if at < 0 {
-				return nil, refuse("", "The preset %s needs the confound %s, which is in no file of this run. Add its confounds, or choose another preset.", p.name, signal)
+				return nil, notice.ConfoundLacking(notice.Phrase(p.name), signal)
 			}
 			values := tables[at].column(signal)
 			if math.IsNaN(values[0]) {
@@ -57,7 +58,7 @@ func regressors(names []string, tables []*confounds, kept []bool) (columns [][]f
 			}
 			for t, v := range values {
 				if kept[t] && isNotFinite(v) {
-					return nil, refuse(fmt.Sprint("frame ", t+1), "Its confound %s is missing. Fill it in, or choose another preset.", signal)
+					return nil, notice.ConfoundMissing(signal).At(notice.Place{Frame: t + 1})
 				}
 			}
 			if columns = append(columns, values); p.expanded {

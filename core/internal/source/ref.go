@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )
 
@@ -65,7 +66,7 @@ func (r Ref) read(env *sched.Env) (content, *Problem) {
 	return content{series: series}, problem
 }
 
-func changed() *Problem { return refuse("", "It has changed since it was read. Add it again.") }
+func changed() *Problem { return notice.FileChanged() }
 
 // readWhole reads a file, and takes the run out of a container that has just one.
 func (r Ref) readWhole(env *sched.Env, name string) (content, *Problem) {
@@ -92,23 +93,23 @@ func (r Ref) readRegions(env *sched.Env) (content, *Problem) {
 	for i, name := range r.Files {
 		got, problem := r.readWhole(env, name)
 		if problem == nil && (got.series == nil || !got.series.isSingle()) {
-			problem = refuse("", "It is not one node's series. Move it out of the folder.")
+			problem = notice.NotOneNode()
 		}
 		if problem == nil && i > 0 && len(got.series.Values) != s.Nodes {
-			problem = refuse("", "It has %d frames, and %s has %d. Extract both again, or leave this run out.",
-				len(got.series.Values), path.Base(r.Files[0]), s.Nodes)
+			problem = notice.NodeOfOtherLength(len(got.series.Values), path.Base(r.Files[0]), s.Nodes)
 		}
 		if problem == nil {
 			s.Nodes = len(got.series.Values)
 			problem = tooManyValues(s.Nodes, len(r.Files))
 		}
 		if problem != nil {
-			return content{}, refuse(strings.TrimSuffix(path.Base(name)+", "+problem.Place, ", "), "%s", problem.Message)
+			problem.Place.File = path.Base(name)
+			return content{}, problem
 		}
 		s.Values, s.Coordinates, own = append(s.Values, got.series.Values...), append(s.Coordinates, got.series.Coordinates...), append(own, got.series.Names...)
-		for _, guess := range got.series.Guesses {
-			if !slices.Contains(s.Guesses, guess) {
-				s.Guesses = append(s.Guesses, guess)
+		for _, remark := range got.series.Remarks {
+			if !slices.ContainsFunc(s.Remarks, func(known *notice.Remark) bool { return *known == *remark }) {
+				s.remark(remark)
 			}
 		}
 	}

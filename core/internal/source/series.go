@@ -7,11 +7,11 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/orient"
 )
 
@@ -65,8 +65,8 @@ type Series struct {
 	Reading       string       // how the file was read, in words
 	Coordinates   [][3]float64 // of the nodes, or nil
 	TR            float64      // as the file states it, or 0
-	// Guesses are what the user should confirm, and Doubts what may mislead, in sentences.
-	Guesses, Doubts []string
+	// Remarks are what the user should confirm, and what may mislead.
+	Remarks []*notice.Remark
 
 	Ends
 
@@ -81,14 +81,8 @@ type Ends struct {
 	StartsLate bool  `json:",omitempty"` // that count begins after the first frame
 }
 
-// guess and doubt never write to the lists of other runs of the same file.
-func (s *Series) guess(format string, args ...any) {
-	s.Guesses = append(slices.Clip(s.Guesses), fmt.Sprintf(format, args...))
-}
-
-func (s *Series) doubt(format string, args ...any) {
-	s.Doubts = append(slices.Clip(s.Doubts), fmt.Sprintf(format, args...))
-}
+// remark never writes to the list of another run of the same file.
+func (s *Series) remark(r *notice.Remark) { s.Remarks = append(slices.Clip(s.Remarks), r) }
 
 // node returns a copy of one node's values.
 func (s *Series) node(index int) []float64 {
@@ -179,39 +173,11 @@ func Digest(values []float64, columns int) [sha256.Size]byte {
 }
 
 // Problem is why a file gives no run.
-type Problem struct {
-	Place   string // such as `line 51, column 7`, or empty
-	Message string // the cause and the remedy, in sentences
-	// Unrelated marks a sound file that is no time series, and can be passed over.
-	Unrelated bool
-	Empty     bool // it holds nothing at all
-}
-
-func (p *Problem) Error() string { return p.In("the file") }
-
-// In returns the whole message, for a file of that name.
-func (p *Problem) In(file string) string {
-	if file == "" {
-		return p.Message
-	}
-	if p.Place != "" {
-		file += ", " + p.Place
-	}
-	return file + ": " + p.Message
-}
-
-func refuse(place, format string, args ...any) *Problem {
-	return &Problem{Place: place, Message: fmt.Sprintf(format, args...)}
-}
-
-func unrelated(format string, args ...any) *Problem {
-	return &Problem{Message: "Skipped. " + fmt.Sprintf(format, args...), Unrelated: true}
-}
+type Problem = notice.Remark
 
 func tooManyValues(rows, columns int) *Problem {
 	if float64(rows)*float64(columns) <= maxValues {
 		return nil
 	}
-	return refuse("", "%d x %d values are more than the %d million that a run may have. Average the voxels into regions first.",
-		rows, columns, maxValues/1_000_000)
+	return notice.TooManyValues(rows, columns, maxValues/1_000_000)
 }

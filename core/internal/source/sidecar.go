@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+
+	"brainstates/core/internal/notice"
 )
 
 const maxSidecar = 16 << 20
@@ -21,19 +23,19 @@ func readJSON(file blob) (content, *Problem) {
 		return content{side: Side{Result: true}}, nil
 	}
 	if !bytes.Contains(data, []byte(`"RepetitionTime"`)) {
-		return content{}, unrelated("It is no time series.")
+		return content{}, notice.NoTimeSeries()
 	}
 	var keys map[string]json.RawMessage
 	if err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &keys); err != nil && !json.Valid(data) {
-		return content{}, refuse("", "It is not valid JSON (%v). Correct it, or leave it out and give the TR.", err)
+		return content{}, notice.InvalidJSON(err.Error())
 	}
 	if keys["RepetitionTime"] == nil {
-		return content{}, unrelated("It is no time series.")
+		return content{}, notice.NoTimeSeries()
 	}
 	stated := strings.Trim(string(keys["RepetitionTime"]), `"`)
 	tr, err := strconv.ParseFloat(stated, 64)
 	if err != nil || !(tr > 0 && tr < 1e9) {
-		return content{}, refuse("", "Its RepetitionTime of %.20q is no time in seconds. Correct it, or leave the file out and give the TR.", stated)
+		return content{}, notice.NotATR(stated)
 	}
 	return content{side: Side{TR: tr}}, nil
 }

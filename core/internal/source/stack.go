@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/orient"
-	"brainstates/internal/words"
+	"brainstates/core/internal/words"
 )
 
 // stack is the runs of a container, ready to be taken out one by one.
@@ -42,7 +43,7 @@ func (c *container) stack(choices Choices) (stack, *Problem) {
 		s.take = func(run int) (*Series, *Problem) { return c.matrix(f.arrays[run], choices.Layout) }
 	}
 	if s.runs > maxRuns {
-		return s, refuse("", "It would be %d runs, and at most %d are read. Check the order of its axes.", s.runs, maxRuns)
+		return s, notice.TooManyRuns(s.runs, maxRuns)
 	}
 	take, tr := s.take, c.tr()
 	s.take = func(run int) (*Series, *Problem) {
@@ -51,8 +52,8 @@ func (c *container) stack(choices Choices) (stack, *Problem) {
 			return nil, problem
 		}
 		series.TR, series.Reading = tr, c.format+series.Reading
-		if guess != "" {
-			series.guess("%s", guess)
+		if guess != nil {
+			series.remark(guess)
 		}
 		own := f.arrays[min(run, len(f.arrays)-1)].name
 		if nodes {
@@ -60,7 +61,7 @@ func (c *container) stack(choices Choices) (stack, *Problem) {
 		}
 		if list := c.namesFor(own, series.Nodes); list.names != nil {
 			series.Names = list.names
-			series.guess("The nodes’ names were taken from the variable %s.", words.Quote(list.variable))
+			series.remark(notice.NamesFromVariable(list.variable))
 		}
 		return series, nil
 	}
@@ -76,12 +77,12 @@ func variable(name string) string {
 
 // matrix reads an array as one run.
 func (c *container) matrix(a array, layout string) (*Series, *Problem) {
-	sides, place := a.sides(), strings.TrimPrefix(variable(a.name), ", ")
+	sides, place := a.sides(), notice.Place{Variable: a.name}
 	switch {
 	case a.count() == 0:
-		return nil, refuse(place, "Its array is empty. Save it again, or leave it out.")
+		return nil, notice.EmptyArray().At(place)
 	case len(sides) > 2:
-		return nil, refuse(place, "Its array is %d-dimensional. Save it as frames x nodes, or as one array of runs x frames x nodes.", len(sides))
+		return nil, notice.TooManyDimensions(len(sides)).At(place)
 	}
 	sides = append(sides, 1, 1)
 	if problem := tooManyValues(sides[0], sides[1]); problem != nil {
@@ -115,7 +116,7 @@ func (c *container) cube(a array, choices Choices) (runs int, take func(int) (*S
 	whole := orient.Cube{Shape: [3]int(sides), Stride: [3]int(strides(sides, c.byColumn))}
 	load := func() (problem *Problem) {
 		if a.count() > maxArray {
-			return refuse("", "Its array has over %d million values. Save it as a .npy file of runs x frames x nodes, or each run apart.", maxArray/1_000_000)
+			return notice.ArrayTooLarge(maxArray / 1_000_000)
 		}
 		if whole.Values == nil {
 			whole.Values, problem = a.load()
@@ -140,11 +141,11 @@ func (c *container) cube(a array, choices Choices) (runs int, take func(int) (*S
 	for axis := range 2 {
 		if n := sample.Shape[axis]; n == sides[axis] && n == sides[axis+1] &&
 			isSymmetric(n, func(i, j int) float64 { return sample.Values[i*sample.Stride[axis]+j*sample.Stride[axis+1]] }) {
-			return 0, nil, refuse("", "It seems to be a stack of connectivity matrices. Give the time series that they were made from.")
+			return 0, nil, notice.ConnectivityStack()
 		}
 	}
 
-	order, guess, doubt := c.order(sample, sides, choices)
+	order, remarks := c.order(sample, sides, choices)
 	axes := strings.Split(order, "-")
 	run, frame, node := slices.Index(axes, "runs"), slices.Index(axes, "frames"), slices.Index(axes, "nodes")
 	if problem = tooManyValues(sides[frame], sides[node]); problem == nil && (!lazy || run != 0) {
@@ -158,7 +159,7 @@ func (c *container) cube(a array, choices Choices) (runs int, take func(int) (*S
 			}
 			first = 0
 		}
-		s = &Series{Frames: sides[frame], Nodes: sides[node], Values: make([]float64, 0, sides[frame]*sides[node]), Guesses: guess, Doubts: doubt}
+		s = &Series{Frames: sides[frame], Nodes: sides[node], Values: make([]float64, 0, sides[frame]*sides[node]), Remarks: remarks}
 		s.Reading = fmt.Sprintf("%s, as %d %s x %d %s x %d %s", variable(a.name), sides[0], axes[0], sides[1], axes[1], sides[2], axes[2])
 		for t := range s.Frames {
 			for i := range s.Nodes {
@@ -170,9 +171,9 @@ func (c *container) cube(a array, choices Choices) (runs int, take func(int) (*S
 }
 
 // order returns the order of a cube's axes, with what the user should know of it.
-func (c *container) order(sample orient.Cube, sides []int, choices Choices) (order string, guesses, doubts []string) {
+func (c *container) order(sample orient.Cube, sides []int, choices Choices) (order string, remarks []*notice.Remark) {
 	if choices.Axes != "" {
-		return choices.Axes, nil, nil
+		return choices.Axes, nil
 	}
 	orders := slices.Clone(Orders)
 	// Each piece of evidence counts unless it would leave no order.
@@ -191,12 +192,12 @@ func (c *container) order(sample orient.Cube, sides []int, choices Choices) (ord
 	narrow(func(_, nodes int) bool { return c.namesOf(sides[nodes]).names != nil })
 	narrow(func(frames, _ int) bool { return frames == found.Frames })
 	narrow(func(_, nodes int) bool { return nodes == found.Nodes })
-	says := strings.ReplaceAll(orders[0], "-", " x ")
+	says := notice.Phrase(strings.ReplaceAll(orders[0], "-", " x "))
 	switch {
 	case len(orders) == 1:
-		return orders[0], []string{"Its values show its axes to be " + says + ". If that is wrong, change their order."}, nil
+		return orders[0], append(remarks, notice.AxesFound(says))
 	case orders[0] == Orders[0] && !c.byColumn:
-		return orders[0], []string{"Its values do not settle the order of its axes, which were taken as " + says + ", as is usual. If that is wrong, change it."}, nil
+		return orders[0], append(remarks, notice.AxesAsUsual(says))
 	}
-	return orders[0], nil, []string{"Its values do not settle the order of its axes, which were taken as " + says + ". Check the counts of runs, frames and nodes, and change the order if they are wrong."}
+	return orders[0], append(remarks, notice.AxesInDoubt(says))
 }

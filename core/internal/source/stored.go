@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"brainstates/core/internal/clean"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )
 
@@ -65,7 +66,7 @@ func (r Stored) Read(env *sched.Env) (*Series, error) {
 		problem = changed()
 	}
 	if problem != nil {
-		return nil, errors.New(problem.In(r.Name))
+		return nil, errors.New(problem.About(r.Name).Message)
 	}
 	if r.Cut != nil {
 		got.series.insert(r.Cut)
@@ -92,7 +93,7 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 	for _, table := range r.Cleaning.Tables {
 		got, problem := table.read(env)
 		if problem != nil || got.confounds == nil || got.confounds.digest() != table.Digest {
-			return nil, nil, errors.New(changed().In("The confounds of " + r.Name))
+			return nil, nil, errors.New(changed().About("The confounds of " + r.Name).Message)
 		}
 		if got.confounds.Frames < s.Frames {
 			got.confounds.insert(r.Cut)
@@ -111,7 +112,7 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 		return nil, nil, problem
 	}
 	if err := clean.Apply(values, len(r.Columns), kept, columns, r.Cleaning.Steps); err != nil {
-		return nil, nil, refuse("", "It cannot be cleaned. %v", err)
+		return nil, nil, notice.CannotClean(err.Error())
 	}
 	return values, kept, nil
 }

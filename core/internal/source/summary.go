@@ -1,11 +1,10 @@
 package source
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 // Summary describes a run without its values. Frames and nodes count from 0.
@@ -17,7 +16,7 @@ type Summary struct {
 	Digest            string
 	Fingerprint       uint64
 	Reading           string
-	Guesses, Doubts   []string
+	Remarks           []*notice.Remark
 	Layout            LayoutBasis
 	Censored          []int // frames
 	Missing, Constant []int // nodes
@@ -41,7 +40,7 @@ const mostGaps = 0.1
 
 func summarise(s *Series) (*Summary, *Problem) {
 	if s.Nodes > maxNodes {
-		return nil, refuse("", "It has %d nodes as read, and at most %d can be analysed. If rows are nodes, change the layout; otherwise use fewer regions.", s.Nodes, maxNodes)
+		return nil, notice.TooManyNodes(s.Nodes, maxNodes)
 	}
 	if s.isConnectivity() {
 		return nil, connectivity()
@@ -58,7 +57,7 @@ func summarise(s *Series) (*Summary, *Problem) {
 		}
 	}
 	if len(frames) < 2 {
-		return nil, refuse("", "All its frames are censored, or all but one: they hold only zeros and missing values. Extract the series again, or leave this run out.")
+		return nil, notice.OnlyBlankFrames()
 	}
 	usable, lacking, problem := s.sortNodes(frames, summary)
 	if problem != nil {
@@ -66,7 +65,7 @@ func summarise(s *Series) (*Summary, *Problem) {
 	}
 	frames = slices.DeleteFunc(frames, func(frame int) bool { return lacking[frame] })
 	if len(usable) < min(2, s.Nodes) || 2*len(usable) < s.Nodes {
-		return nil, refuse("", "Only %d of its %d nodes vary; the others are constant or missing. Extract the series again, or leave this run out.", len(usable), s.Nodes)
+		return nil, notice.FewNodesVary(len(usable), s.Nodes)
 	}
 	for frame, rest := 0, frames; frame < s.Frames; frame++ {
 		if len(rest) > 0 && rest[0] == frame {
@@ -76,7 +75,7 @@ func summarise(s *Series) (*Summary, *Problem) {
 		}
 	}
 	s.remarkOnOddities(frames, usable)
-	summary.Guesses, summary.Doubts = s.Guesses, s.Doubts
+	summary.Remarks = s.Remarks
 	return summary, nil
 }
 
@@ -84,11 +83,12 @@ func summarise(s *Series) (*Summary, *Problem) {
 // frames that one of those lacks.
 func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lacking map[int]bool, problem *Problem) {
 	lacking = map[int]bool{}
-	place := func(frame, node int) string {
-		if s.Names == nil {
-			return fmt.Sprintf("frame %d, node %d", frame+1, node+1)
+	place := func(frame, node int) notice.Place {
+		at := notice.Place{Frame: frame + 1, Node: node + 1}
+		if s.Names != nil {
+			at.Name = s.Names[node]
 		}
-		return fmt.Sprintf("frame %d, node %d (%s)", frame+1, node+1, words.Quote(s.Names[node]))
+		return at
 	}
 	for node := range s.Nodes {
 		var gaps []int
@@ -96,7 +96,7 @@ func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lackin
 		for _, frame := range frames {
 			switch v := s.Values[frame*s.Nodes+node]; {
 			case math.IsInf(v, 0):
-				return nil, nil, refuse(place(frame, node), "The value is infinite. Correct it or leave this run out.")
+				return nil, nil, notice.InfiniteValue().At(place(frame, node))
 			case math.IsNaN(v):
 				gaps = append(gaps, frame)
 			case math.IsNaN(first):
@@ -112,7 +112,7 @@ func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lackin
 			summary.Constant = append(summary.Constant, node)
 		default:
 			if gaps != nil && len(lacking) == 0 {
-				s.doubt("Single values are missing, the first at %s. Their whole frames are left out.", place(gaps[0], node))
+				s.remark(notice.SingleValuesMissing(gaps[0]+1, node+1, Name(s.Names, node)))
 			}
 			for _, frame := range gaps {
 				lacking[frame] = true
@@ -124,7 +124,7 @@ func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lackin
 }
 
 func connectivity() *Problem {
-	return refuse("", "It is square and symmetric, so it seems to be a connectivity matrix. Give the time series that it was made from.")
+	return notice.ConnectivityMatrix()
 }
 
 // isConnectivity reports whether the values are a symmetric matrix.

@@ -3,6 +3,7 @@ package source
 import (
 	"context"
 
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )
 
@@ -41,9 +42,9 @@ type Finding struct {
 	Side
 	Problem *Problem `json:",omitempty"`
 
-	Guesses   []string `json:",omitempty"` // about a side file
-	Variables []string `json:",omitempty"` // the arrays or sheets that could be chosen
-	Cube      bool     `json:",omitempty"` // its runs are along one of three axes
+	Remarks   []*notice.Remark `json:",omitempty"` // about a side file
+	Variables []string         `json:",omitempty"` // the arrays or sheets that could be chosen
+	Cube      bool             `json:",omitempty"` // its runs are along one of three axes
 	// Checksum is the SHA-256 of a whole file that was read.
 	Checksum string `json:",omitempty"`
 }
@@ -51,7 +52,7 @@ type Finding struct {
 func survey(_ context.Context, env *sched.Env, request Request) (Finding, error) {
 	ref := request.Ref
 	got, problem := ref.read(env)
-	found := Finding{Side: got.side, Parts: got.parts, Members: got.members, Guesses: got.guesses, Variables: got.variables, Cube: got.cube}
+	found := Finding{Side: got.side, Parts: got.parts, Members: got.members, Remarks: got.remarks, Variables: got.variables, Cube: got.cube}
 	whole := len(ref.Files) == 1 && ref.Part == wholeFile
 	switch {
 	case problem != nil:

@@ -1,24 +1,21 @@
 package source
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"brainstates/core/internal/delimited"
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
-func textIn(table *delimited.Table) string { return "Text separated by " + table.Separator() }
-
 // series reads the table as one run.
-func (g *grid) series(choices Choices) (*Series, *Problem) {
+func (g *grid) series(form string, choices Choices) (*Series, *Problem) {
 	if problem := g.findHeader(choices.Header); problem != nil {
 		return nil, problem
 	}
 	if len(g.rows) == 0 {
-		return nil, refuse("", "It has a header and no values. Save it again, or leave it out.")
+		return nil, notice.OnlyHeader()
 	}
 	if problem := tooManyValues(len(g.rows), g.width); problem != nil {
 		return nil, problem
@@ -27,13 +24,13 @@ func (g *grid) series(choices Choices) (*Series, *Problem) {
 	if problem != nil {
 		return nil, problem
 	}
-	s, labels, problem := g.values(columns, label)
+	s, labels, problem := g.values(columns, label, "this run")
 	if problem != nil && g.isSymmetric() {
 		return nil, connectivity()
 	} else if problem != nil {
 		return nil, problem
 	}
-	s.Guesses = g.guesses
+	s.Remarks = g.remarks
 	var clock []float64
 	var numbers []string // of the rows, if they are nodes
 	if choices.Index != IndexNo {
@@ -53,14 +50,14 @@ func (g *grid) series(choices Choices) (*Series, *Problem) {
 	if problem != nil {
 		return nil, problem
 	}
-	s.Reading = textIn(g.table) + ", without a header"
+	s.Reading = form + ", without a header"
 	if g.header != nil {
-		s.Reading = textIn(g.table) + ", with a header"
+		s.Reading = form + ", with a header"
 	}
 	if s.orient(layout) {
 		if s.Names = labels; labels == nil && numbers != nil {
 			s.Names = numbers
-			s.guess("The numbers in its first column were taken for the nodes’ labels.")
+			s.remark(notice.RowNumbersAsLabels())
 		}
 		return s, nil
 	}
@@ -112,27 +109,27 @@ func (g *grid) sortColumns() (columns []int, label int, problem *Problem) {
 		constant := len(sample) > 2 && !slices.ContainsFunc(append(sample, last), func(cells []string) bool { return c >= len(cells) || cells[c] != cell })
 		switch {
 		case 2*texts >= g.width && g.width > 2 && len(sample) > 2:
-			return nil, 0, unrelated("Column %d holds text, such as %s, so it is no time series. If it is one, keep only a column a node.", g.left+c+1, words.Quote(cell))
+			return nil, 0, notice.TextColumn(g.left+c+1, cell)
 		case timestamp.MatchString(cell), g.header != nil && slices.Contains(clockNames, plainName(g.header[c])) && label < 0, constant:
-			g.guess("Column %d holds text that names no node, and was left out of the values.", g.left+c+1)
+			g.remark(notice.ConstantTextColumn(g.left + c + 1))
 		case label < 0 && len(columns) == 0 && g.width > 1:
 			label = c
 		case len(sample) > 2 && g.width > 4:
-			return nil, 0, refuse(fmt.Sprintf("column %d", g.left+c+1), "It holds text, such as %s. Keep only a column a node, or leave this run out.", words.Quote(cell))
+			return nil, 0, notice.TextAmongValues(cell).At(notice.Place{Column: g.left + c + 1})
 		case len(sample) > 2:
-			return nil, 0, unrelated("Column %d holds text, such as %s, so it is no time series. If it is one, keep only a column a node.", g.left+c+1, words.Quote(cell))
+			return nil, 0, notice.TextColumn(g.left+c+1, cell)
 		default:
 			columns = append(columns, c)
 		}
 	}
 	if len(columns) == 0 {
-		return nil, 0, refuse("", "It holds no values. Save it again, or leave it out.")
+		return nil, 0, notice.NoValues()
 	}
 	return columns, label, nil
 }
 
-// values parses those columns, with each row as a frame.
-func (g *grid) values(columns []int, label int) (s *Series, labels []string, problem *Problem) {
+// values parses those columns, with each row as a frame. what is the thing to leave out if one is bad.
+func (g *grid) values(columns []int, label int, what notice.Phrase) (s *Series, labels []string, problem *Problem) {
 	s = &Series{Frames: len(g.rows), Nodes: len(columns)}
 	for i := 0; i < len(columns) && g.header != nil; i++ {
 		s.Names = append(s.Names, g.header[columns[i]])
@@ -142,7 +139,7 @@ func (g *grid) values(columns []int, label int) (s *Series, labels []string, pro
 	for r := range g.rows {
 		cells := g.cellsIn(room, r)
 		if len(cells) != g.width {
-			return nil, nil, g.ragged(r, "this run")
+			return nil, nil, g.ragged(r, what)
 		}
 		if r == sampleRows { // by now the width is more than one row's claim
 			s.Values = slices.Grow(s.Values, s.Frames*s.Nodes-len(s.Values))
@@ -154,21 +151,20 @@ func (g *grid) values(columns []int, label int) (s *Series, labels []string, pro
 			value, content := delimited.Number(cells[c])
 			switch {
 			case content == delimited.Text && g.header != nil && slices.Equal(cells[1:], g.header[1:]):
-				return nil, nil, refuse(fmt.Sprintf("line %d", g.rows[r].Line), "The header comes again, so two runs seem to be joined in this file. Save each as a file of its own.")
+				return nil, nil, notice.HeaderAgain().At(notice.Place{Line: g.rows[r].Line})
 			case content == delimited.Text:
-				return nil, nil, refuse(g.place(r, c), "%s is not a number. Correct the cell or leave this run out.", words.Quote(cells[c]))
+				return nil, nil, notice.NotANumber(cells[c], what).At(g.place(r, c))
 			case content == delimited.Missing, content == delimited.Whole, content == mark:
 			case mark == delimited.Whole:
 				mark = content
 			default:
-				return nil, nil, refuse(g.place(r, c), "%s has another decimal mark than the numbers before it. Use only points or only commas, and no thousands separators.",
-					words.Quote(cells[c]))
+				return nil, nil, notice.OtherDecimalMark(cells[c]).At(g.place(r, c))
 			}
 			s.Values = append(s.Values, value)
 		}
 	}
 	if mark == delimited.Comma {
-		g.guess("Commas in numbers were read as decimal marks. If they separate thousands, save without them.")
+		g.remark(notice.DecimalCommas())
 	}
 	return s, labels, nil
 }
@@ -188,12 +184,12 @@ func (s *Series) layoutByNames(choice string, rows []string) (string, *Problem) 
 		return choice, nil
 	case isBland(rows) || (columns && isSerial(rows) && !isSerial(s.Names)):
 		if rows != nil {
-			s.guess("The first column numbers the rows, and was left out of the values.")
+			s.remark(notice.RowNumbers())
 		}
 		return map[bool]string{true: FramesByNodes}[columns], nil
 	case !columns && 2*len(slices.Compact(slices.Sorted(slices.Values(rows)))) > len(rows):
-		s.guess("The first column holds names, such as %s, so each row was read as a node. If rows are frames, change the layout.", words.Quote(rows[0]))
+		s.remark(notice.NamesInFirstColumn(rows[0]))
 		return NodesByFrames, nil
 	}
-	return "", refuse("", "The first column holds text, such as %s, and it is unclear whether rows are frames or nodes. Choose the layout, or remove that column.", words.Quote(rows[0]))
+	return "", notice.TextInFirstColumn(rows[0])
 }

@@ -7,20 +7,22 @@ import (
 	"strings"
 
 	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/notice"
 )
 
 // taskName matches the task in a file's name, which says nothing of what the file holds.
 var taskName = regexp.MustCompile(`task-[a-z0-9]+`)
 
-// readText finds out what a table is, from its header, its values and its file's name.
-func readText(table *delimited.Table, name string, choices Choices) (content, *Problem) {
+// readText finds out what a table is, from its header, its values and its file's name. form says
+// in words what holds the table.
+func readText(table *delimited.Table, form, name string, choices Choices) (content, *Problem) {
 	if len(table.Rows) == 0 {
-		return content{}, &Problem{Message: "It is empty. Save it again, or leave it out.", Empty: true}
+		return content{}, notice.EmptyFile()
 	}
 	g := newGrid(table)
 	base, header := taskName.ReplaceAllString(strings.ToLower(path.Base(name)), "task"), g.cells(0)
 	side := func(got content, problem *Problem) (content, *Problem) {
-		got.guesses = append(g.guesses, got.guesses...)
+		got.remarks = append(g.remarks, got.remarks...)
 		return got, problem
 	}
 	switch {
@@ -34,13 +36,13 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 	case isParticipants(header, base, choices.Kind == KindParticipants):
 		return content{side: Side{Participants: readParticipants(table)}}, nil
 	case column(header, "frame") == 0 && (column(header, "group") == 1 || column(header, "seconds") == 1):
-		return content{}, unrelated("It seems to hold the results of an analysis, not a time series.")
+		return content{}, notice.EarlierResults()
 	case isOutliers(g, base):
 		return side(readOutliers(g, base))
 	case isConfounds(g, base, choices.Kind == KindConfounds):
 		return side(readConfounds(g, base))
 	case g.width == 1 && qualityFile.MatchString(base):
-		return content{}, unrelated("It is named as a measure of motion or quality, which is neither a node nor framewise displacement.")
+		return content{}, notice.QualityMeasure()
 	case isLong(g):
 		return content{}, longTable(header)
 	case isPlaces(g, base):
@@ -50,13 +52,13 @@ func readText(table *delimited.Table, name string, choices Choices) (content, *P
 	case hasRepeatingKeys(g):
 		return content{}, longTable(header)
 	case ending(name) != ".tsv" && ending(name) != ".csv" && g.isProse():
-		return content{}, unrelated("It holds text, not a time series.")
+		return content{}, notice.HoldsText()
 	case len(g.rows) == 1 && g.width == 1:
-		return content{}, unrelated("It holds a single value.")
+		return content{}, notice.SingleValue()
 	}
-	series, problem := g.series(choices)
+	series, problem := g.series(form, choices)
 	if problem != nil && anyColumn(header, idColumns...) >= 0 {
-		problem.Message += " If it lists the subjects, head their column participant_id."
+		problem = problem.And(notice.HeadTheSubjects())
 	}
 	return content{series: series}, problem
 }

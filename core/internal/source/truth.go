@@ -3,6 +3,8 @@ package source
 import (
 	"encoding/json"
 	"slices"
+
+	"brainstates/core/internal/notice"
 )
 
 // TruthFile is the name of the file in which a simulation records its truth.
@@ -45,7 +47,7 @@ func readTruth(data []byte) (content, *Problem) {
 		next = segment.Last + 1
 	}
 	if !sound {
-		return content{}, unrelated("It is not the truth of a simulation by this version of brainstates.")
+		return content{}, notice.NotOurTruth()
 	}
 	return content{side: Side{Truth: &truth}}, nil
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/internal/words"
+	"brainstates/core/internal/notice"
 )
 
 var manyRuns = regexp.MustCompile(`^(?i)(sub(j|ject)?s?|runs?)[-_]?[*(]`)
@@ -26,12 +26,12 @@ func (c *container) areNodes(f family) (bool, *Problem) {
 		return false, nil
 	}
 	if f.arrays[0].nesting > 1 || manyRuns.MatchString(f.name) {
-		return false, refuse("variable "+words.Quote(f.name), "Its vectors seem to come from several runs, and it does not say which are one run's nodes. Save a cell array with one matrix of frames x nodes for each run.")
+		return false, notice.VectorsOfSeveralRuns().At(notice.Place{Variable: f.name})
 	}
 	names := c.namesOf(len(f.arrays)).names
 	for _, i := range wide {
 		if a := f.arrays[i]; names == nil || !IsNuisance(names[i]) || len(a.shape) != 2 || !c.byColumn {
-			return false, refuse("variable "+words.Quote(a.name), "It is not one node's series, as most arrays beside it are. Save the run as one matrix of frames x nodes.")
+			return false, notice.NotOneVector().At(notice.Place{Variable: a.name})
 		}
 	}
 	return true, nil
@@ -53,7 +53,7 @@ func (c *container) regions(f family) (*Series, *Problem) {
 	}
 	for _, a := range f.arrays {
 		if a.length() != float64(s.Nodes) {
-			return nil, refuse("variable "+words.Quote(a.name), "It has %.0f frames, and %s has %d. Save the run as one matrix.", a.length(), f.arrays[0].name, s.Nodes)
+			return nil, notice.VectorOfOtherLength(a.length(), f.arrays[0].name, s.Nodes).At(notice.Place{Variable: a.name})
 		} else if problem := tooManyValues(int(min(a.count(), maxValues+1)), 1); problem != nil {
 			return nil, problem
 		}

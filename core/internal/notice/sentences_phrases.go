@@ -1,10 +1,7 @@
-package report
+package notice
 
-import "slices"
-
-// phrases are the parts of notices that a numbered export repeats. In them # stands for
-// numbers, which are kept, and * for any text, which is not. A notice that holds none of
-// them keeps its level and its files, and points to the key.
+// phrases are the parts of the sentences of release 0.1.0 that a numbered export repeats. In them #
+// stands for numbers, which are kept, and * for any text, which is not. The list never grows.
 var phrases = []string{
 	// Runs and their values.
 	"Shorter than the # frames of *. Runs are aligned at their first frame, and fewer stand behind the end of the group curve",
@@ -92,8 +89,6 @@ var phrases = []string{
 	"Runs without a label such as sub-01 in their paths were each taken for another subject",
 	"The curve follows head motion: the two correlate # over the same windows. Its peaks and troughs may be movements",
 	"With fewer than five runs, a boundary may be a change in only one of them",
-	"The signals change within # of the runs’ ends, after frame #",
-	"Two halves of the data agree on the networks with an index of only #, where 1 is the same",
 	"No one kind of event fills two thirds of the frames of the state at #, so its name is only the likeliest",
 	"No run has enough of frames # to #, so that segment has no network",
 	"No run has enough of frames # to #, so the state at frame # has no network",
@@ -104,15 +99,13 @@ var phrases = []string{
 	"The held-out error of # still falls at the most communities that are tried",
 	"The local-fit curve of # has hardly flattened by its end, so it does not settle the number of communities",
 	"The contrast of * was left out",
+	"The contrast of * rests on #, with whom no p-value can reach 0.05",
 
 	// Each run, and the participants.
-	"Patterns that recur need at least # in all, so only each run’s own boundaries are given",
-	"A change within # of an end is not counted among the own boundaries of #",
-	"The patterns are given because their number was set, and do not pass both checks",
-	"Two halves of the data agree on the patterns with an index of only #, where 1 is the same",
-	"The pattern never changes in #. There the patterns tell runs apart",
-	"No run stays in # for #, so its network is that of the frames where it is likeliest",
-	"The runs are smooth in time: # frames count as one, so a run’s own boundaries under about # frames apart are missed",
+	"Patterns that recur need at least #, so only each run’s own boundaries are given",
+	"Two halves of the cohort agree on the patterns with an index of only #, where 1 is the same",
+	"The runs are smooth in time: # frames count as one, so a run’s own visits under about # frames are missed or joined",
+	"No boundary was found in #. Each of those is given whole to its nearest pattern, so its occupancy may show a stable difference, not time spent",
 	"Not used. It lists none of the runs’ subjects",
 	"Not used, as several tables list participants",
 	"Not used, as a short number would make one subject of runs that may be of two",
@@ -121,23 +114,10 @@ var phrases = []string{
 	"It lists # without a run",
 	"The comparison leaves out # for lack of a value or a session",
 	"The comparison leaves out # in neither group",
-	"The comparison cannot be told from a difference between sites",
 	"The comparison has a value far from all others, which can decide its outcome",
 	"The comparison takes a column of a few whole numbers as a quantity",
 	"The comparison does not allow for head motion, which is known",
 	"The comparison has no head motion from the runs’ own files",
 	"The comparison goes with the runs’ number of frames that are kept",
 	"The comparison goes with the runs’ TR",
-	"The comparison goes with the subjects’ number of runs",
 }
-
-// formerPhrases are of notices that only the results of earlier releases hold.
-var formerPhrases = []string{
-	"Patterns that recur need at least #, so only each run’s own boundaries are given",
-	"Two halves of the cohort agree on the patterns with an index of only #, where 1 is the same",
-	"The runs are smooth in time: # frames count as one, so a run’s own visits under about # frames are missed or joined",
-	"No boundary was found in #. Each of those is given whole to its nearest pattern, so its occupancy may show a stable difference, not time spent",
-	"The contrast of * rests on #, with whom no p-value can reach 0.05",
-}
-
-var allPhrases = slices.Concat(phrases, formerPhrases)
