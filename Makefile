@@ -45,16 +45,16 @@ wasm-cli:
 # The browser's tests take longest, so they start first.
 test: build wasm-cli browser
 	go test -count=1 -tags browser -timeout 30m ./web/browser ./...
-	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/vector
+	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/model/vector
 
 lint: $(LINT) $(NODE_MODULES)
 	$(LINT) run --build-tags browser,validate ./...
-	$(WASM) $(LINT) run ./wasm/... ./core/internal/vector
+	$(WASM) $(LINT) run ./wasm/... ./core/internal/model/vector
 	cd web && npx eslint .
 
 typecheck: $(NODE_MODULES)
 	go build ./...
-	GOEXPERIMENT= go vet ./core/internal/vector
+	GOEXPERIMENT= go vet ./core/internal/model/vector
 	$(WASM) go build ./...
 	cd web && npx tsc && npx tsc -p tsconfig.service-worker.json
 
@@ -69,7 +69,7 @@ bench: build browser
 
 validate: build browser validate-workflow
 	@core/study/testdata/ensure-peers .tools/peers
-	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/scan ./core/study
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/scan ./core/study
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.
@@ -85,7 +85,7 @@ browser:
 clean:
 	rm -rf bin dist server/site/*
 
-include release/release.mk
+include internal/release/release.mk
 
 $(NODE_MODULES): web/package-lock.json
 	cd web && npm ci --no-audit --no-fund

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"syscall/js"
 
-	"brainstates/internal/app"
+	"brainstates/app"
 )
 
 // forwardEvents turns what happens in the document into the app's messages.

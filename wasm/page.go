@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"syscall/js"
 
+	"brainstates/app"
 	"brainstates/core/pool"
-	"brainstates/internal/app"
 	"brainstates/internal/filemap"
 	"brainstates/internal/keep"
 )

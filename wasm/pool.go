@@ -10,7 +10,6 @@ import (
 	"syscall/js"
 
 	"brainstates/core/pool"
-	"brainstates/internal/progress"
 )
 
 // webWorker is the page's end of a Web Worker that runs serveTasks.
@@ -62,7 +61,7 @@ func (w *webWorker) restart() {
 func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 	select {
 	case share := <-w.shares:
-		progress.Tell(ctx, share.Float())
+		pool.TellProgress(ctx, share.Float())
 		return w.receive(ctx)
 	case <-ctx.Done():
 		w.restart()

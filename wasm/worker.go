@@ -8,7 +8,6 @@ import (
 
 	"brainstates/core/pool"
 	"brainstates/internal/filemap"
-	"brainstates/internal/progress"
 )
 
 // serveTasks is a Web Worker's life. It posts {lock} when it is ready, and answers
@@ -23,7 +22,7 @@ func serveTasks() {
 		name = ""
 	}
 	self.Call("postMessage", map[string]any{"lock": name})
-	ctx := progress.With(context.Background(), func(share float64) { self.Call("postMessage", map[string]any{"share": share}) })
+	ctx := pool.WithProgress(context.Background(), func(share float64) { self.Call("postMessage", map[string]any{"share": share}) })
 	for request := range requests {
 		files, names := filemap.FS{}, request.Get("names")
 		for i := range names.Length() {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"brainstates/core/internal/clean"
+	"brainstates/core/internal/input/clean"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"

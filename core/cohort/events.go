@@ -7,7 +7,7 @@ import (
 	"path"
 	"slices"
 
-	"brainstates/core/internal/bids"
+	"brainstates/core/internal/input/bids"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/source"
 )

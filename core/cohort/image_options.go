@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"brainstates/core/internal/region"
+	"brainstates/core/internal/input/region"
 	"brainstates/core/internal/words"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/region"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 	"brainstates/internal/filemap"

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 	"brainstates/core/pool"

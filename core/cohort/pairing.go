@@ -1,7 +1,7 @@
 package cohort
 
 import (
-	"brainstates/core/internal/bids"
+	"brainstates/core/internal/input/bids"
 	"brainstates/core/internal/notice"
 )
 

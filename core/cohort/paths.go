@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/core/internal/paths"
+	"brainstates/core/internal/input/paths"
 )
 
 // maxDepth stops a walk through links that lead in a circle.

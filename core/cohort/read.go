@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strconv"
 
-	"brainstates/core/internal/bids"
+	"brainstates/core/internal/input/bids"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"

@@ -4,7 +4,7 @@ import (
 	"path"
 	"slices"
 
-	"brainstates/core/internal/bids"
+	"brainstates/core/internal/input/bids"
 )
 
 // regionGroup is the files of one folder whose names tell the same recording.

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 )

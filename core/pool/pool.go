@@ -2,7 +2,11 @@
 // on the choice. Wherever a *Pool is asked for, nil means one goroutine a core.
 package pool
 
-import "brainstates/core/internal/sched"
+import (
+	"context"
+
+	"brainstates/core/internal/sched"
+)
 
 // Pool is a set of workers. It remembers finished tasks, so an analysis that is
 // repeated on it with a changed setting does only the work that the change touches.
@@ -24,3 +28,12 @@ func New(workers ...Worker) *Pool { return sched.NewPool(workers...) }
 
 // NewWorker returns a worker that works on the goroutine that calls it.
 func NewWorker() Worker { return sched.NewWorker() }
+
+// WithProgress returns a context for a [Worker], whose long tasks then tell listen the share that is done.
+// A worker that lives elsewhere uses it there, and passes each share to [TellProgress] here.
+func WithProgress(ctx context.Context, listen func(share float64)) context.Context {
+	return sched.WithProgress(ctx, listen)
+}
+
+// TellProgress tells the pool that gave a [Worker] this context how much of the task is done, from 0 to 1.
+func TellProgress(ctx context.Context, share float64) { sched.TellProgress(ctx, share) }

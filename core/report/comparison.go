@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/input/paths"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/paths"
 	"brainstates/core/study"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"

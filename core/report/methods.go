@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/boundary"
-	"brainstates/core/internal/community"
-	"brainstates/core/internal/curve"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/model/boundary"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

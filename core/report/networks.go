@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"brainstates/core/internal/community"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/notice"
 	"brainstates/core/study"
 )

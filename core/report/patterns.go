@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/internal/figure"
-	"brainstates/core/internal/hmm"
+	"brainstates/core/internal/model/hmm"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

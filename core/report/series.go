@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/source"
 )
 

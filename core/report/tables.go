@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"brainstates/core/internal/curve"
-	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"brainstates/core/internal/delimited"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/study"
 )
 

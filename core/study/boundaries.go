@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"brainstates/core/internal/boundary"
+	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"

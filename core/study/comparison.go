@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/glm"
+	"brainstates/core/internal/model/permutation"
 	"brainstates/core/internal/sched"
 )
 
@@ -96,17 +96,17 @@ func family(in *Individual) (tests []Test) {
 }
 
 type comparisonRequest struct {
-	Design   glm.Design
+	Design   permutation.Design
 	Measures []Curve
 	Seed     string
 }
 
-var comparisonKind = sched.Define("comparison", func(_ context.Context, _ *sched.Env, in comparisonRequest) ([]*glm.Effect, error) {
+var comparisonKind = sched.Define("comparison", func(_ context.Context, _ *sched.Env, in comparisonRequest) ([]*permutation.Effect, error) {
 	measures := make([][]float64, len(in.Measures))
 	for i, measure := range in.Measures {
 		measures[i] = measure
 	}
-	return glm.Test(in.Design, measures, randFor(in.Seed)), nil
+	return permutation.Test(in.Design, measures, randFor(in.Seed)), nil
 })
 
 // testMeasures returns the effect on each of a family of measures, which have a value for each subject.
@@ -124,7 +124,7 @@ func (a *analysis) compare(ctx context.Context, in *Individual, owns []*Own, net
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Question: l.Question, Kind: l.kind, Categorical: l.categorical, Sites: l.sites, Permutations: glm.Permutations, Tests: family(in)}
+	c := &Comparison{Question: l.Question, Kind: l.kind, Categorical: l.categorical, Sites: l.sites, Permutations: permutation.Permutations, Tests: family(in)}
 	if err := a.compareNetworks(ctx, c, l, networks); err != nil {
 		return nil, err
 	}

@@ -8,11 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/community"
-	"brainstates/core/internal/glm"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/permutation"
+	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 )
 
 // NetworkTest is the one test of all edges of the whole runs together.
@@ -71,18 +71,18 @@ var edgesKind = sched.Define("whole-run edges", func(ctx context.Context, env *s
 })
 
 type slabRequest struct {
-	Design glm.Design
+	Design permutation.Design
 	// Values has a row a subject.
 	Values []packed
 	Seed   string
 }
 
-var slabKind = sched.Define("edge tests", func(_ context.Context, _ *sched.Env, in slabRequest) (glm.Slab, error) {
+var slabKind = sched.Define("edge tests", func(_ context.Context, _ *sched.Env, in slabRequest) (permutation.Slab, error) {
 	values := make([][]float32, len(in.Values))
 	for i, row := range in.Values {
 		values[i] = row.singles()
 	}
-	return glm.TestSlab(in.Design, values, randFor(in.Seed)), nil
+	return permutation.TestSlab(in.Design, values, randFor(in.Seed)), nil
 })
 
 // gatherEdges returns each subject's tested value of those edges.
@@ -105,7 +105,7 @@ func (a *analysis) gatherEdges(ctx context.Context, l *layout, from, to int, tic
 }
 
 // testEdges tests the subjects' edges, slab by slab and with the same permutations.
-func (a *analysis) testEdges(ctx context.Context, l *layout, values []packed, tick func(share float64)) ([]glm.Slab, error) {
+func (a *analysis) testEdges(ctx context.Context, l *layout, values []packed, tick func(share float64)) ([]permutation.Slab, error) {
 	var tasks []sched.Task[slabRequest]
 	edges, width := values[0].len(), min(max(slabValues/len(values)/64, 1), 64)*64
 	for from := 0; from < edges; from += width {
@@ -115,8 +115,8 @@ func (a *analysis) testEdges(ctx context.Context, l *layout, values []packed, ti
 		}
 		tasks = append(tasks, sched.Task[slabRequest]{Input: request})
 	}
-	slabs := make([]glm.Slab, len(tasks))
-	return slabs, sched.Map(ctx, a.pool, nil, slabKind, tasks, func(i int, slab glm.Slab) error {
+	slabs := make([]permutation.Slab, len(tasks))
+	return slabs, sched.Map(ctx, a.pool, nil, slabKind, tasks, func(i int, slab permutation.Slab) error {
 		slabs[i] = slab
 		tick(1 / float64(len(tasks)))
 		return nil
@@ -156,7 +156,7 @@ func (a *analysis) compareNetworks(ctx context.Context, c *Comparison, l *layout
 	means := rowsOf(make(Curve, len(blocks)*len(l.subjects)), len(l.subjects))
 	held := max(heldValues/len(l.subjects), 1)
 	tick := a.begin(StepComparison, 2*((len(ofEdge)+held-1)/held))
-	var slabs []glm.Slab
+	var slabs []permutation.Slab
 	for from := 0; from < len(ofEdge); from += held {
 		values, err := a.gatherEdges(ctx, l, from, min(from+held, len(ofEdge)), tick)
 		if err != nil {
@@ -179,8 +179,8 @@ func (a *analysis) compareNetworks(ctx context.Context, c *Comparison, l *layout
 	for _, slab := range slabs {
 		estimates = append(estimates, slab.Estimates...)
 	}
-	p, edgePs := glm.Join(slabs)
-	c.Network, c.Blocks = &NetworkTest{p, glm.EdgePermutations}, blocks
+	p, edgePs := permutation.Join(slabs)
+	c.Network, c.Blocks = &NetworkTest{p, permutation.EdgePermutations}, blocks
 	c.Edges = &EdgeEffects{square(pack(estimates).values(), len(a.nodes), 0), square(edgePs, len(a.nodes), math.NaN())}
 	effects, err := a.testMeasures(ctx, l, means)
 	for i, effect := range effects {

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/paired"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/paired"
 	"brainstates/core/internal/sched"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"brainstates/core/internal/curve"
+	"brainstates/core/internal/model/curve"
+	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/window"
 )
 
 // familyWindows bounds how much of a run's scan a store keeps in one piece.

@@ -11,10 +11,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 )
 
 // Subjects are resampled one by one while their correlations fit in sampleValues.

@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/community"
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/sched"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/delimited"
-	"brainstates/core/internal/glm"
+	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/model/permutation"
 	"brainstates/core/internal/words"
 )
 
@@ -22,7 +22,7 @@ type layout struct {
 	kind Design
 	// subjects holds each one's runs, or for a paired design those of each session.
 	subjects    [][][]member
-	design      glm.Design
+	design      permutation.Design
 	categorical []string // of the covariates
 	lacking     []string // the subjects that a missing value leaves out
 	others      []string // those in neither of the two groups

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/curve"
+	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/notice"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/sched"
 )
 

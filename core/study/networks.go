@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
 )
 

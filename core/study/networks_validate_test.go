@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
 )

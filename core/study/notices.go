@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/boundary"
-	"brainstates/core/internal/hierarchy"
+	"brainstates/core/internal/model/boundary"
+	"brainstates/core/internal/model/hierarchy"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"

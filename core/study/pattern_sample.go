@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math"
 
-	"brainstates/core/internal/hmm"
-	"brainstates/core/internal/principal"
+	"brainstates/core/internal/model/hmm"
+	"brainstates/core/internal/model/principal"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
 )

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/curve"
-	"brainstates/core/internal/hmm"
+	"brainstates/core/internal/model/curve"
+	"brainstates/core/internal/model/hmm"
 	"brainstates/core/internal/sched"
 )
 

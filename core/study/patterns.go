@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/hmm"
+	"brainstates/core/internal/model/hmm"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )

@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
 )

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"brainstates/core/internal/curve"
+	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/sched"
 )
 

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 )
 
 // Question asks whether the runs' networks and own measures differ between groups or sessions, or follow a score.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/words"
 	"brainstates/core/pool"
 	"brainstates/core/study"

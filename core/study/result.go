@@ -2,14 +2,13 @@ package study
 
 import (
 	"brainstates/core/cohort"
-	"brainstates/internal/version"
 )
 
 // format is the version of result.json, which docs/result.schema.json describes.
 const format = 1
 
 // Version is the release of brainstates, which every result records.
-const Version = version.Number
+const Version = "0.1.0"
 
 // Result is the outcome of an analysis. Frames, nodes and labels count from 1.
 type Result struct {

@@ -8,12 +8,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"brainstates/core/internal/blockmodel"
-	"brainstates/core/internal/curve"
-	"brainstates/core/internal/scan"
+	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/curve"
+	"brainstates/core/internal/model/scan"
+	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"
-	"brainstates/core/internal/window"
 )
 
 // engines gives each engine with the most windows in one of its tasks. Chains and

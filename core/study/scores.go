@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/partition"
 )
 
 // scoreWithin is how many frames from a true change its change point may lie.

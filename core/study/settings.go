@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"brainstates/core/internal/blockmodel"
+	"brainstates/core/internal/model/blockmodel"
 )
 
 // Settings are all that an analysis depends on besides its cohort. Start from

@@ -8,9 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/partition"
 	"brainstates/core/internal/sched"
 )
 

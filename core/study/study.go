@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/community"
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/source"

@@ -9,8 +9,8 @@ import (
 	"testing/fstest"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/clean"
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/input/clean"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/words"
 	"brainstates/core/simulate"
 	"brainstates/core/study"

@@ -1,5 +1,5 @@
-// Package version holds the number of this release, apart from the science, so that
-// the server can tell it too.
+// Package version holds the number of this release, for the programs that do not
+// link the science. A test keeps it equal to study.Version.
 package version
 
 // Number is the release of brainstates.

@@ -6,7 +6,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/internal/partition"
+	"brainstates/core/internal/model/partition"
 	"brainstates/core/study"
 )
 

@@ -8,7 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/region"
+	"brainstates/core/internal/input/region"
 )
 
 // Slices shows the regions over an image's mean, in rows of four.

@@ -9,7 +9,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/internal/curve"
+	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 )

@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"brainstates/core/internal/words"
-	"brainstates/internal/progress"
 )
 
 // ErrLost is wrapped by the error of a worker that died, and has been replaced.
@@ -71,7 +70,7 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 			for i := range todo.claim {
 				own := ctx
 				if tasks[i].Progress != nil {
-					own = progress.With(ctx, func(share float64) { outputs <- finished{i, nil, share} })
+					own = WithProgress(ctx, func(share float64) { outputs <- finished{i, nil, share} })
 				}
 				output, stored, err := perform(own, p, idle, store, fsys, kind, tasks[i])
 				if err != nil {

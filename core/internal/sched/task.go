@@ -92,7 +92,7 @@ type Task[In any] struct {
 	// Family, if set, is shared by reusable tasks that a [Store] had best keep together.
 	// It is part of their keys, and [Recall] does not find them.
 	Family string
-	// Progress, if set, hears what the task tells to package progress, on the goroutine of [Map].
+	// Progress, if set, hears what the task gives to [TellProgress], on the goroutine of [Map].
 	Progress func(share float64)
 }
 

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/notice"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/core/internal/bids"
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/input/bids"
 	"brainstates/core/internal/notice"
 )
 

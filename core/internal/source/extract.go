@@ -9,11 +9,10 @@ import (
 	"math"
 	"slices"
 
-	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/format/nifti"
+	"brainstates/core/internal/input/region"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
-	"brainstates/internal/progress"
 )
 
 // RegionRequest is the input of FindRegions: an atlas, or with a rule a statistical map.
@@ -130,7 +129,7 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	}, Tell: func(share float64) error {
 		if share >= told+0.01 {
 			told = share
-			progress.Tell(ctx, share)
+			sched.TellProgress(ctx, share)
 		}
 		return ctx.Err()
 	}}, set, in.Eigenvariates)

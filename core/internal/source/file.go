@@ -5,11 +5,11 @@ import (
 	"path"
 	"strings"
 
-	"brainstates/core/internal/cifti"
-	"brainstates/core/internal/delimited"
-	"brainstates/core/internal/mat"
+	"brainstates/core/internal/format/cifti"
+	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/format/mat"
+	"brainstates/core/internal/format/npy"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/npy"
 	"brainstates/core/internal/sched"
 )
 

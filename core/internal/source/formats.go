@@ -5,12 +5,12 @@ import (
 	"errors"
 	"strings"
 
-	"brainstates/core/internal/cifti"
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/cifti"
+	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/format/npy"
+	"brainstates/core/internal/format/xlsx"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/npy"
 	"brainstates/core/internal/words"
-	"brainstates/core/internal/xlsx"
 )
 
 // explain words an error of a format's package, which has those two kinds.

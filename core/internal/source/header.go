@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/notice"
 )
 

@@ -13,9 +13,9 @@ import (
 	"regexp"
 	"strings"
 
-	"brainstates/core/internal/nifti"
+	"brainstates/core/internal/format/nifti"
+	"brainstates/core/internal/input/region"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/region"
 	"brainstates/core/internal/sched"
 )
 

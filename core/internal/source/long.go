@@ -3,7 +3,7 @@ package source
 import (
 	"slices"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/notice"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/core/internal/mat"
+	"brainstates/core/internal/format/mat"
 	"brainstates/core/internal/notice"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"brainstates/core/internal/delimited"
+	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/notice"
 )
 

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strconv"
 
+	"brainstates/core/internal/input/orient"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/orient"
 )
 
 // Limits on what is read. They lie above real use, and below what a browser can hold.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/orient"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/orient"
 	"brainstates/core/internal/words"
 )
 

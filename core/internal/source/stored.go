@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"brainstates/core/internal/clean"
+	"brainstates/core/internal/input/clean"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )

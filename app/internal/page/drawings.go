@@ -1,0 +1,78 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"brainstates/core/report"
+	"brainstates/core/study"
+)
+
+// drawings keeps figures and tables from being drawn again at every move of the
+// pointer, and draws one new one a view, so that the browser lays them out in turn.
+type drawings struct {
+	result *study.Result
+	drawn  map[string]drawing // by the id of its region
+}
+
+type drawing struct{ of, markup string }
+
+func (s *state) report() report.Report {
+	sparsity, _ := strconv.ParseFloat(s.form["sparsity"], 64) // it is a slider; 0 is the default
+	return report.Report{Result: s.result, Sparsity: sparsity, Width: s.width}
+}
+
+// viewedReport is the report of the networks that are shown.
+func (s *state) viewedReport() report.Report {
+	r := s.report()
+	r.Result = s.viewed()
+	return r
+}
+
+func exhibitID(group string, e report.Exhibit) string { return "drawn-" + e.Kind + group }
+
+// addTo adds the regions of the timeline and of the exhibits that are on the page.
+func (d *drawings) addTo(v *View, s *state) {
+	if d.result != s.result {
+		*d = drawings{s.result, map[string]drawing{}}
+	}
+	first := true
+	add := func(id, of string, draw func() string) {
+		if d.drawn[id].of != of {
+			if !first {
+				v.Unfinished = true
+				return
+			}
+			d.drawn[id], first = drawing{of, draw()}, false
+		}
+		v.Regions = append(v.Regions, Region{id, d.drawn[id].markup, true})
+	}
+	t := s.timeline()
+	if add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen, t.ChosenSegment), t.SVG); !s.finished() {
+		return
+	}
+	r := s.report()
+	addAll := func(group string, depends any, exhibits []report.Exhibit) {
+		for _, e := range exhibits {
+			of := fmt.Sprint(e.File, depends)
+			if e.Kind == "brain" || e.Kind == "circle" {
+				of += fmt.Sprint(" ", r.Sparsity)
+			}
+			add(exhibitID(group, e), of, e.Markup)
+		}
+	}
+	addAll("", r.Width, r.Changes())
+	if s.result.Individual != nil {
+		addAll("", r.Width, slices.Concat(r.EachRun(), []report.Exhibit{s.runPage(r)}, r.Comparison()))
+	}
+	r = s.viewedReport()
+	if state, found := s.shownState(); found && state.Network != nil {
+		addAll("", state.Frame, r.State(state))
+	}
+	addAll("", r.Width, r.Overview())
+	addAll("", nil, s.report().Networks())
+	for i := range s.result.Contrasts {
+		addAll(strconv.Itoa(i+1), i, s.report().Contrast(i))
+	}
+}

@@ -1,0 +1,193 @@
+package page
+
+import (
+	"context"
+	"encoding/base64"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"time"
+
+	"brainstates/core/cohort"
+	"brainstates/core/report"
+	"brainstates/core/study"
+	"brainstates/internal/filemap"
+)
+
+// redrawEvery is the least time between two reports of progress.
+const redrawEvery = 250 * time.Millisecond
+
+// throttle returns a function that is true at most once in redrawEvery.
+func throttle() func() bool {
+	last := time.Now()
+	return func() bool {
+		if time.Since(last) < redrawEvery {
+			return false
+		}
+		last = time.Now()
+		return true
+	}
+}
+
+func (a *App) begin(phase Phase, what string) {
+	a.phase, a.progress = phase, progress{what: what}
+	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
+	a.result, a.revising, a.cursor = nil, false, 0
+}
+
+func (a *App) fail(err error) { a.phase, a.failure, a.result = Failed, err.Error(), nil }
+
+func (a *App) cancel() {
+	switch {
+	case a.revising:
+		a.work.stop()
+		a.present(a.result)
+	case a.phase == Running:
+		a.work.stop()
+		a.begin(Ready, "")
+		a.status = "Cancelled. Run goes on from the work that was finished."
+	case a.phase == Loading:
+		if a.cohort == nil {
+			a.startOver()
+			return
+		}
+		a.work.stop()
+		if a.begin(Ready, ""); lacksAny(a.settled.files, a.files) {
+			a.renewTasks()
+		}
+		a.files, a.options = a.settled.files, a.settled.options
+		a.form.showCleaning(a.options.Cleaning)
+		a.form.showRegions(a.options.Regions)
+		a.settle(a.cohort)
+	}
+}
+
+// read makes the files the page's own, and reads them. Until that has succeeded,
+// cancelling goes back to the cohort as it was. If the added files are a result
+// and no run, that is opened.
+func (a *App) read(files filemap.FS, added map[string]bool) { a.readThen(files, added, func() {}) }
+
+func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
+	if a.begin(Loading, "Reading the files"); lacksAny(files, a.files) {
+		a.renewTasks()
+	}
+	a.files = files
+	if typed, errs := a.form.withCleaning(a.options); errs == nil {
+		a.options = typed
+	}
+	options := a.options
+	options.Pool = a.pool
+	a.start(&a.work, func(ctx context.Context, report func(func())) {
+		due := throttle()
+		options.Progress = func(done, total int) {
+			if due() {
+				report(func() { a.progress.done, a.progress.total = done, total })
+			}
+		}
+		read, err := cohort.Read(ctx, files, slices.Collect(maps.Keys(files)), options)
+		var opened *study.Result
+		var openErr error
+		name, alone := addedResult(read, added)
+		if alone {
+			opened, openErr = study.Open(ctx, files, name)
+		}
+		report(func() {
+			if err != nil {
+				a.cohort = nil
+				a.fail(err)
+				return
+			}
+			if added != nil {
+				a.followParticipants(read)
+			}
+			switch a.settle(read); {
+			case openErr != nil:
+				a.failure = openErr.Error()
+			case opened != nil:
+				a.reopen(opened, path.Base(name))
+			case name != "":
+				a.status = path.Base(name) + " came with runs, and was left aside. Drop it alone to open it, and to take over its settings."
+			}
+			then()
+		})
+	})
+}
+
+// addedResult returns the path of a result among the added files, and whether no run is among them.
+func addedResult(read *cohort.Cohort, added map[string]bool) (name string, alone bool) {
+	if read == nil {
+		return "", false
+	}
+	for _, name := range read.Results() {
+		if outer, _, _ := strings.Cut(name, "//"); added[outer] {
+			return name, !slices.ContainsFunc(read.Runs(), func(run cohort.Run) bool { return added[run.Files()[0]] })
+		}
+	}
+	return "", false
+}
+
+func (a *App) run() {
+	if p := a.plan(); p.cohort != nil && len(p.errors) == 0 && a.phase != Loading && a.phase != Running {
+		a.begin(Running, study.StepScan.Doing())
+		a.analyse(p)
+	}
+}
+
+func (a *App) analyse(p plan) {
+	a.start(&a.work, func(ctx context.Context, report func(func())) {
+		due := throttle()
+		var first study.Progress // of the step's reports, so that reused work does not flatter the pace
+		var since time.Time
+		show := func(now study.Progress) {
+			if now.Step == first.Step && !due() {
+				return
+			}
+			next, preview := progress{what: now.Step.Doing(), done: int(1000 * now.Share), total: 1000}, now.Preview()
+			if now.Step != first.Step {
+				first, since = now, time.Now()
+			} else if now.Share > first.Share {
+				next.left = time.Duration(float64(time.Since(since)) * (1 - now.Share) / (now.Share - first.Share))
+			}
+			fresh := now.Step == study.StepScan || now.Share == first.Share
+			report(func() {
+				if a.progress = next; fresh && !a.revising && len(preview.Runs) > 0 {
+					a.result = preview
+				}
+			})
+		}
+		result, err := study.Run(ctx, p.cohort, p.settings, study.Options{Pool: a.pool, Progress: show})
+		report(func() {
+			switch {
+			case err == nil:
+				a.present(result)
+			case a.revising:
+				a.present(a.result)
+				a.failure = err.Error()
+			default:
+				a.fail(err)
+			}
+		})
+	})
+}
+
+func (a *App) drawCarpet() {
+	a.carpetJob.stop()
+	if a.carpet = ""; len(a.runs()) == 0 {
+		return
+	}
+	run := a.shownRun()
+	if run.Name() != a.chosen {
+		a.chosen = ""
+	}
+	a.start(&a.carpetJob, func(ctx context.Context, tell func(func())) {
+		picture, err := report.Carpet(ctx, run, a.pool)
+		tell(func() {
+			if err != nil {
+				a.failure = err.Error()
+			} else {
+				a.carpet = "data:image/png;base64," + base64.StdEncoding.EncodeToString(picture)
+			}
+		})
+	})
+}

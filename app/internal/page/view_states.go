@@ -1,0 +1,164 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/core/study"
+	"brainstates/internal/words"
+)
+
+// mostOffered is the largest K in the list of a state's communities.
+const mostOffered = 18
+
+func (s *state) shownState() (state study.State, found bool) {
+	at := slices.IndexFunc(s.viewed().States, func(state study.State) bool { return state.Frame == s.shown })
+	if at < 0 {
+		return state, false
+	}
+	return s.viewed().States[at], true
+}
+
+// lit returns the node that is pointed at or picked, from 1, or 0.
+func (s *state) lit() int {
+	picked, _ := strconv.Atoi(s.form["node"]) // none is ""
+	if node := cmp.Or(s.hovered, picked); node <= len(s.result.Nodes) {
+		return node
+	}
+	return 0
+}
+
+func stateName(s study.State) string {
+	if s.Network != nil && s.Pattern > 0 {
+		return strings.TrimSpace("Pattern " + strconv.Itoa(s.Pattern) + " " + s.Name)
+	} else if s.Network != nil && s.HeldOut {
+		return strings.TrimSpace(fmt.Sprintf("%d–%d %s", s.First, s.Last, s.Name))
+	}
+	return strings.TrimSpace(strconv.Itoa(s.Frame) + " " + s.Name)
+}
+
+func stateCard(s *state) g.Node {
+	view := func(kind, label string) g.Node {
+		return g.If(s.views[kind] != nil, button("view", label, h.ID("view-"+kind), h.Data("value", kind), h.Aria("pressed", strconv.FormatBool(s.kind == kind))))
+	}
+	editable := s.editable() && s.kind == ofStates
+	card := g.Group{
+		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.views) > 1, g.Group{
+			view(ofPatterns, "Patterns that recur"), view(ofSegments, "Segments between boundaries"), view(ofStates, "States, as in the paper")})),
+			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
+				control("new_frame", "New state at", textInput(s.form, "new_frame", h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
+		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
+		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The network that is shown"), g.Map(s.viewed().States, func(state study.State) g.Node {
+			return button("state", stateName(state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
+		})),
+	}
+	state, found := s.shownState()
+	if !found {
+		return card
+	}
+	card = append(card, h.Div(h.ID("state-controls"), h.Class("controls"), g.If(editable, stateControls(s, state)), g.If(state.Network != nil, viewControls(s))))
+	if state.Network == nil {
+		return append(card, h.P(h.Class("quiet"), g.Text("No network was fitted to this state.")))
+	}
+	frames := fmt.Sprintf("Frames %d to %d", state.First, state.Last)
+	if state.Pattern > 0 {
+		frames = "The visits"
+	}
+	search := fmt.Sprintf("%d of %d chains reach the best labels", state.Chains.AtMode, state.Chains.Count)
+	if state.Coarse {
+		search = "The communities start from the cohort’s networks"
+	}
+	says := fmt.Sprintf("%s of %s · %s · Point at a node to light it up everywhere.", frames, words.Count(state.Runs, "run"), search)
+	if node := s.lit(); node > 0 {
+		says = fmt.Sprintf("%s · community %d · certainty %.0f%%", s.result.Nodes[node-1], state.Community(node-1), 100*state.Certainty().Nodes[node-1])
+		if state.AcrossSubjects == nil {
+			says += ", given the matrix"
+		}
+	}
+	return append(card, h.P(h.ID("node-readout"), h.Class("quiet"), g.Text(says)),
+		g.If(s.result.Coordinates == nil, h.P(h.Class("quiet"), g.Text("To see the network in the brain, add a table of the nodes with the columns name, x, y and z."))),
+		exhibits("", s.viewedReport().State(state)))
+}
+
+func stateControls(s *state, state study.State) g.Node {
+	settings, usual := s.result.Settings, "Automatic"
+	if settings.StateCommunities > 0 {
+		usual = fmt.Sprintf("As set (%d)", settings.StateCommunities)
+	} else if state.Network != nil {
+		usual = fmt.Sprintf("Automatic (%d)", state.Elbow)
+	}
+	ks := []string{"0", usual}
+	for k := 1; k <= min(len(s.result.Nodes), mostOffered); k++ {
+		ks = append(ks, strconv.Itoa(k), strconv.Itoa(k))
+	}
+	spans := []string{string(study.Window), fmt.Sprintf("A window of %d", settings.StateWindow), string(study.Stretch), "Between change points"}
+	spans[slices.Index(spans, string(settings.Choice(0).Span))] = ""
+	return g.Group{
+		control("state_frame", "Frame", textInput(s.form, "state_frame")),
+		control("state_k", "Communities", selection(s.form, "state_k", ks...)),
+		control("state_frames", "Frames", selection(s.form, "state_frames", spans...)),
+		button("remove-state", "Remove", h.ID("remove-state"), h.Data("value", strconv.Itoa(state.Frame))),
+	}
+}
+
+// viewControls change only how a state is drawn.
+func viewControls(s *state) g.Node {
+	nodes := []string{"", "None"}
+	for i, name := range s.result.Nodes {
+		nodes = append(nodes, strconv.Itoa(i+1), name)
+	}
+	return g.Group{
+		control("sparsity", "Sparsity: "+s.form["sparsity"]+"% of edges", h.Div(h.Class("slider"),
+			h.Input(h.ID("sparsity"), h.Name("sparsity"), h.Type("range"), h.Min("1"), h.Max("50"), h.Value(s.form["sparsity"])),
+			g.Map([]string{"10", "20", "30"}, func(mark string) g.Node { return button("sparsity", mark+"%", h.Data("value", mark)) }))),
+		control("node", "Light up", selection(s.form, "node", nodes...)),
+	}
+}
+
+func overviewCard(s *state) g.Node {
+	var columns []string
+	for _, column := range study.ConditionColumns(s.result.Events) {
+		columns = append(columns, column, column)
+	}
+	return g.Group{
+		h.Div(h.Class("heading"), h.H2(g.Text("All "+s.kind)),
+			g.If(s.editable() && s.kind != ofPatterns && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
+		exhibits("", s.viewedReport().Overview()),
+	}
+}
+
+// sides returns the value and the label of all that can be contrasted.
+func sides(r *study.Result) (all [][2]string) {
+	for _, c := range r.Conditions {
+		all = append(all, [2]string{c.Name, c.Name + " (" + words.Count(len(c.States), "state") + ")"})
+	}
+	for _, state := range r.States {
+		if state.Network != nil {
+			all = append(all, [2]string{strconv.Itoa(state.Frame), "State " + stateName(state)})
+		}
+	}
+	return all
+}
+
+func contrastCard(s *state) g.Node {
+	var options []string
+	for _, side := range sides(s.result) {
+		options = append(options, side[:]...)
+	}
+	card := g.Group{h.H2(g.Text("Contrasts")), g.If(s.editable(), g.Group{
+		h.P(h.Class("quiet"), g.Text("Compare two states or conditions, edge by edge. A condition stands for its states, so add a state to any that has none.")),
+		h.Div(h.Class("controls"), control("contrast_a", "Compare", selection(s.form, "contrast_a", options...)),
+			control("contrast_b", "With", selection(s.form, "contrast_b", options...)), button("contrast", "Test", h.ID("contrast"))),
+	})}
+	for i, c := range s.result.Contrasts {
+		card = append(card, exhibits(strconv.Itoa(i+1), s.report().Contrast(i)),
+			g.If(s.editable(), h.Div(button("remove-contrast", "Remove "+c.A+" against "+c.B, h.Data("value", strconv.Itoa(i))))))
+	}
+	return card
+}

@@ -1,0 +1,65 @@
+package page
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/internal/words"
+)
+
+func welcome(s *state) g.Node {
+	return h.Section(h.ID("welcome"), h.Class("welcome"),
+		h.H2(g.Text("Find when the brain’s networks change")),
+		h.P(h.Class("lead"), g.Text("Give it the regional time series of an fMRI study. It fits communities to a sliding window, and shows where one network gives way to another.")),
+		dropZone(), keptStudies(s),
+		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example"))),
+		simulator(s),
+		h.P(h.Class("quiet"), g.Text("Your files stay on this computer: the whole analysis runs in this browser tab, and nothing is uploaded.")),
+	)
+}
+
+// simulator is the form of a simulation other than the paper's.
+func simulator(s *state) g.Node {
+	_, errs := s.form.sketch()
+	p := plan{errors: errs}
+	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
+	return h.Details(h.ID("simulator"), h.Summary(g.Text("Design your own simulation")),
+		h.Div(h.Class("card"), h.Data("enter", "simulate"),
+			h.Div(h.Class("fields"),
+				input("sim_runs", "Runs", "", "One for each subject."),
+				input("sim_nodes", "Nodes", "", "The paper has 35."),
+				input("sim_frames", "Frames", "", "The length of a run."),
+				input("sim_snr", "SNR", "dB", "Lower is noisier. The method fails at about −5."),
+				h.Div(h.Class("long"), input("sim_changes", "Change points", "", "The last frame before each change.")),
+				h.Div(h.Class("long"), input("sim_communities", "Communities", "", "For each segment, or one number for all. Empty takes the paper’s in turn.")),
+				input("sim_varied", "Varied", "nodes", "Relabelled at random in each subject and segment."),
+				input("sim_response", "Response TR", "seconds", "Above 0, the signal is smoothed by a haemodynamic response at this TR."),
+				input("sim_seed", "Seed", "", "The same seed gives the same cohort.")),
+			problems(p, "sketch"),
+			h.Div(h.Class("launch"), button("simulate", "Simulate", h.ID("simulate"), h.Class("primary"), g.If(len(errs) > 0, h.Disabled())))))
+}
+
+func dropZone() g.Node {
+	return h.Div(h.ID("drop"), h.Class("drop"),
+		h.Div(h.Class("emblem"), h.Aria("hidden", "true")),
+		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
+		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
+		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
+			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates or a statistical map."), h.Br(),
+			g.Text("Add an events.tsv to name the states, MNI coordinates to see them in the brain, and a participants.tsv to compare groups."), h.Br(),
+			g.Text("Or drop a result.json or a study file to open it again.")),
+	)
+}
+
+func nothingRead(s *state, p plan) g.Node {
+	title := "No time series could be read"
+	if images := s.cohort.Images(); images != nil && images.Runs > 0 && images.Extraction == nil {
+		title = "Choose the regions of " + words.Count(images.Runs, "image")
+	}
+	return h.Section(h.ID("nothing"), h.Class("card"),
+		h.Div(h.Class("heading"), h.H2(g.Text(title)), button("start-over", "Start over")),
+		noticeList("data-notices", s.cohort.Notices()),
+		g.If(len(s.cohort.Inputs()) > 0 && !onlyImages(s.cohort), h.P(g.Text("Side files were read. Add the time series that go with them."))),
+		selections(s), imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
+	)
+}

@@ -1,0 +1,119 @@
+package community
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"brainstates/core/internal/model/blockmodel"
+)
+
+// Mode is labels that no single node's move improves, with their log posterior.
+type Mode struct {
+	Labels       []int
+	LogPosterior float64
+}
+
+const (
+	mostSweeps = 30   // of one climb: rounding could make a tie go on for ever
+	sameHeight = 1e-4 // in log posterior
+	// slack is the mean loss in log posterior that a walk accepts, for each node.
+	slack = 0.1
+)
+
+// searcher looks for the highest mode of the posterior. On a group matrix the
+// modes lie far apart and the sampler does not leave the first that it meets. So
+// the searcher leaps, by moves that rebuild whole communities, and then climbs.
+type searcher struct {
+	chain *blockmodel.Chain
+	x     blockmodel.Matrix
+	k     int
+	rng   *rand.Rand
+}
+
+func newSearcher(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) *searcher {
+	return &searcher{model.NewChain(rng), x, model.K(), rng}
+}
+
+func (s *searcher) climb(labels []int) Mode {
+	s.chain.Set(s.x, labels)
+	s.chain.Settle(mostSweeps)
+	return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()}
+}
+
+// scattered returns the mode above random labels.
+func (s *searcher) scattered() Mode {
+	labels := make([]int, s.x.N)
+	for i := range labels {
+		labels[i] = s.rng.IntN(s.k)
+	}
+	return s.climb(labels)
+}
+
+// walk leaps that many times from mode to mode, now and then downhill, and returns
+// the highest that it has seen.
+func (s *searcher) walk(from Mode, leaps int) (best Mode) {
+	best = from
+	for i := 0; i < leaps && s.k > 1; i++ {
+		next := s.climb(s.leap(from.Labels))
+		if next.LogPosterior > from.LogPosterior-slack*float64(s.x.N)*s.rng.ExpFloat64() {
+			from = next
+		}
+		if next.LogPosterior > best.LogPosterior+sameHeight {
+			best = next
+		}
+	}
+	return best
+}
+
+// leap frees a label, by merging two communities unless one is empty, and gives it
+// to a random node and those most like it.
+func (s *searcher) leap(from []int) []int {
+	labels := slices.Clone(from)
+	free := s.rng.IntN(s.k)
+	into := (free + 1 + s.rng.IntN(s.k-1)) % s.k
+	for label := range s.k {
+		if !slices.Contains(labels, label) && s.rng.IntN(4) > 0 {
+			free = label
+		}
+	}
+	for i, label := range labels {
+		if label == free {
+			labels[i] = into
+		}
+	}
+
+	seed, splits := s.rng.IntN(s.x.N), s.rng.IntN(2) == 0
+	var near []int
+	var unlike []float64
+	for i, label := range labels {
+		if !splits || label == labels[seed] {
+			near, unlike = append(near, i), append(unlike, s.unlikeness(seed, i))
+		}
+	}
+	order := make([]int, len(near))
+	floats.Argsort(unlike, order)
+	most := len(near)/2 + 1
+	if !splits {
+		most = min(len(near), 2*len(near)/s.k+1)
+	}
+	// Small groups are as likely as large ones on a log scale: a lone node, which
+	// no climb would single out, is often part of the mode.
+	for _, at := range order[:int(math.Pow(float64(most+1), s.rng.Float64()))] {
+		labels[near[at]] = free
+	}
+	return labels
+}
+
+// unlikeness is the squared distance between two nodes' links to all the others.
+func (s *searcher) unlikeness(i, j int) (sum float64) {
+	other := s.x.Row(j)
+	for at, v := range s.x.Row(i) {
+		if at != i && at != j {
+			sum += (v - other[at]) * (v - other[at])
+		}
+	}
+	return sum
+}
