@@ -5,8 +5,10 @@ import (
 	"path"
 	"slices"
 
+	"brainstates/core/internal/format"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // File tells what became of one of the files that were given.
@@ -136,7 +138,7 @@ func (r *reader) account(entries []*entry) {
 		if file.Use == "" {
 			file.Use = useSkipped
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !source.IsImage(e.path) {
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !format.IsImage(e.path) {
 			file.Path = e.path
 		}
 		file.Variables, file.Cube = found.Variables, found.Cube
@@ -146,11 +148,11 @@ func (r *reader) account(entries []*entry) {
 }
 
 // layoutNotes say why a layout was taken, given the number of nodes.
-var layoutNotes = map[source.LayoutBasis]func(nodes int) *notice.Remark{
-	source.Assumed:  notice.LayoutAssumed,
-	source.Smooth:   notice.FramesInRows,
-	source.Turned:   notice.FramesInColumns,
-	source.Doubtful: notice.LayoutInDoubt,
+var layoutNotes = map[timeseries.LayoutBasis]func(nodes int) *notice.Remark{
+	timeseries.Assumed:  notice.LayoutAssumed,
+	timeseries.Smooth:   notice.FramesInRows,
+	timeseries.Turned:   notice.FramesInColumns,
+	timeseries.Doubtful: notice.LayoutInDoubt,
 }
 
 func (r *reader) remarkOnRuns(runs []*entry) {

@@ -7,9 +7,11 @@ import (
 	"slices"
 
 	"brainstates/core/internal/input/clean"
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 )
 
@@ -41,7 +43,7 @@ func (r *reader) censor(all sorted) {
 	}
 }
 
-func addCensored(s *source.Summary, frames []int) {
+func addCensored(s *timeseries.Summary, frames []int) {
 	s.Censored = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Censored, frames))))
 }
 
@@ -127,7 +129,7 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 
 // isSameMotion reports whether two files hold the six parameters of the same movements,
 // as AFNI's do before and after their means are taken off.
-func isSameMotion(a, b *source.Confounds) bool {
+func isSameMotion(a, b *sidefile.Confounds) bool {
 	const rounding = 0.002 // millimetres
 	return len(a.Names) == 6 && slices.Equal(a.Names, b.Names) && a.Motion != nil &&
 		slices.EqualFunc(a.Motion, b.Motion, func(x, y float64) bool { return math.Abs(x-y) < rounding })
@@ -162,12 +164,12 @@ func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
 	if !r.options.Cleaning.ChangesValues() || len(r.cohort.nodes) == 0 {
 		return nil
 	}
-	tasks, problems := make([]sched.Task[source.Stored], len(runs)), make([]*source.Problem, len(runs))
+	tasks, problems := make([]sched.Task[source.Stored], len(runs)), make([]*notice.Remark, len(runs))
 	for i, e := range runs {
 		tasks[i] = sched.Task[source.Stored]{Input: e.run.Stored, Files: e.run.Stored.Needs(), Reusable: true, Group: e.ref.Stamp}
 	}
 	r.total += len(tasks)
-	err := sched.Map(ctx, r.options.Pool, r.files.FS, source.Trial, tasks, func(i int, problem *source.Problem) error {
+	err := sched.Map(ctx, r.options.Pool, r.files.FS, source.Trial, tasks, func(i int, problem *notice.Remark) error {
 		problems[i] = problem
 		r.advance(1)
 		return nil

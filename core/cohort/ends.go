@@ -3,8 +3,8 @@ package cohort
 import (
 	"slices"
 
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 func span(from, to int) (frames []int) {

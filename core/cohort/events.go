@@ -8,8 +8,9 @@ import (
 	"slices"
 
 	"brainstates/core/internal/input/bids"
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // Event is a block or trial of a task, in seconds from the first frame.
@@ -58,7 +59,7 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	}
 	first := sets[0].found.Events
 	for _, other := range sets[1:] {
-		if !slices.EqualFunc(first, other.found.Events, func(a, b source.Event) bool { return a.Condition == b.Condition }) {
+		if !slices.EqualFunc(first, other.found.Events, func(a, b sidefile.Event) bool { return a.Condition == b.Condition }) {
 			r.notices.add(other.name, notice.EventsDiffer(sets[0].name))
 			return
 		}
@@ -128,7 +129,7 @@ func (r *reader) joinTimings(files []*entry) (sets []*entry, members map[*entry]
 			for _, file := range members[set] {
 				set.found.Events = append(set.found.Events, file.found.Events...)
 			}
-			source.SortEvents(set.found.Events)
+			sidefile.SortEvents(set.found.Events)
 		}
 	}
 	return sets, members
@@ -138,7 +139,7 @@ func (r *reader) joinTimings(files []*entry) (sets []*entry, members map[*entry]
 func (r *reader) liesInBlocks(file *entry, others []*entry) bool {
 	for _, event := range file.found.Events {
 		if !slices.ContainsFunc(others, func(other *entry) bool {
-			return slices.ContainsFunc(other.found.Events, func(block source.Event) bool {
+			return slices.ContainsFunc(other.found.Events, func(block sidefile.Event) bool {
 				return other != file && block.Duration > 2*event.Duration && block.Onset <= event.Onset && event.Onset < block.Onset+block.Duration
 			})
 		}) {

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // tableNamedLike returns the table among the files that has the most of the words in an atlas's name,
@@ -64,7 +65,7 @@ func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) 
 	others := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found.Places == nil || e.found.Places.Names == nil })
 	if table == nil && len(others) == 1 {
 		table = others[0]
-		table.ref.Choices.Kind, table.found = source.KindLabels, nil
+		table.ref.Choices.Kind, table.found = timeseries.KindLabels, nil
 		if err := r.survey(ctx, others); err != nil {
 			return nil, err
 		}
@@ -86,7 +87,7 @@ func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) 
 // matchLabels returns each label's name, or nil with a notice.
 func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 	listed := table.found.Labels
-	var used source.LabelColumn
+	var used sidefile.LabelColumn
 	most, rival := 0, 0
 	for _, column := range listed.Columns {
 		byLabel, own, found := map[int]string{}, []string{}, 0

@@ -8,10 +8,12 @@ import (
 	"path"
 	"slices"
 
+	"brainstates/core/internal/input/imaging"
 	"brainstates/core/internal/input/region"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 func find(entries []*entry, file string) *entry {
@@ -36,11 +38,11 @@ func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
 	tried := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
 		return e.volumes != 1 || (guessing && e.bids.Entities["sub"] != "") || (!guessing && !e.is(r.regions.Atlas) && !e.is(r.regions.Peaks))
 	})
-	var tasks []sched.Task[source.RegionRequest]
+	var tasks []sched.Task[imaging.RegionRequest]
 	for i := 0; i < len(tried) && len(tried) <= mostGuessed; i++ {
-		tasks = append(tasks, request(r, tried[i], func(in source.Request) source.RegionRequest { return source.RegionRequest{Request: in, Peaks: rule} }))
+		tasks = append(tasks, request(r, tried[i], func(in source.Request) imaging.RegionRequest { return imaging.RegionRequest{Request: in, Peaks: rule} }))
 	}
-	if err := sched.Map(ctx, r.options.Pool, r.files.FS, source.FindRegions, tasks, func(i int, found source.Regions) error {
+	if err := sched.Map(ctx, r.options.Pool, r.files.FS, imaging.FindRegions, tasks, func(i int, found imaging.Regions) error {
 		if !guessing || (found.Problem == nil && len(found.Labels) > 1 && !found.Speckled) {
 			tried[i].regions = &found
 		}
@@ -54,7 +56,7 @@ func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
 		r.manyAtlases = len(atlases) > 1
 	}
 	if e := find(entries, r.regions.Spheres); e != nil {
-		e.ref.Choices.Kind = source.KindSpheres
+		e.ref.Choices.Kind = timeseries.KindSpheres
 	}
 	if r.regions.Atlas != "" {
 		var all []string
@@ -64,14 +66,14 @@ func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
 		named := cmp.Or(r.regions.Names, r.options.Named.Nodes)
 		like, sharesWords := tableNamedLike(r.regions.Atlas, all)
 		if r.namer = find(entries, cmp.Or(named, like)); r.namer != nil {
-			r.namer.ref.Choices.Kind, r.sureOfNamer = source.KindLabels, named != "" || sharesWords
+			r.namer.ref.Choices.Kind, r.sureOfNamer = timeseries.KindLabels, named != "" || sharesWords
 		}
 	}
 	return nil
 }
 
 // findRegions returns what is to be extracted from every image, or nil with a notice.
-func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.ExtractRequest, error) {
+func (r *reader) findRegions(ctx context.Context, entries []*entry) (*imaging.ExtractRequest, error) {
 	placers := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found.Places == nil || e.found.Places.Coordinates == nil })
 	if r.regions.kinds() == nil && len(placers) == 1 && !r.manyAtlases && slices.ContainsFunc(entries, (*entry).isImageRun) {
 		r.regions.Spheres = placers[0].path
@@ -80,7 +82,7 @@ func (r *reader) findRegions(ctx context.Context, entries []*entry) (*source.Ext
 		return nil, nil
 	}
 	x, file := r.regions.extraction(), cmp.Or(r.regions.Atlas, r.regions.Spheres, r.regions.Peaks)
-	plan, e := &source.ExtractRequest{Eigenvariates: x.Summary == summaryEigenvariate}, find(entries, file)
+	plan, e := &imaging.ExtractRequest{Eigenvariates: x.Summary == summaryEigenvariate}, find(entries, file)
 	var centres []region.Point
 	var err error
 	switch {
@@ -161,7 +163,7 @@ func (r *reader) namePeaks(e *entry, x Extraction) (names []string) {
 	return names
 }
 
-func (r *reader) remarkOnOverlap(plan *source.ExtractRequest) {
+func (r *reader) remarkOnOverlap(plan *imaging.ExtractRequest) {
 	if pairs := plan.Spheres.Overlapping(); pairs != nil {
 		r.notices.add("", notice.SpheresOverlap(len(pairs), plan.Names[pairs[0][0]], plan.Names[pairs[0][1]]))
 	}

@@ -1,33 +1,18 @@
 package cohort
 
 import (
-	"bytes"
 	"context"
-	"io/fs"
 	"path"
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/imaging"
 	"brainstates/core/internal/input/region"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
-	"brainstates/internal/filemap"
 )
-
-// withSeries is the user's files, and the series that were extracted from them. An image takes
-// seconds to read, so the tasks of an analysis open those in its place.
-type withSeries struct {
-	fs.FS
-	series filemap.FS
-}
-
-func (w withSeries) Open(name string) (fs.File, error) {
-	if _, found := w.series[name]; found {
-		return w.series.Open(name)
-	}
-	return w.FS.Open(name)
-}
 
 // imageWeight is how many other files an image counts for in the progress.
 const imageWeight = 100
@@ -47,30 +32,31 @@ func (r *reader) extract(ctx context.Context, entries []*entry) error {
 	if err != nil {
 		return err
 	}
-	series := filemap.FS{}
+	// An image takes seconds to read, so the tasks of an analysis open its series in its place.
+	series := map[string][]byte{}
 	for i, e := range images {
 		got := results[i]
 		if e.found = (&source.Finding{Run: got.Run, Problem: got.Problem}); got.Run != nil {
 			e.inputs[0].SHA256 = got.Run.Digest
 			name := "\x00" + got.Run.Digest + "/" + path.Base(e.path) // as no file of the user's is named
-			series[name], e.series = filemap.File{Content: bytes.NewReader(got.Series)}, source.Ref{Files: []string{name}, Extracted: true}
+			series[name], e.series = got.Series, source.Ref{Files: []string{name}, Extracted: true}
 		}
 		r.place(e, got)
 	}
-	r.files.FS = withSeries{r.files.FS, series}
+	r.files.FS = storage.Memory{Files: series, Behind: r.files.FS}
 	return nil
 }
 
 // readImages extracts each one's series.
-func (r *reader) readImages(ctx context.Context, images []*entry, plan source.ExtractRequest) ([]source.Extracted, error) {
-	var tasks []sched.Task[source.ExtractRequest]
+func (r *reader) readImages(ctx context.Context, images []*entry, plan imaging.ExtractRequest) ([]imaging.Extracted, error) {
+	var tasks []sched.Task[imaging.ExtractRequest]
 	for _, e := range images {
-		task, shown := request(r, e, func(in source.Request) source.ExtractRequest {
+		task, shown := request(r, e, func(in source.Request) imaging.ExtractRequest {
 			plan.Image = in
 			return plan
 		}), 0
 		if plan.Atlas != nil {
-			task.Files = append(task.Files, source.Outer(plan.Atlas.Ref.Files)...)
+			task.Files = append(task.Files, storage.Outer(plan.Atlas.Ref.Files)...)
 		}
 		task.Progress = func(share float64) {
 			now := max(int(share*imageWeight), shown)
@@ -80,8 +66,8 @@ func (r *reader) readImages(ctx context.Context, images []*entry, plan source.Ex
 		tasks = append(tasks, task)
 	}
 	r.total += imageWeight * len(images)
-	results := make([]source.Extracted, len(images))
-	return results, sched.Map(ctx, r.options.Pool, r.files.FS, source.Extract, tasks, func(i int, got source.Extracted) error {
+	results := make([]imaging.Extracted, len(images))
+	return results, sched.Map(ctx, r.options.Pool, r.files.FS, imaging.Extract, tasks, func(i int, got imaging.Extracted) error {
 		results[i] = got
 		tasks[i].Progress(1)
 		return nil
@@ -89,7 +75,7 @@ func (r *reader) readImages(ctx context.Context, images []*entry, plan source.Ex
 }
 
 // place notes how the regions lie in an image, and warns of those that it lacks.
-func (r *reader) place(e *entry, got source.Extracted) {
+func (r *reader) place(e *entry, got imaging.Extracted) {
 	if got.Slices == nil {
 		return
 	}

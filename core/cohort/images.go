@@ -7,9 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/format"
+	"brainstates/core/internal/input/imaging"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/storage"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // Images is what there is to see and to choose about the images among a cohort's files.
@@ -55,10 +59,10 @@ func skipped(why *notice.Remark) *source.Finding { return &source.Finding{Proble
 
 // request returns the task of a kind that reads the entry's one file.
 func request[In any](r *reader, e *entry, input func(source.Request) In) sched.Task[In] {
-	files := source.Outer(e.ref.Files)
+	files := storage.Outer(e.ref.Files)
 	version := r.version(files)
 	ref := e.ref
-	ref.Choices = source.Choices{} // none bears on an image
+	ref.Choices = timeseries.Choices{} // none bears on an image
 	return sched.Task[In]{Input: input(source.Request{Ref: ref, Version: version}), Files: files, Reusable: version != ""}
 }
 
@@ -70,7 +74,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 	var tasks []sched.Task[source.Request]
 	for _, e := range entries {
 		switch chosen := e.is(r.regions.Atlas) || e.is(r.regions.Peaks); {
-		case !source.IsImage(e.path):
+		case !format.IsImage(e.path):
 		case chosen:
 			e.volumes, e.found = 1, skipped(notice.GivesNoRegions())
 		case e.isOtherScan():
@@ -79,7 +83,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 			images, tasks = append(images, e), append(tasks, request(r, e, asIs))
 		}
 	}
-	if err := sched.Map(ctx, r.options.Pool, r.files.FS, source.Probe, tasks, func(i int, header source.Header) error {
+	if err := sched.Map(ctx, r.options.Pool, r.files.FS, imaging.Probe, tasks, func(i int, header imaging.Header) error {
 		if images[i].volumes = header.Volumes; header.Problem != nil {
 			images[i].found = &source.Finding{Problem: header.Problem}
 		}
@@ -112,7 +116,7 @@ func (r *reader) listImages(entries []*entry) {
 		switch places := e.found.Places; {
 		case e.isImageRun():
 			images.Runs++
-		case source.IsImage(e.path) && (e.volumes == 1 || (!r.imaging && !own) || (e.isOtherScan() && slices.Contains([]string{"dseg", "statmap"}, e.bids.Suffix))):
+		case format.IsImage(e.path) && (e.volumes == 1 || (!r.imaging && !own) || (e.isOtherScan() && slices.Contains([]string{"dseg", "statmap"}, e.bids.Suffix))):
 			images.Volumes = append(images.Volumes, file)
 		case places != nil && places.Coordinates != nil:
 			images.Coordinates = append(images.Coordinates, file)

@@ -12,8 +12,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/internal/testkit"
 )
 
@@ -91,7 +92,7 @@ func TestManifest(t *testing.T) {
 			}
 			if file.Kind == "timeseries" {
 				expectRuns(t, c, want)
-			} else if err := sched.Map(t.Context(), nil, fsys, source.Survey, []sched.Task[source.Request]{{Input: source.Request{Ref: source.FileRef(file.Path, source.Choices{})}}},
+			} else if err := sched.Map(t.Context(), nil, fsys, source.Survey, []sched.Task[source.Request]{{Input: source.Request{Ref: source.FileRef(file.Path, timeseries.Choices{})}}},
 				func(_ int, got source.Finding) error {
 					sides[file.Kind](t, got, want)
 					return nil

@@ -1,7 +1,7 @@
 package cohort
 
-import "brainstates/core/internal/source"
+import "brainstates/core/internal/format"
 
 // MayRead reports whether [Read] may open a file of that name. Any other is passed over,
 // whatever it holds.
-func MayRead(name string) bool { return source.MayHoldSeries(name) || source.IsImage(name) }
+func MayRead(name string) bool { return format.MayHoldSeries(name) || format.IsImage(name) }

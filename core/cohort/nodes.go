@@ -5,8 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // absent stands for the column of a node that a run lacks.
@@ -20,7 +21,7 @@ func (r *reader) matchNodes(runs []*entry) (matched []*entry, model *source.Run)
 		return nil, nil
 	}
 	model = typicalRun(runs)
-	nameOf := func(node int) string { return source.Name(model.Summary.Names, node) }
+	nameOf := func(node int) string { return timeseries.Name(model.Summary.Names, node) }
 	unusable := r.excluded(model)
 	excluded := slices.Clone(unusable)
 	for _, e := range runs {
@@ -61,13 +62,13 @@ func (r *reader) excluded(model *source.Run) []bool {
 	out, found := make([]bool, model.Summary.Nodes), map[string]bool{}
 	var nuisance []string
 	for node := range out {
-		name := source.Name(model.Summary.Names, node)
+		name := timeseries.Name(model.Summary.Names, node)
 		for _, wanted := range r.options.Exclude {
 			if wanted == name || (wanted == strconv.Itoa(node+1) && !slices.Contains(model.Summary.Names, wanted)) {
 				out[node], found[wanted] = true, true
 			}
 		}
-		if !out[node] && source.IsNuisance(name) {
+		if !out[node] && timeseries.IsNuisance(name) {
 			out[node], nuisance = !r.options.KeepNuisance, append(nuisance, name)
 		}
 	}
@@ -120,7 +121,7 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 	for i := range columns {
 		columns[i] = i
 	}
-	if source.MatchByPlace(own, wanted) || slices.Equal(own, wanted) {
+	if timeseries.MatchByPlace(own, wanted) || slices.Equal(own, wanted) {
 		if e.run.Summary.Nodes != model.Summary.Nodes {
 			return refuse(notice.OtherNodeCount(e.run.Summary.Nodes, model.Stored.Name, model.Summary.Nodes))
 		}
@@ -130,7 +131,7 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 		return columns
 	}
 
-	if len(own) == len(wanted) && source.Unnamed(own) && source.Unnamed(wanted) && slices.ContainsFunc([]string{own[0], wanted[0]}, countsFromZero) {
+	if len(own) == len(wanted) && timeseries.Unnamed(own) && timeseries.Unnamed(wanted) && slices.ContainsFunc([]string{own[0], wanted[0]}, countsFromZero) {
 		return refuse(notice.OtherFirstNode(own[0], model.Stored.Name, wanted[0]))
 	}
 

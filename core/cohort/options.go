@@ -9,7 +9,8 @@ import (
 	"strings"
 
 	"brainstates/core/internal/format/delimited"
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/words"
 	"brainstates/core/pool"
 )
@@ -57,7 +58,7 @@ type Choices struct {
 }
 
 // AxisOrders returns the values of [Choices.Axes], such as "runs-frames-nodes".
-func AxisOrders() []string { return slices.Clone(source.Orders) }
+func AxisOrders() []string { return slices.Clone(timeseries.Orders) }
 
 // Encodings returns the values of [Choices.Encoding], such as "windows-1251".
 func Encodings() []string { return delimited.CodePages() }
@@ -77,7 +78,7 @@ type Cleaning struct {
 }
 
 // Presets returns the values of [Cleaning.Regress].
-func Presets() []string { return source.Presets() }
+func Presets() []string { return sidefile.Presets() }
 
 // ChangesValues reports whether the cleaning does more than censor frames.
 func (c Cleaning) ChangesValues() bool {
@@ -94,8 +95,8 @@ func (o Options) Check() error {
 	}
 	for _, c := range append(slices.Collect(maps.Values(o.For)), o.Choices) {
 		if err := cmp.Or(
-			oneOf("layout", c.Layout, source.FramesByNodes, source.NodesByFrames), oneOf("header choice", c.Header, source.HeaderYes, source.HeaderNo),
-			oneOf("index choice", c.Index, source.IndexNo), oneOf("order of axes", c.Axes, source.Orders...), oneOf("kind", c.Kind, source.KindSeries),
+			oneOf("layout", c.Layout, timeseries.FramesByNodes, timeseries.NodesByFrames), oneOf("header choice", c.Header, timeseries.HeaderYes, timeseries.HeaderNo),
+			oneOf("index choice", c.Index, timeseries.IndexNo), oneOf("order of axes", c.Axes, timeseries.Orders...), oneOf("kind", c.Kind, timeseries.KindSeries),
 			oneOf("encoding", c.Encoding, Encodings()...),
 		); err != nil {
 			return err

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // ParticipantColumns returns those of the table of participants, apart from that of their
@@ -28,7 +28,7 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 	}
 	rows := map[string]int{}
 	for row, id := range table.IDs {
-		rows[source.ParticipantKey(id)] = row
+		rows[sidefile.ParticipantKey(id)] = row
 	}
 	matches, worded := bySubject(runs, rows), byWord(runs, rows)
 	if a, b := doubtfulPair(runs, worded, table.IDs); a != nil {
@@ -87,7 +87,7 @@ func (r *reader) chooseParticipants(tables []*entry) (chosen *entry) {
 func bySubject(runs []*entry, rows map[string]int) map[*entry]int {
 	matches, spellings, clash := map[*entry]int{}, map[int]string{}, map[int]bool{}
 	for _, e := range runs {
-		if row, found := rows[source.ParticipantKey(e.run.Subject)]; found {
+		if row, found := rows[sidefile.ParticipantKey(e.run.Subject)]; found {
 			clash[row] = clash[row] || (spellings[row] != "" && spellings[row] != e.run.Subject)
 			matches[e], spellings[row] = row, e.run.Subject
 		}
@@ -111,7 +111,7 @@ func byWord(runs []*entry, rows map[string]int) (best map[*entry]int) {
 		starts = append(starts, len(name)+1)
 		for first := 0; first < len(starts) && e.run.Subject == ""; first++ {
 			for end := first + 1; end < len(starts) && end <= first+mostWords && !followsCounter(name[:starts[first]]); end++ {
-				if row, found := rows[source.ParticipantKey(name[starts[first]:starts[end]-1])]; found {
+				if row, found := rows[sidefile.ParticipantKey(name[starts[first]:starts[end]-1])]; found {
 					if byPlace[[2]int{first, end}] == nil {
 						byPlace[[2]int{first, end}] = map[*entry]int{}
 					}
@@ -146,7 +146,7 @@ func doubtfulPair(runs []*entry, matches map[*entry]int, ids []string) (a, b *en
 	for _, e := range runs {
 		if row, found := matches[e]; found && first[row] == nil {
 			first[row] = e
-		} else if found && a == nil && shortNumber.MatchString(source.ParticipantKey(ids[row])) && counterWord.ReplaceAllString(e.name, "") != counterWord.ReplaceAllString(first[row].name, "") {
+		} else if found && a == nil && shortNumber.MatchString(sidefile.ParticipantKey(ids[row])) && counterWord.ReplaceAllString(e.name, "") != counterWord.ReplaceAllString(first[row].name, "") {
 			a, b = first[row], e
 		}
 	}

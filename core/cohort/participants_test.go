@@ -6,7 +6,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/source"
 	"brainstates/internal/testkit"
 )
 

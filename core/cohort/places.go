@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 )
 
@@ -27,7 +29,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 	var names, networks []string
 	for _, file := range files {
 		places := file.found.Places
-		nameless := source.Unnamed(model.Summary.Names) || rowsByIndex(model, places) != nil
+		nameless := timeseries.Unnamed(model.Summary.Names) || rowsByIndex(model, places) != nil
 		if places.Coordinates == nil && places.Networks == nil && !nameless {
 			r.notices.add(file.name, notice.NamesNotNeeded())
 			continue
@@ -92,7 +94,7 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	}
 	var regions []int // the columns that a table without nuisance signals would list
 	for column := range model.Summary.Nodes {
-		if !source.IsNuisance(source.Name(model.Summary.Names, column)) {
+		if !timeseries.IsNuisance(timeseries.Name(model.Summary.Names, column)) {
 			regions = append(regions, column)
 		}
 	}
@@ -110,11 +112,11 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	if places.Names != nil && slices.Equal(pick(places.Names, rows), nodes) {
 		return rows
 	}
-	if source.Unnamed(model.Summary.Names) && !slices.IsSortedFunc(places.Indices, compareNatural) {
+	if timeseries.Unnamed(model.Summary.Names) && !slices.IsSortedFunc(places.Indices, compareNatural) {
 		r.notices.add(file.name, notice.NodesOutOfOrder())
 		return nil
 	}
-	if source.Unnamed(model.Summary.Names) || places.Names == nil {
+	if timeseries.Unnamed(model.Summary.Names) || places.Names == nil {
 		r.notices.add(file.name, notice.NodesInOrder())
 		return rows
 	}
@@ -130,13 +132,13 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 
 // rowsByIndex returns the row of each of a run's columns, if their names are the table's indices.
 // Names that may only count the columns must account for every row but a background's.
-func rowsByIndex(run *source.Run, places *source.Places) []int {
+func rowsByIndex(run *source.Run, places *sidefile.Places) []int {
 	names := run.Summary.Names
 	rows, listed := rowsByName(names, places.Indices), places.Len()
 	if slices.Contains(places.Indices, "0") && !slices.Contains(names, "0") {
 		listed--
 	}
-	if source.MatchByPlace(names, names) && listed != len(names) {
+	if timeseries.MatchByPlace(names, names) && listed != len(names) {
 		return nil
 	}
 	return rows

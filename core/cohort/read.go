@@ -10,10 +10,14 @@ import (
 	"slices"
 	"strconv"
 
+	"brainstates/core/internal/format"
 	"brainstates/core/internal/input/bids"
+	"brainstates/core/internal/input/imaging"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/storage"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
 
@@ -58,7 +62,7 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	}
 	entries, err := r.unpack(ctx, entries)
 	for _, e := range entries {
-		if source.IsImage(e.path) {
+		if format.IsImage(e.path) {
 			r.imagePaths = append(r.imagePaths, e.path)
 		}
 	}
@@ -116,13 +120,13 @@ type entry struct {
 
 	// Of an image: its volumes if it was opened, its regions if it gives those, and its series if it is a run.
 	volumes int
-	regions *source.Regions
+	regions *imaging.Regions
 	series  source.Ref
 }
 
 func newEntry(file string) *entry {
 	clean := path.Clean(file)
-	return &entry{path: clean, bids: bids.Parse(clean), ref: source.FileRef(file, source.Choices{})}
+	return &entry{path: clean, bids: bids.Parse(clean), ref: source.FileRef(file, timeseries.Choices{})}
 }
 
 type reader struct {
@@ -152,7 +156,7 @@ func (r *reader) survey(ctx context.Context, entries []*entry) error {
 	entries = slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.found != nil })
 	tasks := make([]sched.Task[source.Request], len(entries))
 	for i, e := range entries {
-		files := source.Outer(e.ref.Files)
+		files := storage.Outer(e.ref.Files)
 		version := r.version(files)
 		tasks[i] = sched.Task[source.Request]{Input: source.Request{Ref: e.ref, Version: version}, Files: files, Reusable: version != "", Group: e.ref.Stamp}
 	}
@@ -180,7 +184,7 @@ func (r *reader) version(files []string) (all string) {
 
 // unpack puts an entry a member in place of each zip archive.
 func (r *reader) unpack(ctx context.Context, entries []*entry) (unpacked []*entry, err error) {
-	if err := r.survey(ctx, slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !source.IsArchive(e.path) })); err != nil {
+	if err := r.survey(ctx, slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !format.IsArchive(e.path) })); err != nil {
 		return nil, err
 	}
 	for _, e := range entries {
@@ -189,7 +193,7 @@ func (r *reader) unpack(ctx context.Context, entries []*entry) (unpacked []*entr
 			continue
 		}
 		for _, name := range slices.SortedFunc(slices.Values(e.found.Members), compareNatural) {
-			member := newEntry(e.path + source.InArchive + name)
+			member := newEntry(e.path + storage.InArchive + name)
 			member.ref.Stamp = e.found.Checksum
 			unpacked = append(unpacked, member)
 		}
@@ -210,11 +214,11 @@ func (r *reader) applyChoices(entries []*entry) {
 				choices, used[key] = r.options.For[key].over(choices), true
 			}
 		}
-		e.ref.Choices = source.Choices(choices)
+		e.ref.Choices = timeseries.Choices(choices)
 		if e.is(r.options.Named.Confounds) {
-			e.ref.Choices.Kind = source.KindConfounds
+			e.ref.Choices.Kind = timeseries.KindConfounds
 		} else if e.is(r.options.Named.Participants) {
-			e.ref.Choices.Kind = source.KindParticipants
+			e.ref.Choices.Kind = timeseries.KindParticipants
 		}
 	}
 	for _, key := range keys {
@@ -257,15 +261,15 @@ func splitParts(entries []*entry) (split []*entry) {
 // followTheSettled has runs read again with nodes in rows, if their own values do not
 // settle the layout and those of all others that do have it so.
 func (r *reader) followTheSettled(entries []*entry) {
-	with := func(basis source.LayoutBasis) bool {
+	with := func(basis timeseries.LayoutBasis) bool {
 		return slices.ContainsFunc(entries, func(e *entry) bool { return e.found.Run != nil && e.found.Run.Layout == basis })
 	}
-	if !with(source.Turned) || with(source.Smooth) {
+	if !with(timeseries.Turned) || with(timeseries.Smooth) {
 		return
 	}
 	for _, e := range entries {
-		if run := e.found.Run; run != nil && (run.Layout == source.Assumed || run.Layout == source.Doubtful) {
-			e.ref.Choices.Layout, e.found = source.NodesByFrames, nil
+		if run := e.found.Run; run != nil && (run.Layout == timeseries.Assumed || run.Layout == timeseries.Doubtful) {
+			e.ref.Choices.Layout, e.found = timeseries.NodesByFrames, nil
 			r.notices.add(e.name, notice.LayoutOfOthers())
 		}
 	}

@@ -8,8 +8,10 @@ import (
 	"slices"
 
 	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/storage"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // Run is one recording. Its values stay in its files until a task needs them.
@@ -28,9 +30,9 @@ func (r Run) Subject() string { return cmp.Or(r.inner().Subject, r.Name()) }
 // Files returns the paths that the run is read from. That of a member of an archive is the archive's.
 func (r Run) Files() []string {
 	if image := r.inner().Image; image != "" {
-		return source.Outer([]string{image})
+		return storage.Outer([]string{image})
 	}
-	return source.Outer(r.inner().Stored.Files)
+	return storage.Outer(r.inner().Stored.Files)
 }
 
 // Motion returns each frame's head displacement in millimetres, or nil if it is not known.
@@ -94,7 +96,7 @@ func (r Run) WriteAnalysedTSV(w io.Writer) error {
 func (r Run) writeColumns(w io.Writer, columns []int, values []float64) error {
 	names := make([]string, len(columns))
 	for i, column := range columns {
-		names[i] = source.Name(r.inner().Summary.Names, column)
+		names[i] = timeseries.Name(r.inner().Summary.Names, column)
 	}
 	out := bufio.NewWriter(w)
 	_, _ = out.Write(delimited.AppendHeader(nil, names...)) // Flush reports any error

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/format"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 )
 
@@ -75,7 +75,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) || e.is(named.Participants)
 	}
 	isRun := func(e *entry) bool {
-		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (source.MayHoldSeries(e.path) || e.isImageRun())
+		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (format.MayHoldSeries(e.path) || e.isImageRun())
 	}
 	joined := map[string]bool{} // the stems of numbered runs, without the number
 	for _, e := range entries {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/notice"
-	"brainstates/core/internal/source"
 )
 
 // longestTR is the most seconds between frames that pass without a notice.

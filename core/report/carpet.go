@@ -9,8 +9,8 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
 

@@ -11,7 +11,7 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/figure"
 	"brainstates/core/internal/format/delimited"
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/source"
 )
 
 // Slices returns an SVG document of the regions over slices of an image's mean.

@@ -8,12 +8,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/input/sidefile"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 type runRequest struct {
-	Truth source.Truth
+	Truth sidefile.Truth
 	Run   uint64
 }
 
@@ -48,7 +49,7 @@ func drawRun(_ context.Context, _ *sched.Env, in runRequest) ([]byte, error) {
 
 	frame, names := make([]float64, nodes), make([]string, nodes)
 	for i := range names {
-		names[i] = source.Name(nil, i)
+		names[i] = timeseries.Name(nil, i)
 	}
 	tsv, noise := delimited.AppendHeader(nil, names...), math.Pow(10, -in.Truth.SNR/20)
 	for t := len(kernel) - 1; t < len(signal)/nodes; t++ {

@@ -16,8 +16,8 @@ import (
 	"slices"
 	"strconv"
 
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
 
@@ -30,7 +30,7 @@ func Write(ctx context.Context, d Design, p *pool.Pool, save func(name string, d
 	truth := drawTruth(d)
 	data, err := json.Marshal(truth)
 	if err == nil {
-		err = save(source.TruthFile, append(data, '\n'))
+		err = save(sidefile.TruthFile, append(data, '\n'))
 	}
 	if err != nil {
 		return err
@@ -54,13 +54,13 @@ func newRand(seed, stream uint64) *rand.Rand {
 	return rand.New(rand.NewChaCha8(key))
 }
 
-func drawTruth(d Design) source.Truth {
+func drawTruth(d Design) sidefile.Truth {
 	rng := newRand(d.Seed, 0)
-	truth := source.Truth{Format: source.TruthFormat, Seed: d.Seed, SNR: d.SNR, Varied: d.Varied, ResponseTR: d.ResponseTR}
+	truth := sidefile.Truth{Format: sidefile.TruthFormat, Seed: d.Seed, SNR: d.SNR, Varied: d.Varied, ResponseTR: d.ResponseTR}
 	truth.Delay = delay(response(d.ResponseTR))
 	last := 0
 	for _, segment := range d.Segments {
-		truth.Segments = append(truth.Segments, source.TruthSegment{
+		truth.Segments = append(truth.Segments, sidefile.TruthSegment{
 			First: last + 1, Last: last + segment.Frames, K: segment.Communities,
 			Labels: drawLabels(rng, d.Nodes, segment.Communities),
 			Within: 0.8 + 0.2*rng.Float64(), Between: 0.2 * rng.Float64(),

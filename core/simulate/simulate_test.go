@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/internal/testkit"
 )
 
@@ -25,7 +25,7 @@ func TestCovarianceIsThatOfTheTruth(t *testing.T) {
 	}); err != nil {
 		t.Fatal(err)
 	}
-	var truth source.Truth
+	var truth sidefile.Truth
 	data, _ := os.ReadFile(filepath.Join(dir, "truth.json"))
 	if err := json.Unmarshal(data, &truth); err != nil {
 		t.Fatal(err)
@@ -85,7 +85,7 @@ func TestLabelsMatchRedrawing(t *testing.T) {
 }
 
 // draw returns a run of the design, node by node, and the truth.
-func draw(t *testing.T, design Design, run uint64) (series [][]float64, truth source.Truth) {
+func draw(t *testing.T, design Design, run uint64) (series [][]float64, truth sidefile.Truth) {
 	truth = drawTruth(design)
 	tsv, err := drawRun(t.Context(), nil, runRequest{truth, run})
 	file := filepath.Join(t.TempDir(), "run.tsv")

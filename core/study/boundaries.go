@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // Level is the corrected p-value up to which a boundary or a change point stands.
@@ -44,7 +45,7 @@ func (in boundaryRequest) cohort(ctx context.Context, env *sched.Env) boundary.C
 		if values, err = in.Runs[run].Analysed(env); err == nil {
 			err = ctx.Err()
 		}
-		return keptFrames(&source.Summary{Frames: in.Lengths[run], Censored: in.Runs[run].Censored}), values, err
+		return keptFrames(&timeseries.Summary{Frames: in.Lengths[run], Censored: in.Runs[run].Censored}), values, err
 	}}
 	for _, length := range in.Lengths {
 		c.Frames = max(c.Frames, length)
@@ -53,7 +54,7 @@ func (in boundaryRequest) cohort(ctx context.Context, env *sched.Env) boundary.C
 }
 
 // keptFrames returns those that are not censored, from 0.
-func keptFrames(run *source.Summary) (frames []int) {
+func keptFrames(run *timeseries.Summary) (frames []int) {
 	for frame, kept := range run.Kept() {
 		if kept {
 			frames = append(frames, frame)

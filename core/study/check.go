@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/model/window"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 )
 

@@ -21,8 +21,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"

@@ -8,11 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/permutation"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // NetworkTest is the one test of all edges of the whole runs together.

@@ -11,10 +11,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // Subjects are resampled one by one while their correlations fit in sampleValues.
@@ -52,7 +53,7 @@ func (s span) half(which int) span {
 }
 
 // in returns where the span lies among a run's kept frames, or a count of 0.
-func (s span) in(run *source.Summary) (start, count int) {
+func (s span) in(run *timeseries.Summary) (start, count int) {
 	if s.last > run.Frames && !s.stretch {
 		return 0, 0
 	}

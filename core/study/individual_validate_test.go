@@ -14,12 +14,12 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/blockmodel"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/internal/words"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"

@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/storage"
 )
 
 // Open reads a result.json of this or an earlier release, and checks that its parts
 // fit together.
 func Open(ctx context.Context, fsys fs.FS, name string) (*Result, error) {
 	r := &Result{}
-	text, err := source.Stream(ctx, fsys, name)
+	text, err := storage.Stream(ctx, fsys, name)
 	if err == nil {
 		err = r.readJSON(text)
 	}

@@ -7,11 +7,11 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/model/hierarchy"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 type ownBoundaries struct {

@@ -8,11 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/hierarchy"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // Variation is how the runs' own communities vary in the segments, or in the states.

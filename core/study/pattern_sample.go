@@ -7,10 +7,11 @@ import (
 	"fmt"
 	"math"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/model/hmm"
 	"brainstates/core/internal/model/principal"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 const (
@@ -51,7 +52,7 @@ func alignSubject(ctx context.Context, env *sched.Env, runs []patternRun, space 
 		if err != nil {
 			return nil, err
 		}
-		kept := keptFrames(&source.Summary{Frames: run.Frames, Censored: run.Stored.Censored})
+		kept := keptFrames(&timeseries.Summary{Frames: run.Frames, Censored: run.Stored.Censored})
 		aligned = append(aligned, space.Project(frames, kept, run.Pace))
 	}
 	hmm.Align(aligned)

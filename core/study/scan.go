@@ -8,12 +8,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"brainstates/core/internal/input/source"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/model/blockmodel"
 	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/model/scan"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 )
 
 // engines gives each engine with the most windows in one of its tasks. Chains and
@@ -100,7 +101,7 @@ func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, erro
 // newRand derives a stretch's random numbers from the user's seed and the
 // stretch's own values, so no name, file order or worker has a say in them.
 func newRand(seed uint64, values []float64, nodes int) *rand.Rand {
-	digest := source.Digest(values, nodes)
+	digest := timeseries.Digest(values, nodes)
 	return randFrom(sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed)))
 }
 

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/source"
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/pool"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
@@ -91,7 +91,7 @@ func expectCoverage(t *testing.T, cohorts, runs int, snr float64) {
 		design.Runs, design.SNR, design.Seed = runs, snr, uint64(1000*runs+seed)
 		design.Segments = []simulate.Segment{{Frames: 20, Communities: 3}, {Frames: 20, Communities: 4}, {Frames: 20, Communities: 5}}
 		files := simulateFiles(t, design)
-		var truth source.Truth
+		var truth sidefile.Truth
 		if err := json.Unmarshal(files["truth.json"].Data, &truth); err != nil {
 			t.Fatal(err)
 		}

@@ -14,10 +14,10 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
-	"brainstates/core/internal/source"
 	"brainstates/core/pool"
 )
 
