@@ -135,7 +135,7 @@ func expectImage(t *testing.T, fsys fs.FS, file string, want expectedImage) {
 	c := read(t, Options{Regions: Regions{Radius: 0.01, Summary: "mean"}}, texts)
 	run := onlyRun(t, c)
 	near(t, "the centre", nodesOf(t, run)[0], want.CentreFirst)
-	if tr, _ := run.TR(); run.Frames() != want.Frames || (want.Pixdim4 < 20 && !sameTR(tr, want.Pixdim4)) || (want.Pixdim4 > 20 && (tr != 0 || !hasNotice(c, Warning, "implausible"))) {
+	if tr, _ := run.TR(); run.Frames() != want.Frames || (want.Pixdim4 < 20 && math.Abs(tr-want.Pixdim4) > 1e-4*tr) || (want.Pixdim4 > 20 && (tr != 0 || !hasNotice(c, Warning, "implausible"))) {
 		t.Errorf("%d frames, and a TR of %g", run.Frames(), tr)
 	}
 	for atlas, means := range want.ParcelMeans {

@@ -193,7 +193,7 @@ func TestAFolderOfPreprocessedImages(t *testing.T) {
 func TestImagesJoinSeriesAndTellTheirProgress(t *testing.T) {
 	var shares []float64
 	c := read(t, Options{Regions: Regions{Spheres: "cubes.tsv"}, Progress: func(done, total int) {
-		if total >= imageWeight {
+		if total >= 100 { // an image counts for so many files
 			shares = append(shares, float64(done)/float64(total))
 		}
 	}}, files{"a.nii": paintedRun, "cubes.tsv": cubes, "b.tsv": strings.ReplaceAll(tsv("cube_D cube_A cube_B cube_C", bold(2, 30, 4, 0.5)), "_", " ")})

@@ -13,10 +13,10 @@ var schaeferName = regexp.MustCompile(`(?:^|Networks_)[LR]H_((?:Vis|SomMot|DorsA
 // gives it, or else as the names of Schaefer's parcels do. A node without one has "". It returns
 // nil if fewer than half the nodes have one.
 func (c *Cohort) Networks() []string {
-	networks, named := make([]string, len(c.nodes)), 0
-	for i, node := range c.nodes {
-		if c.networks != nil {
-			networks[i] = strings.TrimSpace(c.networks[i])
+	networks, named := make([]string, len(c.read.Nodes)), 0
+	for i, node := range c.read.Nodes {
+		if c.read.Networks != nil {
+			networks[i] = strings.TrimSpace(c.read.Networks[i])
 		} else if match := schaeferName.FindStringSubmatch(node); match != nil {
 			networks[i] = match[1]
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/format/delimited"
+	"brainstates/core/internal/input/assemble"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/input/timeseries"
@@ -45,16 +46,16 @@ func (r Run) Reading() string { return r.inner().Summary.Reading }
 func (r Run) Frames() int { return r.inner().Summary.Frames }
 
 // CensoredFrames returns the frames that are not analysed. The others keep their numbers.
-func (r Run) CensoredFrames() []int { return fromOne(r.inner().Summary.Censored) }
+func (r Run) CensoredFrames() []int { return assemble.FromOne(r.inner().Summary.Censored) }
 
 // Nodes returns the number of nodes as read, with those that the cohort leaves out.
 func (r Run) Nodes() int { return r.inner().Summary.Nodes }
 
 // MissingNodes returns the nodes that have no values in this run.
-func (r Run) MissingNodes() []int { return fromOne(r.inner().Summary.Missing) }
+func (r Run) MissingNodes() []int { return assemble.FromOne(r.inner().Summary.Missing) }
 
 // ConstantNodes returns the nodes that never vary in this run.
-func (r Run) ConstantNodes() []int { return fromOne(r.inner().Summary.Constant) }
+func (r Run) ConstantNodes() []int { return assemble.FromOne(r.inner().Summary.Constant) }
 
 // TR returns the seconds between frames, if they are known.
 func (r Run) TR() (seconds float64, known bool) { return r.inner().TR, r.inner().TR != 0 }
@@ -104,12 +105,4 @@ func (r Run) writeColumns(w io.Writer, columns []int, values []float64) error {
 		_, _ = out.Write(delimited.AppendRow(out.AvailableBuffer(), -1, frame...))
 	}
 	return out.Flush()
-}
-
-func fromOne(indices []int) []int {
-	numbers := make([]int, len(indices))
-	for i, index := range indices {
-		numbers[i] = index + 1
-	}
-	return numbers
 }

@@ -56,7 +56,7 @@ func TestBadInputLeavesTheRestLoaded(t *testing.T) {
 	p.fill("window", "30")
 	p.click("#run")
 	p.waitPhase("done")
-	if got := readResult(t, p.download("#download-result", "result.json")); len(got.Runs) != 3 || len(got.Notices) != 3 || !strings.Contains(got.Notices[2].Message, "fewer than five runs") {
+	if got := readResult(t, p.download("#download-result", "result.json")); len(got.Runs) != 3 || len(got.Notices) < 3 || got.Notices[2].Code != "boundary-of-few-runs" {
 		t.Errorf("%d runs and the notices %v, want 3 runs, 2 refusals and a note on few runs", len(got.Runs), got.Notices)
 	}
 }

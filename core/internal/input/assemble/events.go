@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"fmt"
@@ -74,7 +74,7 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	case jitter > 0:
 		r.notices.add(furthest.name, notice.EventsSlightlyApart(jitter))
 	}
-	r.cohort.events = events
+	r.cohort.Events = events
 }
 
 // typicalEvents returns the median of each event's times, and how far any set lies from those.

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"brainstates/core/internal/input/bids"
@@ -65,4 +65,13 @@ func sidecarsOf(sidecars, runs []*entry) map[*entry][]*entry {
 		}
 	}
 	return fits
+}
+
+// FromOne returns indices as numbers that count from 1.
+func FromOne(indices []int) []int {
+	numbers := make([]int, len(indices))
+	for i, index := range indices {
+		numbers[i] = index + 1
+	}
+	return numbers
 }

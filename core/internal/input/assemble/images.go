@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"context"
@@ -48,9 +48,6 @@ type Slice struct {
 	At   float64
 	PNG  []byte
 }
-
-// Images returns nil if there is none among the files. Do not change it.
-func (c *Cohort) Images() *Images { return c.images }
 
 // isImageRun holds once an image is known to have several volumes.
 func (e *entry) isImageRun() bool { return e.volumes > 1 }
@@ -128,7 +125,7 @@ func (r *reader) listImages(entries []*entry) {
 	}
 	images.Unused = slices.DeleteFunc(r.imagePaths, func(file string) bool { return needed[file] })
 	own := *images // so that the cohort does not hold on to the reader
-	r.cohort.images = &own
+	r.cohort.Images = &own
 }
 
 // isLongRun reports whether a file holds series with more frames than a table has columns.

@@ -1,17 +1,10 @@
-package cohort
+package assemble
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"path"
-	"slices"
 	"strings"
 
-	"brainstates/core/internal/format/delimited"
-	"brainstates/core/internal/input/sidefile"
-	"brainstates/core/internal/input/timeseries"
-	"brainstates/core/internal/words"
 	"brainstates/core/pool"
 )
 
@@ -57,12 +50,6 @@ type Choices struct {
 	Encoding string
 }
 
-// AxisOrders returns the values of [Choices.Axes], such as "runs-frames-nodes".
-func AxisOrders() []string { return slices.Clone(timeseries.Orders) }
-
-// Encodings returns the values of [Choices.Encoding], such as "windows-1251".
-func Encodings() []string { return delimited.CodePages() }
-
 // Cleaning is what is done to every run before it is analysed, in the order of the fields.
 type Cleaning struct {
 	// DropFirst frames are censored, and so are those that follow a head movement of
@@ -77,9 +64,6 @@ type Cleaning struct {
 	Regress []string `json:"regress,omitempty"`
 }
 
-// Presets returns the values of [Cleaning.Regress].
-func Presets() []string { return sidefile.Presets() }
-
 // ChangesValues reports whether the cleaning does more than censor frames.
 func (c Cleaning) ChangesValues() bool {
 	return c.Detrend || c.HighPass > 0 || c.LowPass > 0 || len(c.Regress) > 0
@@ -87,41 +71,21 @@ func (c Cleaning) ChangesValues() bool {
 
 // Check returns why the options are impossible, or nil.
 func (o Options) Check() error {
-	oneOf := func(what, value string, allowed ...string) error {
-		if value == "" || slices.Contains(allowed, value) {
-			return nil
-		}
-		return fmt.Errorf("The %s cannot be %s. Choose among: %s.", what, words.Quote(value), words.List(allowed, len(allowed)))
+	all := []Options{o}
+	for _, choices := range o.For {
+		all = append(all, Options{Choices: choices})
 	}
-	for _, c := range append(slices.Collect(maps.Values(o.For)), o.Choices) {
-		if err := cmp.Or(
-			oneOf("layout", c.Layout, timeseries.FramesByNodes, timeseries.NodesByFrames), oneOf("header choice", c.Header, timeseries.HeaderYes, timeseries.HeaderNo),
-			oneOf("index choice", c.Index, timeseries.IndexNo), oneOf("order of axes", c.Axes, timeseries.Orders...), oneOf("kind", c.Kind, timeseries.KindSeries),
-			oneOf("encoding", c.Encoding, Encodings()...),
-		); err != nil {
-			return err
-		}
-	}
-	for key := range o.Select {
-		if !isSelectable(key) {
-			return fmt.Errorf("The selection cannot be %s. Choose a key in the runs’ names, such as task, ses or atlas.", words.Quote(key))
+	for _, one := range all {
+		for _, declared := range Declared {
+			if declared.Check == nil {
+				continue
+			}
+			if err := declared.Check(one); err != nil {
+				return err
+			}
 		}
 	}
-	c := o.Cleaning
-	for _, name := range c.Regress {
-		if err := oneOf("preset of confounds", cmp.Or(name, " "), Presets()...); err != nil {
-			return err
-		}
-	}
-	for i, v := range []float64{o.TR, float64(c.DropFirst), c.MaxMotion, c.HighPass, c.LowPass} {
-		if !(v >= 0 && v <= 1e6) {
-			return fmt.Errorf("The %s cannot be %g. Give a positive number, or none.", []string{"TR", "number of frames to drop", "limit on motion", "high-pass", "low-pass"}[i], v)
-		}
-	}
-	if c.LowPass > 0 && c.HighPass >= c.LowPass {
-		return fmt.Errorf("The high-pass of %g Hz is not below the low-pass of %g Hz, so nothing would pass. Swap them.", c.HighPass, c.LowPass)
-	}
-	return o.Regions.check()
+	return nil
 }
 
 // applies reports whether a key of For is about the file.

@@ -1,13 +1,7 @@
-package cohort
+package assemble
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"math"
-
-	"brainstates/core/internal/input/region"
-	"brainstates/core/internal/words"
 )
 
 // Regions say how images become time series. If none are chosen and the files hold no series,
@@ -45,6 +39,9 @@ type Extraction struct {
 
 const summaryMean, summaryEigenvariate = "mean", "eigenvariate"
 
+// What a zero in [Regions] stands for.
+const usualRadius, usualThreshold, usualPeaks = 6, 3.1, 35
+
 func (r Regions) kinds() (chosen []string) {
 	for i, set := range []bool{r.Atlas != "", r.Spheres != "", r.Peaks != "", r.Paper} {
 		if set {
@@ -58,28 +55,10 @@ func (r Regions) kinds() (chosen []string) {
 func (r Regions) extraction() Extraction {
 	x := Extraction{Regions: r.kinds()[0], Summary: cmp.Or(r.Summary, summaryMean)}
 	if r.Atlas == "" {
-		x.Summary, x.Radius = cmp.Or(r.Summary, summaryEigenvariate), cmp.Or(r.Radius, 6)
+		x.Summary, x.Radius = cmp.Or(r.Summary, summaryEigenvariate), cmp.Or(r.Radius, usualRadius)
 	}
 	if r.Peaks != "" {
-		x.Threshold, x.Distance, x.Count = cmp.Or(r.Threshold, 3.1), cmp.Or(r.Distance, 2*x.Radius), cmp.Or(r.Count, 35)
+		x.Threshold, x.Distance, x.Count = cmp.Or(r.Threshold, usualThreshold), cmp.Or(r.Distance, 2*x.Radius), cmp.Or(r.Count, usualPeaks)
 	}
 	return x
-}
-
-func (r Regions) check() error {
-	switch {
-	case len(r.kinds()) > 1:
-		return errors.New("The regions can come from only one of an atlas, spheres and a map’s peaks. Choose one.")
-	case r.Summary != "" && r.Summary != summaryMean && r.Summary != summaryEigenvariate:
-		return fmt.Errorf("The summary cannot be %s. Choose mean or eigenvariate.", words.Quote(r.Summary))
-	case !(r.Radius >= 0 && r.Radius <= 100):
-		return fmt.Errorf("The radius cannot be %g. Give millimetres up to 100, such as 6.", r.Radius)
-	case !(r.Distance >= 0 && r.Distance <= 1000):
-		return fmt.Errorf("The distance between peaks cannot be %g. Give millimetres, such as 12.", r.Distance)
-	case math.IsNaN(r.Threshold) || math.IsInf(r.Threshold, 0):
-		return errors.New("The threshold is no number. Give one such as 3.1.")
-	case r.Count < 0 || r.Count > region.MostRegions:
-		return fmt.Errorf("The number of peaks cannot be %d. Choose from 1 to %d.", r.Count, region.MostRegions)
-	}
-	return nil
 }

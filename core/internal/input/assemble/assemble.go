@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"context"
@@ -47,7 +47,7 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	}
 	runs = accepted(runs)
 	for _, e := range runs {
-		c.runs = append(c.runs, Run(source.Wrap(e.run)))
+		c.Runs = append(c.Runs, e.run)
 	}
 	r.remarkOnRuns(runs)
 	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
@@ -56,7 +56,7 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	r.matchParticipants(all.participants, runs)
 	r.account(entries)
 	r.listImages(entries)
-	c.notices = r.notices.list()
+	c.Notices = r.notices.list()
 	return nil
 }
 
@@ -106,7 +106,7 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		case found.Truth != nil:
 			all.truths = append(all.truths, e)
 		case found.Result:
-			r.cohort.results = append(r.cohort.results, e.ref.Files[0])
+			r.cohort.Results = append(r.cohort.Results, e.ref.Files[0])
 		case found.Problem == nil:
 			r.refuse(e, notice.ZipUnderOtherName())
 		case found.Problem.Topic() == notice.Emptiness && timed[path.Dir(e.path)]:
@@ -127,7 +127,7 @@ func (r *reader) account(entries []*entry) {
 	c := r.cohort
 	for _, e := range entries {
 		if e.use != "" && e.use != useRefused {
-			c.inputs = append(c.inputs, e.inputs...)
+			c.Inputs = append(c.Inputs, e.inputs...)
 		}
 		file, found := File{Name: e.name, Use: e.use, Runs: e.serves}, e.found
 		if e.whole != nil {
@@ -142,9 +142,9 @@ func (r *reader) account(entries []*entry) {
 			file.Path = e.path
 		}
 		file.Variables, file.Cube = found.Variables, found.Cube
-		c.files = append(c.files, file)
+		c.Files = append(c.Files, file)
 	}
-	c.inputs = slices.Compact(c.inputs) // the runs of one file share it
+	c.Inputs = slices.Compact(c.Inputs) // the runs of one file share it
 }
 
 // layoutNotes say why a layout was taken, given the number of nodes.

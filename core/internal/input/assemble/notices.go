@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"cmp"
@@ -34,10 +34,10 @@ func (n *noticeList) addAll(file string, remarks []*notice.Remark) {
 }
 
 // list returns the notices. Each refused file has its own.
-func (n *noticeList) list() []Notice {
-	var notices []Notice
+func (n *noticeList) list() []notice.Notice {
+	var notices []notice.Notice
 	for _, remark := range n.remarks {
-		if remark.Level() != Error {
+		if remark.Level() != notice.Error {
 			notices = append(notices, remark.About(n.files[remark]...))
 			continue
 		}
@@ -48,8 +48,8 @@ func (n *noticeList) list() []Notice {
 	return notices
 }
 
-func byGravity(notices []Notice) []Notice {
-	rank := map[Level]int{Error: 0, Warning: 1, Info: 2}
-	slices.SortStableFunc(notices, func(a, b Notice) int { return cmp.Compare(rank[a.Level], rank[b.Level]) })
+func byGravity(notices []notice.Notice) []notice.Notice {
+	rank := map[notice.Level]int{notice.Error: 0, notice.Warning: 1, notice.Info: 2}
+	slices.SortStableFunc(notices, func(a, b notice.Notice) int { return cmp.Compare(rank[a.Level], rank[b.Level]) })
 	return notices
 }

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"math"
@@ -17,7 +17,7 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 	for i := 0; i < len(files) && model == nil; i++ {
 		files[i].use = "a table of " + words.Count(files[i].found.Places.Len(), "node")
 	}
-	if model == nil || len(r.cohort.nodes) == 0 {
+	if model == nil || len(r.cohort.Nodes) == 0 {
 		return
 	}
 	c := r.cohort
@@ -64,10 +64,10 @@ func (r *reader) placeNodes(files []*entry, model *source.Run) {
 		}
 	}
 	if grouper != nil {
-		c.networks, grouper.use = networks, "networks"
+		c.Networks, grouper.use = networks, "networks"
 	}
 	if namer != nil {
-		c.nodes, namer.use = names, "names"
+		c.Nodes, namer.use = names, "names"
 	}
 	if placer != nil && r.setCoordinates(placer.name, coordinates) {
 		placer.use = "coordinates"
@@ -79,13 +79,13 @@ func (r *reader) setCoordinates(file string, coordinates [][3]float64) bool {
 		r.notices.add(file, notice.NotMNI(why))
 		return false
 	}
-	r.cohort.coordinates = coordinates
+	r.cohort.Coordinates = coordinates
 	return true
 }
 
 // rowsOf returns the row of each of the cohort's nodes in a table, or nil with a notice.
 func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
-	places, nodes := file.found.Places, r.cohort.nodes
+	places, nodes := file.found.Places, r.cohort.Nodes
 	if rows = rowsByName(nodes, places.Names); rows != nil {
 		return rows
 	}

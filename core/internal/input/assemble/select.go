@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"cmp"
@@ -122,7 +122,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 			s.Chosen = append(s.Values, "all")[0]
 			r.notices.add("", s.unasked(wanted))
 		}
-		r.cohort.selections = append(r.cohort.selections, s)
+		r.cohort.Selections = append(r.cohort.Selections, s)
 		entries = slices.DeleteFunc(entries, func(e *entry) bool { return s.Chosen != "all" && valueOf(e) != "" && valueOf(e) != s.Chosen })
 	}
 	return entries

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"context"
@@ -31,7 +31,7 @@ func (r *reader) censor(all sorted) {
 		before := r.restoreEnds(e, outliers[e], confounds[e])
 		blank := shifted(e.found.Run.Censored, before)
 		if r.markOutliers(e, outliers[e]); len(blank) > 0 {
-			r.notices.add(e.name, notice.BlankFrames(len(blank), fromOne(blank)))
+			r.notices.add(e.name, notice.BlankFrames(len(blank), FromOne(blank)))
 		}
 		r.doubtStart(e)
 		r.attachConfounds(e, confounds[e])
@@ -161,7 +161,7 @@ func (r *reader) applyCleaning(e *entry) {
 
 // tryCleaning refuses the runs that cannot be cleaned as asked.
 func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
-	if !r.options.Cleaning.ChangesValues() || len(r.cohort.nodes) == 0 {
+	if !r.options.Cleaning.ChangesValues() || len(r.cohort.Nodes) == 0 {
 		return nil
 	}
 	tasks, problems := make([]sched.Task[source.Stored], len(runs)), make([]*notice.Remark, len(runs))

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"fmt"
@@ -53,32 +53,37 @@ func (r *reader) time(runs, sidecars []*entry) {
 
 // TR returns the seconds between frames, or 0 unless all runs are known to have the same.
 func (c *Cohort) TR() float64 {
-	if len(c.runs) == 0 || slices.ContainsFunc(c.runs, func(run Run) bool { return !sameTR(c.runs[0].inner().TR, run.inner().TR) }) {
+	if len(c.Runs) == 0 || slices.ContainsFunc(c.Runs, func(run *source.Run) bool { return !sameTR(c.Runs[0].TR, run.TR) }) {
 		return 0
 	}
-	return c.runs[0].inner().TR
+	return c.Runs[0].TR
 }
 
 // WithTR returns the cohort with that many seconds between the frames of every run, or
 // with 0 what the files state. A filter stays that of the TR that it was read with.
 func (c *Cohort) WithTR(seconds float64) *Cohort {
 	timed := *c
-	timed.runs = make([]Run, len(c.runs))
-	for i, run := range c.runs {
-		inner := *run.inner()
+	timed.Runs = make([]*source.Run, len(c.Runs))
+	for i, run := range c.Runs {
+		inner := *run
 		inner.SetTR(seconds)
-		timed.runs[i] = Run(source.Wrap(&inner))
+		timed.Runs[i] = &inner
 	}
 	return &timed
 }
 
+// AllNotices returns those of the reading and those that hang on the TR, the gravest first.
+func (c *Cohort) AllNotices() []notice.Notice {
+	return byGravity(slices.Concat(c.Notices, c.timingNotices()))
+}
+
 // timingNotices returns those that hang on the TR.
-func (c *Cohort) timingNotices() (notices []Notice) {
+func (c *Cohort) timingNotices() (notices []notice.Notice) {
 	tr, frames := c.TR(), 0
 	var timed, contradicted *source.Run
-	for _, run := range slices.Backward(c.runs) {
-		inner := run.inner()
-		if frames = max(frames, run.Frames()); inner.TR > 0 {
+	for _, run := range slices.Backward(c.Runs) {
+		inner := run
+		if frames = max(frames, run.Summary.Frames); inner.TR > 0 {
 			timed = inner
 		}
 		if inner.Stated > 0 && !sameTR(inner.Stated, inner.TR) {
@@ -89,17 +94,17 @@ func (c *Cohort) timingNotices() (notices []Notice) {
 		notices = append(notices, notice.TROverruled(contradicted.Stated, contradicted.TR).About(contradicted.Stored.Name))
 	}
 	if tr == 0 && timed != nil {
-		other := c.runs[slices.IndexFunc(c.runs, func(run Run) bool { return !sameTR(timed.TR, run.inner().TR) })]
-		notices = append(notices, notice.OtherTR(timed.TR, timed.Stored.Name).About(other.Name()))
+		other := c.Runs[slices.IndexFunc(c.Runs, func(run *source.Run) bool { return !sameTR(timed.TR, run.TR) })]
+		notices = append(notices, notice.OtherTR(timed.TR, timed.Stored.Name).About(other.Stored.Name))
 	}
 	if tr > longestTR {
 		notices = append(notices, notice.LongTR(tr, tr/1000).About())
 	}
-	if len(c.events) > 0 && tr > 0 {
-		if last := c.events[len(c.events)-1].Onset; last > float64(frames)*tr {
+	if len(c.Events) > 0 && tr > 0 {
+		if last := c.Events[len(c.Events)-1].Onset; last > float64(frames)*tr {
 			notices = append(notices, notice.EventAfterEnd(last, float64(frames)*tr).About())
-		} else if at := slices.IndexFunc(c.events, func(e Event) bool { return e.Onset+e.Duration > float64(frames)*tr+mostOverhang }); at >= 0 {
-			e := c.events[at]
+		} else if at := slices.IndexFunc(c.Events, func(e Event) bool { return e.Onset+e.Duration > float64(frames)*tr+mostOverhang }); at >= 0 {
+			e := c.Events[at]
 			notices = append(notices, notice.EventPastEnd(e.Onset, e.Onset+e.Duration, float64(frames)*tr).About())
 		}
 	}

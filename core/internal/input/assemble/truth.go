@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"slices"
@@ -44,6 +44,6 @@ func (r *reader) matchTruth(files, runs []*entry, model *source.Run) {
 		for _, segment := range segments {
 			truth.Segments = append(truth.Segments, TrueSegment{segment.First, segment.Last, pick(segment.Labels, model.Stored.Columns)})
 		}
-		r.cohort.truth, file.use = truth, "truth"
+		r.cohort.Truth, file.use = truth, "truth"
 	}
 }

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"cmp"
@@ -21,12 +21,7 @@ import (
 	"brainstates/core/pool"
 )
 
-// Read reads the files at or below the paths in fsys, which must stay unchanged
-// while the cohort is in use. The order of the paths does not matter.
-//
-// A bad file is no error: it gets a notice of level [Error], and the cohort holds
-// the rest, which may be no run at all. If a file's [fs.FileInfo] has a method
-// Version() string, whose value changes with its content, a pool reads it only once.
+// Read reads the files at or below the paths, as cohort.Read describes.
 func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Cohort, error) {
 	if err := options.Check(); err != nil {
 		return nil, err
@@ -36,19 +31,19 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 	}
 	first := newReader(fsys, options, options.Regions.kinds() != nil)
 	c, err := first.read(ctx, paths)
-	if err != nil || first.imaging || first.hasSeries || c.images == nil || c.results != nil {
+	if err != nil || first.imaging || first.hasSeries || c.Images == nil || c.Results != nil {
 		return c, err
 	}
 	// Without time series, it is the images that are meant.
 	second, err := newReader(fsys, options, true).read(ctx, paths)
-	if err == nil && len(c.runs) > 0 && (second.images == nil || second.images.Runs == 0) {
+	if err == nil && len(c.Runs) > 0 && (second.Images == nil || second.Images.Runs == 0) {
 		return c, nil
 	}
 	return second, err
 }
 
 func newReader(fsys fs.FS, options Options, imaging bool) *reader {
-	return &reader{files: &source.Files{FS: fsys}, options: options, cohort: &Cohort{cleaning: options.Cleaning}, imaging: imaging, regions: options.Regions}
+	return &reader{files: &source.Files{FS: fsys}, options: options, cohort: &Cohort{Cleaning: options.Cleaning}, imaging: imaging, regions: options.Regions}
 }
 
 func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {

@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"maps"
@@ -10,10 +10,6 @@ import (
 	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/notice"
 )
-
-// ParticipantColumns returns those of the table of participants, apart from that of their
-// IDs. It is nil unless there is such a table, and it lists some run's subject.
-func (c *Cohort) ParticipantColumns() []string { return slices.Clone(c.participantColumns) }
 
 // matchParticipants gives each run its subject's row.
 func (r *reader) matchParticipants(tables, runs []*entry) {
@@ -42,7 +38,7 @@ func (r *reader) matchParticipants(tables, runs []*entry) {
 		r.notices.add(e.name, notice.ParticipantsOfNoRun(append(table.IDs, "no rows")[0], runs[0].name))
 		return
 	}
-	e.use, r.cohort.participantColumns = "participants", append([]string{}, table.Columns...)
+	e.use, r.cohort.ParticipantColumns = "participants", append([]string{}, table.Columns...)
 	listed, told := map[int]bool{}, false
 	for _, run := range runs {
 		row, found := matches[run]

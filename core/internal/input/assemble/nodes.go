@@ -1,4 +1,4 @@
-package cohort
+package assemble
 
 import (
 	"slices"
@@ -48,7 +48,7 @@ func (r *reader) matchNodes(runs []*entry) (matched []*entry, model *source.Run)
 	var usable []int
 	for node, out := range unusable {
 		if !out {
-			usable, r.cohort.nodes = append(usable, node), append(r.cohort.nodes, nameOf(node))
+			usable, r.cohort.Nodes = append(usable, node), append(r.cohort.Nodes, nameOf(node))
 		}
 	}
 	for _, e := range matched {
