@@ -45,10 +45,11 @@ wasm-cli:
 # The browser's tests take longest, so they start first.
 test: build wasm-cli browser
 	go test -count=1 -tags browser -timeout 30m ./web/browser ./...
+	go test -count=1 -tags example -run ExampleStep ./cli ./app/...
 	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/model/vector
 
 lint: $(LINT) $(NODE_MODULES)
-	$(LINT) run --build-tags browser,validate ./...
+	$(LINT) run --build-tags browser,validate,example ./...
 	$(WASM) $(LINT) run ./wasm/... ./core/internal/model/vector
 	cd web && npx eslint .
 
@@ -69,7 +70,7 @@ bench: build browser
 
 validate: build browser validate-workflow
 	@core/study/testdata/ensure-peers .tools/peers
-	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/scan ./core/study
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.

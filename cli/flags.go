@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"io"
@@ -8,7 +9,6 @@ import (
 	"strings"
 
 	"brainstates/core/pool"
-	"brainstates/internal/words"
 )
 
 // flags is a command's flag set, which takes flags before and after its paths.
@@ -16,29 +16,20 @@ type flags struct {
 	*flag.FlagSet
 	synopsis string
 	workers  int
+	// arguments holds what stands for the value of each declared option's flag.
+	arguments map[string]string
 }
 
 func newFlags(command, synopsis string) *flags {
-	f := &flags{FlagSet: flag.NewFlagSet(command, flag.ContinueOnError), synopsis: synopsis}
+	f := &flags{FlagSet: flag.NewFlagSet(command, flag.ContinueOnError), synopsis: synopsis, arguments: map[string]string{}}
 	f.SetOutput(io.Discard)
 	f.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "`number` of threads; results do not depend on it")
 	return f
 }
 
-// numbers defines a flag that takes a list of whole numbers.
-func (f *flags) numbers(into *[]int, name, usage string) {
-	f.Func(name, usage, func(value string) (err error) {
-		*into, err = words.ParseNumbers(value)
-		return err
-	})
-}
-
-// names defines a flag that takes a list of words, and may be repeated.
-func (f *flags) names(into *[]string, name, usage string) {
-	f.Func(name, usage, func(value string) error {
-		*into = append(*into, words.Split(value)...)
-		return nil
-	})
+func (f *flags) isGiven(name string) (given bool) {
+	f.Visit(func(one *flag.Flag) { given = given || one.Name == name })
+	return given
 }
 
 // parse returns the arguments that are not flags.
@@ -66,10 +57,10 @@ func (f *flags) help(w io.Writer) {
 	say(w, "brainstates %s %s\n", f.Name(), f.synopsis)
 	f.VisitAll(func(one *flag.Flag) {
 		value, meaning := flag.UnquoteUsage(one)
-		if one.DefValue != "" && one.DefValue != "false" && !strings.HasPrefix(meaning, "cleaning") {
+		if one.DefValue != "" && one.DefValue != "false" {
 			meaning += " (default " + one.DefValue + ")"
 		}
-		say(w, "  --%-26s %s", one.Name+" "+strings.ToUpper(value), meaning)
+		say(w, "  --%-26s %s", one.Name+" "+strings.ToUpper(cmp.Or(f.arguments[one.Name], value)), meaning)
 	})
 }
 

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"errors"
 	"os"
-	"strconv"
 
 	"brainstates/core/cohort"
 	"brainstates/core/report"
@@ -12,36 +10,11 @@ import (
 // paperSpheres is the value of --spheres that stands for the paper's, unless a file has that name.
 const paperSpheres = "paper"
 
-// regionFlags defines the flags that turn images into time series.
-func (in *input) regionFlags(f *flags) {
-	r := &in.options.Regions
-	f.StringVar(&in.atlas, "atlas", "", "images: a NIfTI `file` of labels that gives the regions; its names come from a table named like it, or from --nodes")
-	f.StringVar(&in.spheres, "spheres", "", "images: a `file` of coordinates at which spheres are placed, or \"paper\" for the paper's 35")
-	f.StringVar(&in.peaks, "peaks", "", "images: a statistical `map` at whose peaks spheres are placed")
-	f.StringVar(&r.Summary, "summary", "", "images: `mean|eigenvariate` of a region's voxels (default: mean for an atlas, else eigenvariate)")
-	notZero := func(into *float64, name, usage string) {
-		f.Func(name, usage, func(value string) (err error) {
-			if *into, err = strconv.ParseFloat(value, 64); err != nil || *into == 0 {
-				return errors.New("give a number other than 0")
-			}
-			return nil
-		})
-	}
-	notZero(&r.Radius, "radius", "images: a sphere's radius, in `mm` (default 6)")
-	notZero(&r.Threshold, "peak-threshold", "images: a peak's least `height`; a negative one takes troughs (default 3.1)")
-	notZero(&r.Distance, "peak-distance", "images: the least distance between peaks, in `mm` (default: twice the radius)")
-	f.Func("peak-count", "images: the most peaks that are taken, as a `number` (default 35)", func(value string) (err error) {
-		if r.Count, err = strconv.Atoi(value); err != nil || r.Count == 0 {
-			return errors.New("give a whole number from 1")
-		}
-		return nil
-	})
-}
-
 // takePaper turns --spheres paper into the option.
 func (in *input) takePaper() {
-	if info, err := os.Stat(in.spheres); in.spheres == paperSpheres && (err != nil || info.IsDir()) {
-		in.spheres, in.options.Regions.Paper = "", true
+	regions := &in.options.Regions
+	if info, err := os.Stat(regions.Spheres); in.chosen.has("spheres") && regions.Spheres == paperSpheres && (err != nil || info.IsDir()) {
+		regions.Spheres, regions.Paper = "", true
 	}
 }
 

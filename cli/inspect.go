@@ -11,7 +11,6 @@ import (
 	"text/tabwriter"
 
 	"brainstates/core/cohort"
-	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
@@ -53,7 +52,7 @@ func inspectCommand(ctx context.Context, args []string, c console) error {
 	dump := f.String("dump", "", "write each run as read to this `dir`ectory, as TSV")
 	cleaned := f.Bool("as-analysed", false, "dump runs as they are analysed: cleaned, with only the nodes in use")
 	series := f.String("series", "", "write the series of images to this new `dir`ectory, as BIDS-style TSV with pictures of the regions")
-	paths, err := in.parse(ctx, f, args, c, func(keep.Setup) {})
+	paths, err := in.parse(ctx, f, args, c)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -23,14 +24,16 @@ type recipe struct {
 }
 
 func newRecipe(c *cohort.Cohort, s study.Settings) recipe {
-	r, cleaning := recipe{map[string]string{}, c.Nodes()}, c.Cleaning()
-	for flag, value := range map[string]any{
-		"engine": s.Engine, "window": s.Window, "communities": s.Communities, "seed": s.Seed,
-		"xi": s.Prior.Xi, "kappa2": s.Prior.Kappa2, "nu": s.Prior.Nu, "rho": s.Prior.Rho, "alpha": s.Prior.Alpha,
-		"drop-first": cleaning.DropFirst, "max-motion": cleaning.MaxMotion, "detrend": cleaning.Detrend,
-		"high-pass": cleaning.HighPass, "low-pass": cleaning.LowPass, "regress": strings.Join(cleaning.Regress, ","),
-	} {
-		r.Flags[flag] = fmt.Sprint(value)
+	r := recipe{map[string]string{}, c.Nodes()}
+	for _, o := range study.AllOptions() {
+		if study.Step(o.Step) == study.StepScan && !o.Cheap {
+			r.Flags[o.FlagName()] = o.Text(s)
+		}
+	}
+	for _, o := range cohort.AllOptions() {
+		if o.Group == "cleaning" {
+			r.Flags[o.FlagName()] = cmp.Or(o.Text(cohort.Options{Cleaning: c.Cleaning()}), "not given")
+		}
 	}
 	return r
 }

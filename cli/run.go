@@ -3,17 +3,17 @@ package main
 import (
 	"cmp"
 	"context"
+	"maps"
 	"path/filepath"
 
 	"brainstates/core/report"
 	"brainstates/core/study"
-	"brainstates/internal/keep"
 	"brainstates/internal/words"
 )
 
 func runCommand(ctx context.Context, args []string, c console) error {
 	f := newFlags("run", "--out DIR PATH...")
-	in, settings, each := newInput(f), settingsFlags(f), newIndividual(f)
+	in, chosen, settings := newInput(f), declare(f, study.AllOptions()), new(study.Defaults())
 	out := f.String("out", "", "the `dir`ectory for the results")
 	cacheDir := f.String("cache", "", "a `dir`ectory that keeps finished work, to resume or to share; without --out, only each run's own work is done")
 	sweep := f.Bool("sweep", false, "repeat the scan around the chosen window and communities, as the paper does")
@@ -21,19 +21,21 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	skipBad := f.Bool("skip-bad", false, "analyse the other runs when some files are refused")
 	numbered := f.Bool("numbered", false, "replace the names of files and subjects with numbers in all results")
 	key := f.String("key", "", "with --numbered, a `file` outside DIR for the table of numbers and names")
-	paths, err := in.parse(ctx, f, args, c, func(kept keep.Setup) {
-		if settings.StatesAt != nil { // the flag replaces the study's
-			kept.Settings.StatesAt = nil
-		}
-		*settings, *sparsity = kept.Settings, cmp.Or(kept.Sparsity, *sparsity)
-	})
+	paths, err := in.parse(ctx, f, args, c)
 	if err != nil {
 		return err
 	}
-	if err := each.applyTo(settings); err != nil {
+	if in.study != nil {
+		*settings = in.study.Settings
+		if !f.isGiven("sparsity") {
+			*sparsity = cmp.Or(in.study.Sparsity, *sparsity)
+		}
+	}
+	if err := chosen.applyTo(settings); err != nil {
 		return err
 	}
 	if settings.Compare != nil && settings.Compare.Column == "ses" && in.options.Select["ses"] == "" {
+		in.options.Select = maps.Collect(maps.All(in.options.Select))
 		in.options.Select["ses"] = "all"
 	}
 	if *sweep && settings.SweepWindows == nil && settings.SweepCommunities == nil {
@@ -49,9 +51,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if shard && *cacheDir == "" {
 		return errNoFolder
 	} else if shard {
-		settings.Until, settings.StatesAt, settings.Contrasts = study.StepScan, nil, nil
-		settings.ConditionColumn, settings.EachRun, settings.Compare = study.Defaults().ConditionColumn, false, nil
-		settings.Patterns, settings.GivenNetworks = 0, false
+		onlyScan(settings)
 	} else if err := checkKey(*key, *out, *numbered); err != nil {
 		return err
 	}
@@ -78,10 +78,10 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		say(c.out, "There is no run to scan.")
 		return nil
 	}
-	if in.study == nil {
-		each.follow(read, settings, c)
-	} else {
+	if in.study != nil {
 		dropRefusedContrasts(settings, read, c)
+	} else if !chosen.has("each_run") {
+		followParticipants(read, settings, c)
 	}
 	if err := check(*settings, read); err != nil {
 		return err
@@ -98,7 +98,8 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if printNotices(c, result.Notices[len(notices):]); shard {
+	printNotices(c, result.Notices[len(notices):])
+	if shard {
 		say(c.out, "The scan of %s is in %s. To gather it, name all the runs and add --out DIR.", words.Count(len(result.Runs), "run"), *cacheDir)
 		return nil
 	}
@@ -109,14 +110,17 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if say(c.out, "%s", report.Finding(result)); result.Boundaries != nil {
-		say(c.out, "By the paper's method: %s", report.Peaks(result))
-	}
-	for _, more := range []string{report.Score(result), report.OwnFinding(result)} {
-		if more != "" {
-			say(c.out, "%s", more)
-		}
-	}
+	printFindings(c, report.FindingsOf(result))
 	say(c.out, "The results are in %s: start with report.html.", *out)
 	return nil
+}
+
+func printFindings(c console, findings report.Findings) {
+	say(c.out, "%s", findings.Headline)
+	if findings.Text != "" {
+		say(c.out, "%s", findings.Text)
+	}
+	for _, aside := range findings.Asides {
+		say(c.out, "%s", aside.Text)
+	}
 }

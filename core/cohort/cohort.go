@@ -33,6 +33,16 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 	return &Cohort{*read}, nil
 }
 
+// New returns the cohort of runs that are in memory, which it copies. They are checked and
+// cleaned as [Read] does, so a bad run gets a notice. Their layout is never guessed.
+func New(ctx context.Context, runs Memory, options Options) (*Cohort, error) {
+	read, err := assemble.FromMemory(ctx, runs, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Cohort{*read}, nil
+}
+
 // MayRead reports whether [Read] may open a file of that name. Any other is passed over,
 // whatever it holds.
 func MayRead(name string) bool { return format.MayHoldSeries(name) || format.IsImage(name) }

@@ -60,48 +60,65 @@ func (r Run) ConstantNodes() []int { return assemble.FromOne(r.inner().Summary.C
 // TR returns the seconds between frames, if they are known.
 func (r Run) TR() (seconds float64, known bool) { return r.inner().TR, r.inner().TR != 0 }
 
-// WriteTSV loads the run and writes it as read: a header, a row a frame, and n/a
-// for missing values.
-func (r Run) WriteTSV(w io.Writer) error {
-	return r.inner().Files.Use(func(env *sched.Env) error {
+// Values loads the run as read, with a row a frame and NaN for what is missing.
+func (r Run) Values() (frames [][]float64, err error) {
+	err = r.inner().Files.Use(func(env *sched.Env) error {
 		series, err := r.inner().Stored.Read(env)
-		if err != nil {
-			return err
+		if err == nil {
+			frames = slices.Collect(slices.Chunk(slices.Clone(series.Values), series.Nodes))
 		}
-		columns := make([]int, series.Nodes)
-		for i := range columns {
-			columns[i] = i
-		}
-		return r.writeColumns(w, columns, series.Values)
+		return err
 	})
+	return frames, err
 }
 
-// WriteAnalysedTSV is like [Run.WriteTSV] for the run as it is analysed: cleaned, with
-// only the cohort's nodes, and with n/a in censored frames.
-func (r Run) WriteAnalysedTSV(w io.Writer) error {
-	return r.inner().Files.Use(func(env *sched.Env) error {
+// AnalysedValues is like [Run.Values] for the run as it is analysed: cleaned, with only the
+// cohort's nodes, and with NaN in censored frames.
+func (r Run) AnalysedValues() (frames [][]float64, err error) {
+	err = r.inner().Files.Use(func(env *sched.Env) error {
 		values, kept, err := r.inner().Stored.Cleaned(env)
-		if err != nil {
-			return err
-		}
-		columns := r.inner().Stored.Columns
+		nodes := max(len(r.inner().Stored.Columns), 1)
 		for i := range values {
-			if !kept[i/len(columns)] {
+			if !kept[i/nodes] {
 				values[i] = math.NaN()
 			}
 		}
-		return r.writeColumns(w, columns, values)
+		frames = slices.Collect(slices.Chunk(values, nodes))
+		return err
 	})
+	return frames, err
 }
 
-func (r Run) writeColumns(w io.Writer, columns []int, values []float64) error {
+// WriteTSV writes the [Run.Values], with a header and n/a for what is missing.
+func (r Run) WriteTSV(w io.Writer) error {
+	frames, err := r.Values()
+	if err != nil {
+		return err
+	}
+	columns := make([]int, r.Nodes())
+	for i := range columns {
+		columns[i] = i
+	}
+	return r.writeColumns(w, columns, frames)
+}
+
+// WriteAnalysedTSV is like [Run.WriteTSV] for the [Run.AnalysedValues].
+func (r Run) WriteAnalysedTSV(w io.Writer) error {
+	frames, err := r.AnalysedValues()
+	if err != nil {
+		return err
+	}
+	return r.writeColumns(w, r.inner().Stored.Columns, frames)
+}
+
+func (r Run) writeColumns(w io.Writer, columns []int, frames [][]float64) error {
 	names := make([]string, len(columns))
 	for i, column := range columns {
 		names[i] = timeseries.Name(r.inner().Summary.Names, column)
 	}
 	out := bufio.NewWriter(w)
 	_, _ = out.Write(delimited.AppendHeader(nil, names...)) // Flush reports any error
-	for frame := range slices.Chunk(values, max(len(columns), 1)) {
+	for _, frame := range frames {
 		_, _ = out.Write(delimited.AppendRow(out.AvailableBuffer(), -1, frame...))
 	}
 	return out.Flush()

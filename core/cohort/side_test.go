@@ -48,7 +48,9 @@ func TestInputsAreTheFilesThatWereUsed(t *testing.T) {
 		"x/run.txt": abc, "x/two.txt": "1.5 2\n3 1\n0 0.5\n", "x/bad.txt": "", "y/a.txt": region, "y/b.txt": other, "y/c.txt": region,
 		"out/result.json": `{"format":1,"settings":{}}`, "out/tables/edges.tsv": bare,
 	})
-	input := func(name, text string) Input { return Input{name, fmt.Sprintf("%x", sha256.Sum256([]byte(text)))} }
+	input := func(name, text string) Input {
+		return Input{Name: name, SHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(text)))}
+	}
 	if want := []Input{input("run.txt", abc), input("y/a.txt", region), input("y/b.txt", other), input("y/c.txt", region)}; !slices.Equal(c.Inputs(), want) {
 		t.Errorf("got %v", c.Inputs())
 	}

@@ -19,6 +19,10 @@ type (
 	Choices = assemble.Choices
 	// Cleaning is what is done to every run before it is analysed.
 	Cleaning = assemble.Cleaning
+	// Memory is what [New] takes: Runs, and optionally the names of the Nodes and a file system of SideFiles.
+	Memory = assemble.Memory
+	// Series is one of its runs: a Name, and Values with a row a frame.
+	Series = assemble.Series
 	// Named holds the paths of side files that overrule those which are found.
 	Named = assemble.Named
 	// Regions say how images become time series.
@@ -49,11 +53,13 @@ type (
 	Slice = assemble.Slice
 )
 
-// Option declares one of the [Options] for a command line or a form.
-type Option = option.Option[Options]
+// Option declares one choice within a T, such as [Options] or the settings of an analysis, for a command line or a
+// form. Its methods Text, Set and Reset read and write that choice as text. Its Form is "digits", "free", "tick",
+// "select", "list" or "path". "go doc -all brainstates/core/internal/option" describes its fields.
+type Option[T any] = option.Option[T]
 
-// AllOptions returns those that a user can choose. Do not change them.
-func AllOptions() []*Option { return slices.Clone(assemble.Declared) }
+// AllOptions returns those that a user can choose about reading. Do not change them.
+func AllOptions() []*Option[Options] { return slices.Clone(assemble.Declared) }
 
 // AxisOrders returns the values of Choices.Axes, such as "runs-frames-nodes".
 func AxisOrders() []string { return slices.Clone(timeseries.Orders) }

@@ -4,56 +4,51 @@ import (
 	"archive/zip"
 	"compress/flate"
 	"io"
-	"slices"
 	"strings"
 
-	"brainstates/core/internal/figure"
+	"brainstates/core/internal/exhibit"
+	"brainstates/core/internal/step"
 )
 
-// File is one of the files that a result is saved as.
-type File struct {
-	// Name is a relative path with forward slashes. In a report, no user's text is part of it.
-	Name  string
-	Write func(io.Writer) error
-}
-
-func textFile(name string, build func() string) File {
-	return File{name, func(w io.Writer) error {
-		_, err := io.WriteString(w, build())
-		return err
-	}}
-}
+// File is one of the files that a result is saved as. Its Name is a relative path with forward
+// slashes, of which in a report no user's text is part.
+type File = exhibit.File
 
 // Files returns result.json, report.html, and the result's tables, figures and files
 // for other programs. Each is made only when it is written. They hold no folder path,
 // and quote nothing from a file that was not used.
 func (r Report) Files() []File {
 	if r.Numbered {
-		r.Result = newNumbering(r.Result).result
+		r.Result, _ = step.Numbered(r.Result)
 	} else {
-		r.Result = discreet(r.Result)
+		r.Result = step.Exported(r.Result)
 	}
-	files := append([]File{{"result.json", r.Result.WriteJSON}, {"report.html", r.writePage}}, r.tables()...)
-	files = append(files, textFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG))
-	exhibits := slices.Concat(r.Changes(), r.Networks(), r.EachRun(), r.Comparison())
-	for i := 0; i < len(r.Result.Runs) && r.Result.Individual != nil; i++ {
-		exhibits = append(exhibits, Report{Result: r.Result, Width: r.Width}.Run(i)) // the runs are in their final order
+	files := []File{
+		{Name: "result.json", Write: r.Result.WriteJSON},
+		{Name: "report.html", Write: r.writePage},
+		exhibit.TextFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG),
 	}
-	for _, part := range r.parts() {
-		exhibits = append(exhibits, part.Overview()...)
-		for _, s := range figure.Fitted(part.Result) {
-			exhibits = append(exhibits, part.State(s)...)
+	for _, s := range step.All() {
+		if s.Files != nil {
+			files = append(files, s.Files(r.view())...)
 		}
 	}
-	for i := range r.Result.Contrasts {
-		exhibits = append(exhibits, r.Contrast(i)...)
-	}
-	for _, e := range exhibits {
-		if strings.HasSuffix(e.File, ".svg") {
-			files = append(files, textFile(e.File, e.Markup))
+	for _, section := range r.Sections() {
+		for _, e := range section.Exhibits {
+			if strings.HasSuffix(e.File, ".svg") {
+				files = append(files, exhibit.TextFile(e.File, e.Markup))
+			}
 		}
 	}
-	return slices.Concat(files, r.viewerFiles(), r.OfSegments().viewerFiles(), r.OfPatterns().viewerFiles())
+	return files
+}
+
+// WriteKey writes what the numbers of a [Report.Numbered] export stand for, whether or not
+// that is set: a tab-separated table with the columns number, original and sha256. It
+// undoes the numbering, so it is never among [Report.Files], and should be kept apart from them.
+func (r Report) WriteKey(w io.Writer) error {
+	_, names := step.Numbered(r.Result)
+	return names.WriteKey(w)
 }
 
 // WriteZip writes all files as one archive.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
 )
@@ -51,7 +52,7 @@ func TestThePageDoesNotGrowWithTheRuns(t *testing.T) {
 func BenchmarkGrowth(b *testing.B) {
 	results := [2]*study.Result{large(b, 1000), large(b, 10_000)}
 	for name, write := range map[string]func(*study.Result) error{
-		"timeline": func(r *study.Result) error { return textFile("", Timeline{Result: r}.SVG).Write(io.Discard) },
+		"timeline": func(r *study.Result) error { return exhibit.TextFile("", Timeline{Result: r}.SVG).Write(io.Discard) },
 		"page":     func(r *study.Result) error { return Report{Result: r}.writePage(io.Discard) },
 		"all":      func(r *study.Result) error { return Report{Result: r}.WriteZip(io.Discard) },
 		"numbered": func(r *study.Result) error { return Report{Result: r, Numbered: true}.WriteZip(io.Discard) },

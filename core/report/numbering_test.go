@@ -14,6 +14,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/step"
 	"brainstates/core/study"
 	"brainstates/internal/testkit"
 )
@@ -94,6 +95,12 @@ func TestNumberedFilesDoNotDependOnNamesOrTheirOrder(t *testing.T) {
 	}
 }
 
+func numbered(r *study.Result) *study.Result {
+	r, _ = step.Numbered(r)
+	return r
+}
+
+// These notices have no code, as in a result of release 0.1.0.
 func TestNumberedNotices(t *testing.T) {
 	r := sample()
 	r.Runs[0].Name, r.Runs[1].Name, r.Runs[1].PPDI = "ada", "bob", r.Runs[0].PPDI
@@ -112,7 +119,7 @@ func TestNumberedNotices(t *testing.T) {
 		{cohort.Info, "eve", "eve and bob: Skipped. It is no time series.", "file 1 and run 2: Skipped."},
 	} {
 		r.Notices = []cohort.Notice{{File: c.file, Message: c.message, Level: c.level}}
-		got := newNumbering(r).result.Notices[0]
+		got := numbered(r).Notices[0]
 		if got.Message != c.want+" See notice 1 in the key." || got.Level != c.level || !strings.HasPrefix(got.Message, got.File) {
 			t.Errorf("%s\nbecomes %+v", c.message, got)
 		}
@@ -121,7 +128,7 @@ func TestNumberedNotices(t *testing.T) {
 
 func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
 	known := strings.Fields(`Result.Version Settings.Engine Settings.Until Settings.StateSpan StateChoice.Span Settings.ConditionColumn Cleaning.Regress Extraction.Regions Extraction.Summary
-		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message Notice.Code Arguments.text RunResult.Name RunResult.Subject
+		Boundary.Kind Notice.Level Result.Nodes Input.Name Input.SHA256 Notice.File Notice.Message Notice.Code Arguments.text Settings.More Result.More State.Kind RunResult.Name RunResult.Subject
 		Event.Condition Event.Columns State.Name State.Condition Condition.Name Boundary.After ChangePoint.After Pair.A Pair.B
 		Question.Column Question.Levels Question.Covariates Comparison.Kind Comparison.Categorical Test.Measure Compared.Subject Own.Session
 		Networks.Names PatternTest.Halves ConditionShares.Name Comparison.Sites`)
@@ -131,7 +138,7 @@ func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
 		switch of.Kind() {
 		case reflect.String, reflect.Interface:
 			if !slices.Contains(known, field) {
-				t.Errorf("%s is text: have newNumbering replace it if it can hold a name, and then list it here", field)
+				t.Errorf("%s is text: have its step's Redact replace it if it can hold a name, and then list it here", field)
 			}
 		case reflect.Map:
 			walk(of.Key(), field)

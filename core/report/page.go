@@ -10,7 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"brainstates/core/cohort"
-	"brainstates/core/internal/figure"
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/words"
 )
 
@@ -39,38 +39,31 @@ func listed(notices []cohort.Notice) (some []cohort.Notice) {
 
 // writePage writes the report as one page that needs no other file, and runs no script.
 func (r Report) writePage(w io.Writer) error {
-	result := r.Result
-	timeline := figureOf("timeline", "timeline", "Timeline", Caveat, Timeline{Result: result}.SVG)
+	result, findings := r.Result, FindingsOf(r.Result)
 	body := g.Group{
 		h.H1(g.Text("Change points and brain states")),
-		h.P(h.Class("lead"), g.Text(Finding(result))),
-		g.If(result.Individual != nil, h.P(h.Class("lead"), g.Text(OwnFinding(result)))),
-		g.If(result.Boundaries != nil, h.P(g.Text("By the paper’s method: "+Peaks(result)))), h.P(g.Text(Score(result))),
+		h.P(h.Class("lead"), g.Text(findings.Headline)),
+		g.If(findings.Text != "", h.P(h.Class("lead"), g.Text(findings.Text))),
+		g.Map(findings.Asides, func(aside Aside) g.Node { return h.P(g.Text(aside.Text)) }),
 		g.If(len(result.Notices) > 0, h.Ul(h.Class("quiet"), g.Map(listed(result.Notices), func(n cohort.Notice) g.Node {
 			return h.Li(h.Strong(g.Text(Heading(n.Level)+": ")), g.Text(n.Message))
 		}))),
-		section("", "", append([]Exhibit{timeline}, r.Changes()...)),
-		section("", "Comparison of participants", r.Comparison()),
-		section("", "Each run on its own", r.EachRun()),
-		section("", "The cohort’s networks", r.Networks()),
-		section("", "All patterns", r.OfPatterns().Overview()),
-		section("", "All segments", r.OfSegments().Overview()),
-		section("", "All states, by the paper’s method", r.Overview()),
+		section("", "", []Exhibit{exhibit.Figure("timeline", "timeline", "Timeline", Caveat, Timeline{Result: result}.SVG)}),
 	}
-	for i, c := range result.Contrasts {
-		body = append(body, section("", "Contrast of "+c.A+" with "+c.B, r.Contrast(i)))
-	}
-	body = append(body, h.H2(g.Text("Methods")), h.P(h.ID("methods"), g.Text(r.methods())), h.P(h.Class("quiet"), g.Text(citation)))
-	for _, part := range r.parts() {
-		for _, s := range figure.Fitted(part.Result) {
-			body = append(body, section("state", figure.Title(s), part.State(s)))
+	var details g.Group
+	for _, s := range r.Sections() {
+		if s.Place == exhibit.Details {
+			details = append(details, section("state", s.Title, s.Exhibits))
+		} else {
+			body = append(body, section("", s.Title, s.Exhibits))
 		}
 	}
-	inputs := shown{header: []string{"File", "SHA-256"}}
+	body = append(body, h.H2(g.Text("Methods")), h.P(h.ID("methods"), g.Text(r.methods())), h.P(h.Class("quiet"), g.Text(citation)), details)
+	inputs := exhibit.Shown{Header: []string{"File", "SHA-256"}}
 	for _, input := range result.Inputs[:min(len(result.Inputs), mostListed)] {
-		inputs.add(input.Name, input.SHA256)
+		inputs.Add(input.Name, input.SHA256)
 	}
-	body = append(body, h.Section(h.Class("inputs"), h.H2(g.Text("Input")), g.Raw(inputs.html()),
+	body = append(body, h.Section(h.Class("inputs"), h.H2(g.Text("Input")), g.Raw(inputs.HTML()),
 		g.If(len(result.Inputs) > mostListed, h.P(g.Textf("These are the first %d of %d files. All are in result.json.", mostListed, len(result.Inputs))))),
 		h.P(h.Class("quiet"), g.Text("Made by brainstates "+result.Version+".")))
 

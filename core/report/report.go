@@ -3,6 +3,7 @@
 package report
 
 import (
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/figure"
 	"brainstates/core/study"
 )
@@ -28,16 +29,13 @@ type Report struct {
 	Numbered bool
 }
 
-func (r Report) sparsity() float64 {
+func (r Report) view() exhibit.View {
+	v := exhibit.View{Result: r.Result, Sparsity: DefaultSparsity, Width: 1000}
 	if r.Sparsity > 0 {
-		return min(r.Sparsity, 100)
+		v.Sparsity = min(r.Sparsity, 100)
 	}
-	return DefaultSparsity
-}
-
-func (r Report) width() float64 {
-	if r.Width == 0 {
-		return 1000
+	if r.Width != 0 {
+		v.Width = float64(max(r.Width, 520))
 	}
-	return float64(max(r.Width, 520))
+	return v
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/figure"
 	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/input/source"
@@ -46,11 +47,11 @@ func Series(c *cohort.Cohort) (files []File) {
 			stem = fmt.Sprintf("%s_%d", base, n)
 		}
 		taken[strings.ToLower(stem)] = true
-		if files = append(files, textFile(stem+"_slices.svg", func() string { return Slices(p) })); gave {
-			files = append(files, File{stem + "_timeseries.tsv", run.WriteTSV}, File{stem + "_timeseries.json", func(w io.Writer) error { return writeSidecar(w, images, p, run) }})
+		if files = append(files, exhibit.TextFile(stem+"_slices.svg", func() string { return Slices(p) })); gave {
+			files = append(files, File{Name: stem + "_timeseries.tsv", Write: run.WriteTSV}, File{Name: stem + "_timeseries.json", Write: func(w io.Writer) error { return writeSidecar(w, images, p, run) }})
 		}
 	}
-	return append(files, textFile("nodes.tsv", func() string {
+	return append(files, exhibit.TextFile("nodes.tsv", func() string {
 		table := delimited.AppendHeader(nil, "name", "x", "y", "z")
 		for i, at := range images.Centres {
 			table = delimited.AppendCells(table, images.Names[i], at[0], at[1], at[2])

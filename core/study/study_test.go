@@ -2,7 +2,6 @@ package study_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -273,21 +272,4 @@ func TestAFileThatChangesIsNotAnalysed(t *testing.T) {
 	if _, err := study.Run(t.Context(), c, study.Defaults(), study.Options{}); err == nil || !strings.Contains(err.Error(), "has changed") {
 		t.Errorf("got %v", err)
 	}
-}
-
-func Example() {
-	ctx, files := context.Background(), fstest.MapFS{} // or os.DirFS(folder)
-	design := simulate.Defaults()
-	design.Runs, design.Segments = 20, []simulate.Segment{{Frames: 30, Communities: 3}, {Frames: 30, Communities: 3}}
-	_ = simulate.Write(ctx, design, nil, func(name string, data []byte) error {
-		files[name] = &fstest.MapFile{Data: data}
-		return nil
-	})
-
-	runs, _ := cohort.Read(ctx, files, []string{"."}, cohort.Options{})
-	settings := study.Defaults()
-	settings.Window = 20
-	result, _ := study.Run(ctx, runs, settings, study.Options{})
-	fmt.Println(len(result.Runs), "runs,", len(result.ChangePoints), "change point")
-	// Output: 20 runs, 1 change point
 }

@@ -23,6 +23,24 @@ func (s *state) report() report.Report {
 	return report.Report{Result: s.result, Sparsity: sparsity, Width: s.width}
 }
 
+// sections returns those of the report, which are kept until that changes.
+func (s *state) sections() []report.Section {
+	if r := s.report(); r != s.sectioned.of {
+		s.sectioned.of, s.sectioned.all = r, r.Sections()
+	}
+	return s.sectioned.all
+}
+
+// exhibitsAt returns those of the sections at a place.
+func (s *state) exhibitsAt(place string) (all []report.Exhibit) {
+	for _, section := range s.sections() {
+		if string(section.Place) == place {
+			all = append(all, section.Exhibits...)
+		}
+	}
+	return all
+}
+
 // viewedReport is the report of the networks that are shown.
 func (s *state) viewedReport() report.Report {
 	r := s.report()
@@ -62,16 +80,19 @@ func (d *drawings) addTo(v *View, s *state) {
 			add(exhibitID(group, e), of, e.Markup)
 		}
 	}
-	addAll("", r.Width, r.Changes())
+	for _, section := range s.sections() {
+		if !slices.Contains([]string{"overview", "details", "contrasts"}, string(section.Place)) {
+			addAll("", r.Width, section.Exhibits)
+		}
+	}
 	if s.result.Individual != nil {
-		addAll("", r.Width, slices.Concat(r.EachRun(), []report.Exhibit{s.runPage(r)}, r.Comparison()))
+		addAll("", r.Width, []report.Exhibit{s.runPage(r)})
 	}
 	r = s.viewedReport()
 	if state, found := s.shownState(); found && state.Network != nil {
 		addAll("", state.Frame, r.State(state))
 	}
 	addAll("", r.Width, r.Overview())
-	addAll("", nil, s.report().Networks())
 	for i := range s.result.Contrasts {
 		addAll(strconv.Itoa(i+1), i, s.report().Contrast(i))
 	}

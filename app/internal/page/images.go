@@ -10,19 +10,17 @@ import (
 	"brainstates/internal/filemap"
 )
 
-// regionNumbers maps the names of fields that may be left empty to their places.
-func regionNumbers(r *cohort.Regions) map[string]any {
-	return map[string]any{"radius": &r.Radius, "peak_threshold": &r.Threshold, "peak_distance": &r.Distance, "peak_count": &r.Count}
-}
-
 // regionFiles maps what the field "regions" begins with to the path that follows its colon.
 func regionFiles(r *cohort.Regions) map[string]*string {
 	return map[string]*string{"atlas": &r.Atlas, "spheres": &r.Spheres, "peaks": &r.Peaks}
 }
 
 func (f form) showRegions(r cohort.Regions) {
-	f.fillOrEmpty(regionNumbers(&r))
-	f["regions"], f["summary"], f["region_names"] = map[bool]string{true: "paper"}[r.Paper], r.Summary, r.Names
+	showOptions(f, imageFields, cohort.Options{Regions: r})
+	f["regions"], f["region_names"] = "", r.Names
+	if r.Paper {
+		f["regions"] = "paper"
+	}
 	for kind, file := range regionFiles(&r) {
 		if *file != "" {
 			f["regions"] = kind + ":" + *file
@@ -36,27 +34,23 @@ func (f form) regionKind() string {
 	return kind
 }
 
+// imageFieldsFor returns the fields that bear on a kind of regions. An atlas has no radius.
+func imageFieldsFor(kind string) []*cohort.Option[cohort.Options] {
+	return slices.DeleteFunc(slices.Clone(imageFields), func(o *cohort.Option[cohort.Options]) bool { return kind == "atlas" && o.Name == "radius" })
+}
+
 // regions returns those that are typed in. Fields that are out of sight do not count.
 func (f form) regions() (r cohort.Regions, errs []*study.SettingError) {
 	kind, file, _ := strings.Cut(f["regions"], ":")
-	r = cohort.Regions{Paper: kind == "paper", Summary: f["summary"]}
+	var typed cohort.Options
+	errs = readOptions(f, imageFieldsFor(kind), &typed)
+	r = typed.Regions
+	r.Paper = kind == "paper"
 	if place := regionFiles(&r)[kind]; place != nil {
 		*place = file
 	}
 	if kind == "atlas" || kind == "" {
 		r.Names = f["region_names"]
-	}
-	fields := regionNumbers(&r)
-	maps.DeleteFunc(fields, func(name string, _ any) bool {
-		return strings.TrimSpace(f[name]) == "" || kind == "atlas" || (kind != "peaks" && name != "radius")
-	})
-	errs = f.read(fields)
-	shown := form{}
-	shown.fillOrEmpty(fields)
-	for _, name := range slices.Sorted(maps.Keys(fields)) {
-		if errs == nil && shown[name] == "" {
-			errs = append(errs, &study.SettingError{Setting: name, Message: "It cannot be 0. Type another number, or none."})
-		}
 	}
 	if err := (cohort.Options{Regions: r}).Check(); errs == nil && err != nil {
 		errs = append(errs, &study.SettingError{Setting: "regions", Message: err.Error()})

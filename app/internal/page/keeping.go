@@ -185,11 +185,10 @@ func (a *App) restore(s keep.Study, keeper *keep.Keeper, then func()) {
 	a.kept.keeper, a.kept.stored, a.kept.asked = keeper, keeper != nil, s
 	a.kept.restored, a.kept.restoredBuild = s.Result, s.ResultBuild
 	a.isExample, a.options, a.form["study_name"] = s.Example, s.Reading.Options(), s.Name
-	a.form["exclude"], a.form["nuisance"] = strings.Join(s.Reading.Exclude, ", "), map[bool]string{true: "yes"}[s.Reading.KeepNuisance]
 	if s.Sparsity > 0 {
 		a.form["sparsity"] = strconv.FormatFloat(s.Sparsity, 'g', -1, 64)
 	}
-	a.form.showCleaning(s.Reading.Cleaning)
+	showOptions(a.form, cleaningFields, a.options)
 	a.form.showRegions(s.Reading.Regions)
 	a.form.show(s.Settings, s.Reading.TR) // the one that the filter was made for
 	a.readThen(s.Files, nil, func() {

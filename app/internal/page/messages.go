@@ -162,7 +162,7 @@ func (s Settled) apply(a *App) {
 		a.rename(id)
 	} else if s.Name == "condition_column" {
 		a.regroup()
-	} else if slices.Contains(lateFields, s.Name) {
+	} else if isLate(s.Name) {
 		a.revise(func(*choices) {})
 	} else if a.finished() {
 		a.editState(s.Name)

@@ -1,7 +1,6 @@
 package page
 
 import (
-	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
-	"brainstates/internal/words"
 )
 
 // reading is what a cohort is read from.
@@ -22,28 +20,18 @@ type reading struct {
 // selectPrefix begins the name of the field that picks a task, session or atlas.
 const selectPrefix = "select_"
 
-// choiceFields maps the names of fields to the choices about a file.
-func choiceFields(c *cohort.Choices) map[string]any {
-	return map[string]any{"layout": &c.Layout, "header": &c.Header, "index": &c.Index, "variable": &c.Variable, "axes": &c.Axes, "kind": &c.Kind, "encoding": &c.Encoding}
-}
-
-// cleaningNumbers maps the names of fields that may be left empty to their places.
-func cleaningNumbers(c *cohort.Cleaning) map[string]any {
-	return map[string]any{"drop_first": &c.DropFirst, "max_motion": &c.MaxMotion, "high_pass": &c.HighPass, "low_pass": &c.LowPass}
-}
-
+// showCleaning fills the fields of the cleaning, and leaves the nodes that are typed in to be left out.
 func (f form) showCleaning(c cohort.Cleaning) {
-	f.fillOrEmpty(cleaningNumbers(&c))
-	f["detrend"], f["regress"] = tick(c.Detrend), strings.Join(c.Regress, ",")
+	var typed cohort.Options
+	readOptions(f, cleaningFields, &typed)
+	typed.Cleaning = c
+	showOptions(f, cleaningFields, typed)
 }
 
 // withCleaning returns the options with the cleaning and the exclusions that are typed in.
 func (f form) withCleaning(o cohort.Options) (cohort.Options, []*study.SettingError) {
-	o.Cleaning = cohort.Cleaning{Detrend: f["detrend"] != "", Regress: words.Split(f["regress"])}
-	o.Exclude, o.KeepNuisance, o.TR = words.Split(f["exclude"]), f["nuisance"] != "", 0
-	fields := cleaningNumbers(&o.Cleaning)
-	maps.DeleteFunc(fields, func(name string, _ any) bool { return strings.TrimSpace(f[name]) == "" })
-	errs := f.read(fields)
+	errs := readOptions(f, cleaningFields, &o)
+	o.TR = 0
 	if o.Cleaning.HighPass > 0 || o.Cleaning.LowPass > 0 {
 		_, o.TR, _ = f.parse()
 	}
@@ -71,12 +59,12 @@ func (s *state) showScope() {
 	if scope := s.form["scope"]; scope != "" {
 		choices = s.options.For[scope]
 	}
-	s.form.fill(choiceFields(&choices))
+	showOptions(s.form, fileFields, cohort.Options{Choices: choices})
 }
 
 // editReading applies a field that bears on how files are read, if it is one.
 func (a *App) editReading(name string) {
-	var choices cohort.Choices
+	var own cohort.Options
 	key, selects := strings.CutPrefix(name, selectPrefix)
 	switch scope := a.form["scope"]; {
 	case name == "scope":
@@ -92,17 +80,17 @@ func (a *App) editReading(name string) {
 			picked[s.Key] = s.Chosen
 		}
 		a.options.Select = picked
-	case choiceFields(&choices)[name] == nil:
+	case !slices.ContainsFunc(fileFields, func(o *cohort.Option[cohort.Options]) bool { return o.Name == name }):
 		return
 	case scope == "":
-		a.form.read(choiceFields(&a.options.Choices))
+		readOptions(a.form, fileFields, &a.options)
 	default:
-		a.form.read(choiceFields(&choices))
+		readOptions(a.form, fileFields, &own)
 		others := a.options.For
-		a.options.For = map[string]cohort.Choices{scope: choices}
-		for file, own := range others {
+		a.options.For = map[string]cohort.Choices{scope: own.Choices}
+		for file, other := range others {
 			if file != scope {
-				a.options.For[file] = own
+				a.options.For[file] = other
 			}
 		}
 	}
@@ -112,7 +100,8 @@ func (a *App) editReading(name string) {
 // settle makes a cohort that has been read the one that cancelling goes back to.
 func (a *App) settle(read *cohort.Cohort) {
 	a.cohort, a.phase, a.settled = read, Ready, reading{a.files, a.options, worthKeeping(a.files, read)}
-	if a.askable.questions, a.askable.covariates = study.Questions(read); len(read.Runs()) == 0 {
+	a.askable.questions, a.askable.covariates = study.Questions(read)
+	if len(read.Runs()) == 0 {
 		a.phase = Failed
 	}
 	for _, s := range read.Selections() {

@@ -5,7 +5,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
+	"brainstates/core/cohort"
 	"brainstates/core/study"
 	"brainstates/internal/words"
 )
@@ -48,7 +50,7 @@ func (a *App) present(r *study.Result) {
 	if len(r.Sweep) == 0 {
 		sweep = sweep.WithSweep()
 	}
-	a.form["sweep_windows"], a.form["sweep_communities"] = words.JoinNumbers(sweep.SweepWindows), words.JoinNumbers(sweep.SweepCommunities)
+	showOptions(a.form, sweepOptions, sweep)
 	names := sides(r)
 	for i, field := range []string{"contrast_a", "contrast_b"} {
 		if len(names) > 1 && !slices.ContainsFunc(names, func(side [2]string) bool { return side[0] == a.form[field] }) {
@@ -86,8 +88,10 @@ func (a *App) revise(change func(*choices)) (accepted bool) {
 	change(&next)
 	next.applyTo(&p.settings)
 	s := &p.settings
-	s.Window, s.Communities, s.Smooth, s.Engine, s.Seed, s.Prior = scanned.Window, scanned.Communities, scanned.Smooth, scanned.Engine, scanned.Seed, scanned.Prior
-	unread := slices.DeleteFunc(p.errors, func(err *study.SettingError) bool { return !slices.Contains(lateFields, err.Setting) })
+	scanFields, f := slices.DeleteFunc(slices.Clone(settingFields), func(o *cohort.Option[study.Settings]) bool { return !isOfScan(o) }), form{}
+	showOptions(f, scanFields, scanned)
+	readOptions(f, scanFields, s)
+	unread := slices.DeleteFunc(p.errors, func(err *study.SettingError) bool { return !isLate(err.Setting) })
 	if errs := append(unread, s.Check(p.cohort)...); len(errs) > 0 {
 		a.refusal = errs[0].Message
 		return false
@@ -163,25 +167,28 @@ func (a *App) moveState(from, to int) {
 	}
 }
 
-// typed reads fields, or says why it cannot.
-func (a *App) typed(fields map[string]any) bool {
-	errs := a.form.read(fields)
-	if errs != nil {
-		a.refusal = errs[0].Message
+// typedFrame reads a field that holds a frame, or says why it cannot.
+func (a *App) typedFrame(field string) (frame int, ok bool) {
+	text := strings.TrimSpace(a.form[field])
+	frame, err := strconv.Atoi(text)
+	if text == "" {
+		a.refusal = "Type a whole number."
+	} else if err != nil {
+		a.refusal = words.Quote(text) + " is not a whole number. Type one in digits."
 	}
-	return errs == nil
+	return frame, err == nil
 }
 
 // editState applies a field of the state that is shown.
 func (a *App) editState(field string) {
-	number, frame := 0, cmp.Or(a.awaited, a.shown)
+	frame := cmp.Or(a.awaited, a.shown)
 	switch field {
 	case "state_frame":
-		if a.typed(map[string]any{field: &number}) {
-			a.moveState(frame, number)
+		if to, ok := a.typedFrame(field); ok {
+			a.moveState(frame, to)
 		}
 	case "state_k", "state_frames":
-		number, _ = strconv.Atoi(a.form["state_k"]) // it is a select
+		number, _ := strconv.Atoi(a.form["state_k"]) // it is a select
 		if !a.reviseStates(func(c *choices) {
 			if own := c.of(frame); own != nil {
 				own.Communities, own.Span = number, study.Span(a.form["state_frames"])
@@ -219,8 +226,8 @@ func (a *App) pressOnResult(p Pressed) {
 	case "state":
 		a.showState(number)
 	case "add-state":
-		if a.typed(map[string]any{"new_frame": &number}) {
-			a.addState(number)
+		if frame, ok := a.typedFrame("new_frame"); ok {
+			a.addState(frame)
 		}
 	case "remove-state":
 		a.reviseStates(func(c *choices) {
@@ -240,9 +247,11 @@ func (a *App) pressOnResult(p Pressed) {
 			})
 		})
 	case "sweep":
-		var windows, communities []int
-		if a.typed(map[string]any{"sweep_windows": &windows, "sweep_communities": &communities}) {
-			a.revise(func(c *choices) { c.windows, c.communities = windows, communities })
+		var typed study.Settings
+		if errs := readOptions(a.form, sweepOptions, &typed); errs != nil {
+			a.refusal = errs[0].Message
+		} else {
+			a.revise(func(c *choices) { c.windows, c.communities = typed.SweepWindows, typed.SweepCommunities })
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"brainstates/core/cohort"
+	"brainstates/core/report"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
 )
@@ -50,6 +51,11 @@ type state struct {
 	revising bool
 	opened   string // the file that the result came from, if it was not computed here
 	refusal  string // why the last revision was not made, or not in full
+
+	sectioned struct {
+		of  report.Report
+		all []report.Section
+	}
 
 	cursor  int // the frame being read off the timeline, or 0
 	grab    grab
@@ -103,7 +109,8 @@ type plan struct {
 }
 
 func (s *state) plan() (p plan) {
-	if p.settings, p.tr, p.errors = s.form.parse(); s.cohort != nil {
+	p.settings, p.tr, p.errors = s.form.parse()
+	if s.cohort != nil {
 		p.cohort = s.cohort.WithTR(p.tr)
 		p.tr, p.errors = p.cohort.TR(), slices.Concat(p.errors, s.unapplied(), s.unextracted())
 	}

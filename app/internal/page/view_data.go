@@ -77,11 +77,6 @@ func carpet(s *state) g.Node {
 	return g.If(s.carpet != "", h.Img(h.Src(s.carpet), h.Alt("The run’s values, with a row a node and a column a frame")))
 }
 
-// choice is a labelled [selection].
-func choice(f form, name, label string, options ...string) g.Node {
-	return h.Div(h.Class("field"), h.Label(h.For(name), g.Text(label)), selection(f, name, options...))
-}
-
 // selection is a select, whose options come as value, label, value, label.
 func selection(f form, name string, options ...string) g.Node {
 	var nodes g.Group

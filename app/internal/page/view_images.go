@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -23,7 +24,7 @@ func imagesBlock(s *state, p plan) g.Node {
 	busy := g.If(s.phase == Running, h.Disabled())
 	return h.Details(h.ID("images"), g.If(images.Runs > 0 || s.form["regions"] != "", g.Attr("open")), h.Summary(g.Text("Regions in the images")),
 		h.FieldSet(h.Class("controls"), h.Aria("label", "Regions"), h.Data("enter", "extract"), busy, regionControls(s.form, images)),
-		g.Map([]string{"regions", "radius", "peak_threshold", "peak_distance", "peak_count"}, func(name string) g.Node { return problems(p, name) }),
+		problems(p, "regions"), g.Map(imageFields, func(o *cohort.Option[cohort.Options]) g.Node { return problems(p, o.Name) }),
 		h.Div(h.Class("buttons"), button("extract", "Extract", h.ID("extract"), g.If(len(s.runs()) == 0, h.Class("primary")), busy),
 			g.If(images.Placements != nil && len(s.runs()) > 0, button("download-series", "Download the series", h.ID("download-series")))),
 		g.Iff(images.Placements != nil, func() g.Node { return placement(s, images) }))
@@ -49,16 +50,18 @@ func regionControls(f form, images *cohort.Images) g.Node {
 	if kind == "" && images.Extraction != nil {
 		kind = images.Extraction.Regions
 	}
-	number := func(name, label, usual string) g.Node {
-		return control(name, label, textInput(f, name, h.Placeholder(usual)))
-	}
-	return g.Group{
+	controls := g.Group{
 		control("regions", "Regions from", selection(f, "regions", sources...)),
-		control("summary", "Each gives its", selection(f, "summary", "", map[bool]string{true: "Usual: mean", false: "Usual: eigenvariate"}[kind == "atlas"], "mean", "Mean", "eigenvariate", "First eigenvariate")),
 		g.If(kind == "atlas" && len(tables) > 2, control("region_names", "Names from", selection(f, "region_names", tables...))),
-		g.If(kind != "atlas", number("radius", "Radius, mm", "6")),
-		g.If(kind == "peaks", g.Group{number("peak_threshold", "Threshold", "3.1"), number("peak_distance", "Least distance, mm", "2 radii"), number("peak_count", "Most peaks", "35")}),
 	}
+	for _, o := range imageFieldsFor(kind) {
+		input := textInput(f, o.Name, keypadFor(o), h.Placeholder("usual"), h.Title(o.Help))
+		if o.Choices != nil {
+			input = selection(f, o.Name, append([]string{"", "As usual"}, choicesFor(f, o)...)...)
+		}
+		controls = append(controls, g.If(isOffered(f, o), control(o.Name, strings.TrimSuffix(o.Label+", "+o.Unit, ", "), input)))
+	}
+	return controls
 }
 
 // placement shows the chosen run's slices and coverage, or those of an image that gave no run.

@@ -12,23 +12,6 @@ import (
 	"brainstates/core/study"
 )
 
-func eachRunField(s *state, p plan) g.Node {
-	return h.Div(h.Class("asked"), checkbox(s.form, "each_run", "each_run", "Analyse each run on its own too"),
-		h.P(h.Class("quiet"), g.Text("For rest, and to compare participants: own communities, own boundaries, and the patterns that recur.")),
-		g.If(s.form["each_run"] != "", field(s.form, p, "patterns", "Patterns", "", "With auto the data choose, and may have none. A number is given whether or not it passes the checks, as descriptive.")))
-}
-
-// givenNetworksField is shown if the input gives the nodes networks, or once did.
-func givenNetworksField(s *state, p plan) g.Node {
-	return g.If(s.cohort.Networks() != nil || s.form["given_networks"] != "", h.Div(h.Class("asked"),
-		checkbox(s.form, "given_networks", "given_networks", "Use the atlas’s networks"),
-		h.P(h.Class("quiet"), g.Text("Otherwise 2 to 8 networks are found in the runs, and named after the atlas’s.")), problems(p, "given_networks")))
-}
-
-func networksCard(s *state) g.Node {
-	return g.Group{h.H2(g.Text("The cohort’s networks")), exhibits("", s.report().Networks())}
-}
-
 // eachRunOffer is shown under a result that lacks it.
 func eachRunOffer(s *state) g.Node {
 	return g.If(s.editable() && s.result.Individual == nil, h.Div(h.Class("controls"), button("each-run", "Analyse each run on its own", h.ID("each-run")),
@@ -42,7 +25,7 @@ func eachRunCard(s *state) g.Node {
 	}
 	return g.Group{
 		h.Div(h.Class("heading"), h.H2(g.Text("Each run on its own")), download("tables/runs.tsv", "Download all runs’ measures", h.ID("download-runs"))),
-		exhibits("", s.report().EachRun()),
+		exhibits("", s.exhibitsAt("each")),
 		h.Div(h.Class("controls"), control("own_run", "Show the run", selection(s.form, "own_run", runs...))),
 		exhibits("", []report.Exhibit{s.runPage(s.report())}),
 	}
@@ -51,7 +34,7 @@ func eachRunCard(s *state) g.Node {
 func questionLabel(q study.Question) string {
 	switch {
 	case len(q.Levels) != 2:
-		return q.Column
+		return q.Column + ", as a score"
 	case q.Column == "ses":
 		return "Sessions, paired: " + q.Levels[1] + " against " + q.Levels[0]
 	}
@@ -65,7 +48,7 @@ func comparisonCard(s *state) g.Node {
 	} else if s.editable() {
 		var options []string
 		for _, q := range s.askable.questions {
-			options = append(options, questionKey(q), questionLabel(q)+map[bool]string{true: ", as a score"}[q.Levels == nil])
+			options = append(options, questionKey(q), questionLabel(q))
 		}
 		var covariates g.Group
 		for i, name := range s.askable.covariates {
@@ -80,5 +63,5 @@ func comparisonCard(s *state) g.Node {
 			notices = slices.Insert(notices, 0, cohort.Notice{Level: cohort.Warning, Message: "What follows is of other choices than those above. Press Test to apply them."})
 		}
 	}
-	return append(card, noticeList("comparison-notices", notices), exhibits("", s.report().Comparison()))
+	return append(card, noticeList("comparison-notices", notices), exhibits("", s.exhibitsAt("comparison")))
 }

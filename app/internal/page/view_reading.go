@@ -36,64 +36,39 @@ func readingChoices(s *state) g.Node {
 	if scope != "" {
 		usual = "As for all files"
 	}
-	variables, axes, cube := []string{}, []string{"", usual}, s.form["axes"] != ""
+	var variables []string
+	cube := false
 	for _, file := range s.cohort.Files() {
 		if scope == "" || file.Path == scope {
 			variables, cube = append(variables, file.Variables...), cube || file.Cube
 		}
 	}
-	named := []string{"", usual}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(append(variables, s.form["variable"])))) {
-		if name != "" {
-			named = append(named, name, name)
+	variables = slices.Compact(slices.Sorted(slices.Values(variables)))
+	// These are hidden unless they are set, or a file gives cause.
+	hidden := map[string]bool{
+		"variable": len(variables) < 2, "axes": !cube, "kind": scope == "",
+		"encoding": !slices.ContainsFunc(s.cohort.Notices(), report.DoubtsEncoding),
+	}
+	controls := g.Group{control("scope", "How to read", selection(s.form, "scope", scopes(s.cohort)...))}
+	for _, o := range fileFields {
+		options := []string{"", usual}
+		for _, name := range variables {
+			if o.Name == "variable" && name != s.form[o.Name] && name != "" {
+				options = append(options, name, name)
+			}
 		}
+		options = append(options, choicesFor(s.form, o)...)
+		controls = append(controls, g.If(!hidden[o.Name] || s.form[o.Name] != "", control(o.Name, o.Label, selection(s.form, o.Name, options...))))
 	}
-	for _, order := range cohort.AxisOrders() {
-		axes = append(axes, order, strings.ReplaceAll(order, "-", " × "))
-	}
-	encodings := []string{"", usual}
-	for _, name := range cohort.Encodings() {
-		encodings = append(encodings, name, name)
-	}
-	legacy := s.form["encoding"] != "" || slices.ContainsFunc(s.cohort.Notices(), report.DoubtsEncoding)
-	pick := func(name, label string, options ...string) g.Node {
-		return control(name, label, selection(s.form, name, options...))
-	}
-	return h.FieldSet(h.Class("controls"), h.Aria("label", "How files are read"), g.If(s.phase == Running, h.Disabled()),
-		pick("scope", "How to read", scopes(s.cohort)...),
-		pick("layout", "Layout", "", usual, "frames-by-nodes", "Frames in rows", "nodes-by-frames", "Nodes in rows"),
-		pick("header", "Header", "", usual, "yes", "First row is names", "no", "No header"),
-		pick("index", "Index column", "", usual, "no", "There is none"),
-		g.If(len(named) > 4 || s.form["variable"] != "", pick("variable", "Variable or sheet", named...)),
-		g.If(cube, pick("axes", "Axes", axes...)),
-		g.If(legacy, pick("encoding", "Encoding", encodings...)),
-		g.If(scope != "", pick("kind", "It holds", "", "What it seems to", "series", "A time series")),
-	)
-}
-
-var regressions = []string{
-	"", "None", "motion6", "6 motion parameters", "motion24", "24 motion parameters", "wm-csf", "White matter and CSF", "global", "Global signal",
-	"motion24,wm-csf", "24 motion, white matter and CSF", "motion24,acompcor", "24 motion and aCompCor", "9p", "9p: 6 motion, tissues, global", "36p", "36p: those, expanded",
+	return h.FieldSet(h.Class("controls"), h.Aria("label", "How files are read"), g.If(s.phase == Running, h.Disabled()), controls)
 }
 
 func cleaning(s *state, p plan) g.Node {
-	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
-	presets := regressions
-	if own := s.form["regress"]; !slices.Contains(presets, own) {
-		presets = append(slices.Clip(presets), own, own)
-	}
-	used := slices.ContainsFunc([]string{"drop_first", "max_motion", "detrend", "high_pass", "low_pass", "regress", "exclude", "nuisance"}, func(name string) bool { return s.form[name] != "" })
+	fieldOf := func(o *cohort.Option[cohort.Options]) g.Node { return optionField(s.form, p, o) }
+	used := slices.ContainsFunc(cleaningFields, func(o *cohort.Option[cohort.Options]) bool { return s.form[o.Name] != "" })
 	return h.Details(h.ID("cleaning"), g.If(used, g.Attr("open")), h.Summary(g.Text("Cleaning")),
 		h.FieldSet(h.Class("fields"), h.Aria("label", "Cleaning"), h.Data("enter", "clean"), g.If(s.phase == Running, h.Disabled()),
-			input("drop_first", "Drop the first", "frames", "The other frames keep their numbers."),
-			input("max_motion", "Censor above", "mm", "Of framewise displacement, from each run’s confounds."),
-			input("high_pass", "High-pass", "Hz", "Such as 0.01. A filter needs the TR."),
-			input("low_pass", "Low-pass", "Hz", "Such as 0.1. It leaves a window fewer independent frames."),
-			g.If(len(s.runs()) == 0, input("tr", "TR", "seconds", "The time between frames.")),
-			choice(s.form, "detrend", "Trend", "", "Keep", "yes", "Remove"),
-			choice(s.form, "regress", "Regress out", presets...),
-			h.Div(h.Class("long"), input("exclude", "Leave out", "", "Nodes by name or number, with commas between.")),
-			choice(s.form, "nuisance", "GlobSig, WM…", "", "Are no nodes", "keep", "Are nodes")),
+			g.Map(cleaningFields, fieldOf), g.If(len(s.runs()) == 0, g.Map(trField, fieldOf))),
 		problems(p, "cleaning"),
 		button("clean", "Apply", h.ID("clean"), g.If(s.phase == Running, h.Disabled())))
 }

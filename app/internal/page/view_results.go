@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -27,10 +28,7 @@ func results(s *state, p plan) g.Node {
 	r := s.result
 	return g.Group{
 		h.Section(h.ID("outcome"), h.Class("card"),
-			h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(report.Finding(r))),
-			g.If(r.Individual != nil, h.P(h.ID("own-finding"), h.Class("own-finding"), g.Text(report.OwnFinding(r)+" "), h.A(h.Href("#each"), g.Text("See each run")))),
-			g.If(r.Boundaries != nil, h.P(h.ID("peaks"), h.Class("quiet"), g.Text("By the paper’s method: "+report.Peaks(r)))),
-			g.If(r.Scores != nil, h.P(h.ID("score"), h.Class("quiet"), g.Text(report.Score(r)))),
+			findings(r),
 			h.P(h.Class("quiet"), g.Textf("Window of %d frames · %d communities · smoothing over %d · %s engine · seed %d",
 				r.Settings.Window, r.Settings.Communities, r.Settings.Smooth, r.Settings.Engine, r.Settings.Seed),
 				g.If(len(s.runs()) > 0, g.Group{g.Text(" · "), h.A(h.Href("#setup"), g.Text("Data and settings"))})),
@@ -41,11 +39,36 @@ func results(s *state, p plan) g.Node {
 		g.If(r.Individual != nil && (r.Individual.Comparison != nil || s.editable()), h.Section(region("comparison"), h.Class("card"))),
 		h.Section(region("state"), h.Class("card")),
 		g.If(len(s.viewedReport().Overview()) > 0, h.Section(region("overview"), h.Class("card"))),
-		g.If(r.Networks != nil, h.Section(region("networks"), h.Class("card"))),
+		g.Map(plainCards(s), func(card Region) g.Node { return h.Section(region(card.ID), h.Class("card")) }),
 		g.If(len(r.Contrasts) > 0 || (s.editable() && len(sides(r)) > 1), h.Section(region("contrasts"), h.Class("card"))),
 		g.If(s.refusal != "", h.P(h.ID("refusal"), h.Class("floating notice error"), h.Role("alert"), g.Text(s.refusal+" "), button("dismiss", "Close"))),
 		g.If(s.revising, h.Div(h.ID("revising"), h.Class("floating card"), progressBar(s.progress))),
 	}
+}
+
+// asideIDs gives the lesser findings of some steps their elements' ids.
+var asideIDs = map[study.Step]string{study.StepScan: "peaks", "scores": "score"}
+
+func findings(r *study.Result) g.Node {
+	all := report.FindingsOf(r)
+	return g.Group{
+		h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(all.Headline)),
+		g.If(all.Text != "", h.P(h.ID("own-finding"), h.Class("own-finding"), g.Text(all.Text+" "), g.If(r.Individual != nil, h.A(h.Href("#each"), g.Text("See each run"))))),
+		g.Map(all.Asides, func(aside report.Aside) g.Node {
+			return h.P(g.If(asideIDs[aside.Step] != "", h.ID(asideIDs[aside.Step])), h.Class("quiet"), g.Text(aside.Text))
+		}),
+	}
+}
+
+// plainCards returns a card for each section that has no controls.
+func plainCards(s *state) (cards []Region) {
+	for i, section := range s.sections() {
+		if section.Place == "networks" || section.Place == "" {
+			card := g.Group{h.H2(g.Text(section.Title)), exhibits("", section.Exhibits)}
+			cards = append(cards, Region{cmp.Or(string(section.Place), fmt.Sprint("section-", i)), render(card), false})
+		}
+	}
+	return cards
 }
 
 // resultCards returns the regions that results leaves open. A host passes over those
@@ -55,13 +78,12 @@ func resultCards(s *state) []Region {
 		{"beneath", render(beneath(s)), false},
 		{"state", render(stateCard(s)), false},
 		{"overview", render(overviewCard(s)), false},
-		{"networks", render(networksCard(s)), false},
 		{"contrasts", render(contrastCard(s)), false},
 	}
 	if s.result.Individual != nil {
 		cards = append(cards, Region{"each", render(eachRunCard(s)), false}, Region{"comparison", render(comparisonCard(s)), false})
 	}
-	return cards
+	return append(cards, plainCards(s)...)
 }
 
 func resultNotices(s *state, p plan) []cohort.Notice {
@@ -96,7 +118,7 @@ func beneath(s *state) g.Node {
 		h.Div(h.Class("buttons"),
 			checkbox(s.form, "numbered", "numbered", "In all downloads, replace the names of files and subjects with numbers"),
 			g.If(s.form["numbered"] != "", download(keyName, "Key to the numbers", h.ID("download-key"), h.Class("small")))),
-		exhibits("", s.report().Changes()),
+		exhibits("", s.exhibitsAt("changes")),
 		g.If(s.editable(), h.Details(h.ID("sweeper"), h.Summary(g.Text("Do the change points persist under other settings?")),
 			h.Div(h.Class("controls"), h.Data("enter", "sweep"),
 				control("sweep_windows", "Other windows", textInput(s.form, "sweep_windows", h.Class("long"))),

@@ -13,18 +13,6 @@ import (
 )
 
 func settingsCard(s *state, p plan, workers int) g.Node {
-	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
-	trAdvice := "The time between frames. Optional: it adds an axis in seconds."
-	needsTR := len(s.cohort.Events()) > 0 && p.tr == 0
-	if stated := s.cohort.WithTR(0).TR(); stated > 0 {
-		trAdvice = fmt.Sprintf("The files give %g seconds. Type another only to overrule them.", stated)
-	} else if needsTR {
-		trAdvice = "Type the time between frames to see the task’s blocks. It is never assumed."
-	}
-	foldedError := slices.ContainsFunc(p.errors, func(err *study.SettingError) bool {
-		return slices.Contains([]string{"smooth", "seed", "xi", "kappa2", "nu", "rho", "alpha", "state_communities", "state_window", "response_delay", "patterns"}, err.Setting)
-	})
-	hasParticipants := s.cohort.ParticipantColumns() != nil
 	var forecast, tooLarge string
 	if len(p.errors) == 0 {
 		forecast, tooLarge = loadOf(p).forecast(workers)
@@ -32,29 +20,7 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 	return g.Group{
 		h.H2(g.Text("Settings")),
 		h.FieldSet(h.Aria("label", "Settings"), h.Data("enter", "run"), g.If(s.phase == Running && !s.revising, h.Disabled()),
-			input("window", "Window", "frames", "Even, and no longer than the briefest state you expect. Shorter is sharper but noisier."),
-			input("communities", "Communities", "", "How many are fitted to each window. The paper used 3 for its 35 regions."),
-			h.Div(g.If(needsTR, h.Class("asking")), input("tr", "TR", "seconds", trAdvice)),
-			g.If(hasParticipants, eachRunField(s, p)),
-			givenNetworksField(s, p),
-			h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")),
-				g.If(!hasParticipants, eachRunField(s, p)),
-				input("smooth", "Smoothing", "frames", "How many windows are summed into each point of the curve."),
-				input("seed", "Seed", "", "The same seed gives the same result."),
-				choice(s.form, "engine", "Engine", "fast", "Fast", "paper", "The paper’s (slow)"),
-				h.H3(g.Text("States")),
-				input("state_communities", "Communities", "", "In each state. With auto, the elbow of its local fit."),
-				choice(s.form, "state_span", "Frames", string(study.Window), "A window around it", string(study.Stretch), "Between change points"),
-				input("state_window", "Window", "frames", "The width of that window."),
-				input("response_delay", "Delay", "seconds", "How late the signal follows an event. It only names the states."),
-				h.H3(g.Text("Prior")),
-				input("xi", "ξ", "", "The expected mean of a block."),
-				input("kappa2", "κ²", "", "The variance of that mean, relative to the block’s."),
-				input("nu", "ν", "", "The degrees of freedom of a block’s variance."),
-				input("rho", "ρ", "", "The scale of a block’s variance."),
-				input("alpha", "α", "", "The Dirichlet weight of each community."),
-			),
-		),
+			settingsFields(s, p)),
 		keptChoices(s, p),
 		problems(p, "files"),
 		g.If(tooLarge != "", h.Div(h.Class("notice warning"), h.Role("alert"), g.Text(tooLarge))),
@@ -62,6 +28,42 @@ func settingsCard(s *state, p plan, workers int) g.Node {
 			button("run", "Run", h.ID("run"), h.Class("primary"), g.If(len(p.errors) > 0 || s.phase == Running, h.Disabled())),
 			h.Span(h.Class("quiet"), g.Text(forecast))),
 	}
+}
+
+// settingsFields shows the main settings and those that the cohort calls for, and folds the others away by group.
+func settingsFields(s *state, p plan) g.Node {
+	raised := map[string]bool{"each_run": s.cohort.ParticipantColumns() != nil, "given_networks": s.cohort.Networks() != nil}
+	var main, called g.Group
+	headings, folded, foldedError := []string{""}, map[string]g.Group{}, false
+	for _, o := range settingFields {
+		switch node, group := optionField(s.form, p, o), string(o.Group); {
+		case group == "results":
+		case group == "main":
+			main = append(main, node)
+		case raised[o.Name] || raised[o.Needs]:
+			called = append(called, node)
+		default:
+			if !slices.Contains(headings, group) {
+				headings = append(headings, group)
+			}
+			folded[group] = append(folded[group], node)
+			foldedError = foldedError || problems(p, o.Name) != nil
+		}
+	}
+	return g.Group{main, trInput(s, p), called,
+		h.Details(h.ID("more"), g.If(foldedError, g.Attr("open")), h.Summary(g.Text("More settings")), g.Map(headings, func(heading string) g.Node {
+			return g.Group{g.If(heading != "", h.H3(g.Text(heading))), folded[heading]}
+		}))}
+}
+
+func trInput(s *state, p plan) g.Node {
+	o, needed := *trField[0], len(s.cohort.Events()) > 0 && p.tr == 0
+	if stated := s.cohort.WithTR(0).TR(); stated > 0 {
+		o.Help = fmt.Sprintf("The files give %g seconds. Type another only to overrule them.", stated)
+	} else if needed {
+		o.Help = "Type the time between frames to see the task’s blocks. It is never assumed."
+	}
+	return h.Div(g.If(needed, h.Class("asking")), optionField(s.form, p, &o))
 }
 
 // keptChoices shows what was chosen on the results and still holds for the next run.
@@ -86,18 +88,15 @@ func keptChoices(s *state, p plan) g.Node {
 	}
 }
 
-// freeFields take more than a phone's numeric keypad has.
-var freeFields = []string{"xi", "peak_threshold", "exclude", "state_communities", "patterns", "sim_snr", "sim_changes", "sim_communities", "sweep_windows", "sweep_communities"}
-
 func textInput(f form, name string, more ...g.Node) g.Node {
-	return h.Input(h.ID(name), h.Name(name), h.Type("text"), g.If(!slices.Contains(freeFields, name), g.Attr("inputmode", "decimal")), h.AutoComplete("off"), h.Value(f[name]), g.Group(more))
+	return h.Input(h.ID(name), h.Name(name), h.Type("text"), h.AutoComplete("off"), h.Value(f[name]), g.Group(more))
 }
 
-func field(f form, p plan, name, label, unit, advice string) g.Node {
+func field(f form, p plan, name, label, unit, advice string, more ...g.Node) g.Node {
 	errors := problems(p, name)
 	return h.Div(h.Class("field"),
 		h.Label(h.For(name), g.Text(label)),
-		textInput(f, name, h.Aria("describedby", name+"-advice"), g.If(errors != nil, h.Aria("invalid", "true"))),
+		textInput(f, name, h.Aria("describedby", name+"-advice"), g.If(errors != nil, h.Aria("invalid", "true")), g.Group(more)),
 		h.Span(h.Class("quiet"), g.Text(unit)),
 		h.Div(h.ID(name+"-advice"), h.Class("advice"), h.P(h.Class("quiet"), g.Text(advice)), errors),
 	)

@@ -34,13 +34,16 @@ func (s *state) lit() int {
 	return 0
 }
 
-func stateName(s study.State) string {
-	if s.Network != nil && s.Pattern > 0 {
-		return strings.TrimSpace("Pattern " + strconv.Itoa(s.Pattern) + " " + s.Name)
-	} else if s.Network != nil && s.HeldOut {
-		return strings.TrimSpace(fmt.Sprintf("%d–%d %s", s.First, s.Last, s.Name))
+// stateName names one of a kind of network.
+func stateName(kind string, s study.State) string {
+	name := strconv.Itoa(s.Frame)
+	switch kind {
+	case ofPatterns:
+		name = fmt.Sprint("Pattern ", s.Pattern)
+	case ofSegments:
+		name = fmt.Sprintf("%d–%d", s.First, s.Last)
 	}
-	return strings.TrimSpace(strconv.Itoa(s.Frame) + " " + s.Name)
+	return strings.TrimSpace(name + " " + s.Name)
 }
 
 func stateCard(s *state) g.Node {
@@ -52,10 +55,10 @@ func stateCard(s *state) g.Node {
 		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.views) > 1, g.Group{
 			view(ofPatterns, "Patterns that recur"), view(ofSegments, "Segments between boundaries"), view(ofStates, "States, as in the paper")})),
 			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
-				control("new_frame", "New state at", textInput(s.form, "new_frame", h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
+				control("new_frame", "New state at", textInput(s.form, "new_frame", keypad, h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
 		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
 		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The network that is shown"), g.Map(s.viewed().States, func(state study.State) g.Node {
-			return button("state", stateName(state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
+			return button("state", stateName(s.kind, state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
 		})),
 	}
 	state, found := s.shownState()
@@ -67,7 +70,7 @@ func stateCard(s *state) g.Node {
 		return append(card, h.P(h.Class("quiet"), g.Text("No network was fitted to this state.")))
 	}
 	frames := fmt.Sprintf("Frames %d to %d", state.First, state.Last)
-	if state.Pattern > 0 {
+	if s.kind == ofPatterns {
 		frames = "The visits"
 	}
 	search := fmt.Sprintf("%d of %d chains reach the best labels", state.Chains.AtMode, state.Chains.Count)
@@ -100,7 +103,7 @@ func stateControls(s *state, state study.State) g.Node {
 	spans := []string{string(study.Window), fmt.Sprintf("A window of %d", settings.StateWindow), string(study.Stretch), "Between change points"}
 	spans[slices.Index(spans, string(settings.Choice(0).Span))] = ""
 	return g.Group{
-		control("state_frame", "Frame", textInput(s.form, "state_frame")),
+		control("state_frame", "Frame", textInput(s.form, "state_frame", keypad)),
 		control("state_k", "Communities", selection(s.form, "state_k", ks...)),
 		control("state_frames", "Frames", selection(s.form, "state_frames", spans...)),
 		button("remove-state", "Remove", h.ID("remove-state"), h.Data("value", strconv.Itoa(state.Frame))),
@@ -140,7 +143,7 @@ func sides(r *study.Result) (all [][2]string) {
 	}
 	for _, state := range r.States {
 		if state.Network != nil {
-			all = append(all, [2]string{strconv.Itoa(state.Frame), "State " + stateName(state)})
+			all = append(all, [2]string{strconv.Itoa(state.Frame), "State " + stateName(ofStates, state)})
 		}
 	}
 	return all

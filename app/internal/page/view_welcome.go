@@ -4,6 +4,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"brainstates/core/cohort"
+	"brainstates/core/simulate"
 	"brainstates/internal/words"
 )
 
@@ -22,19 +24,9 @@ func welcome(s *state) g.Node {
 func simulator(s *state) g.Node {
 	_, errs := s.form.sketch()
 	p := plan{errors: errs}
-	input := func(name, label, unit, advice string) g.Node { return field(s.form, p, name, label, unit, advice) }
 	return h.Details(h.ID("simulator"), h.Summary(g.Text("Design your own simulation")),
 		h.Div(h.Class("card"), h.Data("enter", "simulate"),
-			h.Div(h.Class("fields"),
-				input("sim_runs", "Runs", "", "One for each subject."),
-				input("sim_nodes", "Nodes", "", "The paper has 35."),
-				input("sim_frames", "Frames", "", "The length of a run."),
-				input("sim_snr", "SNR", "dB", "Lower is noisier. The method fails at about −5."),
-				h.Div(h.Class("long"), input("sim_changes", "Change points", "", "The last frame before each change.")),
-				h.Div(h.Class("long"), input("sim_communities", "Communities", "", "For each segment, or one number for all. Empty takes the paper’s in turn.")),
-				input("sim_varied", "Varied", "nodes", "Relabelled at random in each subject and segment."),
-				input("sim_response", "Response TR", "seconds", "Above 0, the signal is smoothed by a haemodynamic response at this TR."),
-				input("sim_seed", "Seed", "", "The same seed gives the same cohort.")),
+			h.Div(h.Class("fields"), g.Map(simulate.AllOptions(), func(o *cohort.Option[simulate.Plan]) g.Node { return optionField(s.form, p, o) })),
 			problems(p, "sketch"),
 			h.Div(h.Class("launch"), button("simulate", "Simulate", h.ID("simulate"), h.Class("primary"), g.If(len(errs) > 0, h.Disabled())))))
 }

@@ -6,12 +6,12 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
-// Blocks shows the mean and the variance of a state's blocks, by [study.Network.Certainty].
-func Blocks(s study.State) string {
+// Blocks shows the mean and the variance of a state's blocks, by [result.Network.Certainty].
+func Blocks(s result.State) string {
 	const strip, gutter = 20.0, 40.0
 	groups, certainty := Communities(s.Network), s.Certainty()
 	cell := min(56, max(460/float64(len(groups)), 18))
@@ -19,7 +19,7 @@ func Blocks(s study.State) string {
 	column := max(side+strip, 300)
 	width, top := 2*margin+2*column+gutter, below+24+strip
 
-	panel := func(left float64, title string, of study.Intervals, signed bool, label func(float64) string) g.Node {
+	panel := func(left float64, title string, of result.Intervals, signed bool, label func(float64) string) g.Node {
 		reach := 1e-9
 		for _, row := range of.Value {
 			for _, v := range row {

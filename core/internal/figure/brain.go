@@ -8,12 +8,12 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // Brain is a state's network in three views of MNI space, with that percentage of
 // its edges. The result must have coordinates.
-func Brain(r *study.Result, s study.State, percent float64) string {
+func Brain(r *result.Result, s result.State, percent float64) string {
 	w := newWiring(s.Network, percent, mostInBrain)
 	views, width, bottom := glassBrain(r, s.Community, func(node int) string { return Describe(r, s.Network, node) }, w.draw)
 	key, x := g.Group{}, width-margin
@@ -27,7 +27,7 @@ func Brain(r *study.Result, s study.State, percent float64) string {
 
 // glassBrain draws three views under a heading, with each node in the colour of its group. links
 // draws the edges of one view from their paths. bottom is the level of a key beneath the views.
-func glassBrain(r *study.Result, group func(node int) int, describe func(node int) string, links func(path func(a, b int) string) g.Node) (views g.Group, width, bottom float64) {
+func glassBrain(r *result.Result, group func(node int) int, describe func(node int) string, links func(path func(a, b int) string) g.Node) (views g.Group, width, bottom float64) {
 	const zoom, gutter = 2.05, 30.0
 	radius := min(8.5, max(64/math.Sqrt(float64(len(r.Nodes))), 2.4))
 	left, middle := gutter, below+18+95*zoom

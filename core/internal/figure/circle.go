@@ -6,11 +6,11 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // Circle is the connectogram of a state, with that percentage of its edges.
-func Circle(r *study.Result, s study.State, percent float64) string {
+func Circle(r *result.Result, s result.State, percent float64) string {
 	const width, ring, mostNamed = 640, 12, 130
 	n, groups := len(r.Nodes), Communities(s.Network)
 	size, room := min(11, max(1000/float64(n), 7.5)), 0.0

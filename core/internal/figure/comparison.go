@@ -9,12 +9,12 @@ import (
 	"gonum.org/v1/gonum/stat"
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
 // Measure returns the name and the unit of what is tested.
-func Measure(in *study.Individual, t study.Test) (name, unit string) {
+func Measure(in *result.Individual, t result.Test) (name, unit string) {
 	dwell, rate := Units(in)
 	switch t.Measure {
 	case "occupancy":
@@ -30,18 +30,18 @@ func Measure(in *study.Individual, t study.Test) (name, unit string) {
 }
 
 // Asked says what a comparison is of.
-func Asked(c *study.Comparison) string {
+func Asked(c *result.Comparison) string {
 	switch c.Kind {
-	case study.Groups:
+	case result.Groups:
 		return fmt.Sprintf("%s: %s against %s", c.Column, c.Levels[1], c.Levels[0])
-	case study.Paired:
+	case result.Paired:
 		return fmt.Sprintf("Session %s against %s", c.Levels[1], c.Levels[0])
 	}
 	return "Slope on " + c.Column
 }
 
 // Size writes a standardised effect with its interval.
-func Size(e *study.Effect) string {
+func Size(e *result.Effect) string {
 	return fmt.Sprintf("%s (%s to %s)", decimals(e.Size, 2), decimals(e.SizeInterval[0], 2), decimals(e.SizeInterval[1], 2))
 }
 
@@ -54,7 +54,7 @@ func P(p float64) string {
 }
 
 // Comparison has a panel for each test, with a dot for each subject.
-func Comparison(in *study.Individual, width float64) string {
+func Comparison(in *result.Individual, width float64) string {
 	const height = 232.0
 	c := in.Comparison
 	across := min(max(int(width/280), 2), len(c.Tests))
@@ -72,7 +72,7 @@ func Comparison(in *study.Individual, width float64) string {
 				emphasis = g.Group{change.fill(), bold}
 			}
 		}
-		values := make([]study.Curve, len(c.Subjects))
+		values := make([]result.Curve, len(c.Subjects))
 		for s, subject := range c.Subjects {
 			for _, part := range subject.Values {
 				values[s] = append(values[s], part[i])
@@ -82,7 +82,7 @@ func Comparison(in *study.Individual, width float64) string {
 		x, y := scale{-0.5, 1.5, left + 58, left + panel - 14}, scale{low, high, top + height - 46, top + 42}
 		panels = append(panels, text(left, top+10, "start", name, ink.fill(), bold), sized(left, top+27, 11, "start", says, emphasis...),
 			upright(left+6, (y.from+y.to)/2, 11, strings.ToUpper(unit[:1])+unit[1:], muted.fill()), grid(x.from, x.to, y))
-		if c.Kind == study.Score {
+		if c.Kind == result.Score {
 			panels = append(panels, scatter(c, t.Effect, values, x, y))
 		} else {
 			panels = append(panels, twoColumns(c, values, x, y))
@@ -99,19 +99,19 @@ func Comparison(in *study.Individual, width float64) string {
 	return document(width, below+height*math.Ceil(float64(len(c.Tests))/float64(across)), Asked(c)+", with every subject", heading(width, Asked(c), detail), panels)
 }
 
-func dot(c *study.Comparison, subject int, x, y float64, p paint) g.Node {
+func dot(c *result.Comparison, subject int, x, y float64, p paint) g.Node {
 	return g.El("circle", number("cx", x), number("cy", y), number("r", max(min(3.5, 30/math.Sqrt(float64(len(c.Subjects)))), 1)), p.fill(), g.Attr("fill-opacity", "0.7"), tip(c.Subjects[subject].Subject))
 }
 
 // twoColumns shows two groups, or two sessions with a line for each subject, and their means.
-func twoColumns(c *study.Comparison, values []study.Curve, x, y scale) g.Group {
+func twoColumns(c *result.Comparison, values []result.Curve, x, y scale) g.Group {
 	var links, dots g.Group
 	var columns [2][]float64
 	for s, own := range values {
 		_, spread := math.Modf(float64(len(columns[int(c.Subjects[s].X)])) * math.Phi) // even, whatever the number of subjects
 		at := func(column int) float64 { return x.at(float64(column) + 0.4*(spread-0.5)) }
 		for column, v := range own {
-			if c.Kind == study.Groups {
+			if c.Kind == result.Groups {
 				column = int(c.Subjects[s].X)
 			}
 			if !math.IsNaN(v) {
@@ -134,8 +134,8 @@ func twoColumns(c *study.Comparison, values []study.Curve, x, y scale) g.Group {
 }
 
 // scatter shows a measure against the score, with the slope that was tested.
-func scatter(c *study.Comparison, e *study.Effect, values []study.Curve, x, y scale) (nodes g.Group) {
-	var scores, measures study.Curve
+func scatter(c *result.Comparison, e *result.Effect, values []result.Curve, x, y scale) (nodes g.Group) {
+	var scores, measures result.Curve
 	var subjects []int
 	for s, own := range values {
 		if !math.IsNaN(own[0]) {

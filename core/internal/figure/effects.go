@@ -8,20 +8,20 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
 // EffectUnit names what a comparison estimates of a correlation.
-func EffectUnit(c *study.Comparison) string {
-	if c.Kind == study.Score {
+func EffectUnit(c *result.Comparison) string {
+	if c.Kind == result.Score {
 		return "Slope in Fisher z"
 	}
 	return "Difference in Fisher z"
 }
 
 // BlockName says which networks a block lies in or between.
-func BlockName(n *study.Networks, b study.Block) string {
+func BlockName(n *result.Networks, b result.Block) string {
 	first, second := n.Names[b.Networks[0]-1], n.Names[b.Networks[1]-1]
 	if b.Networks[0] == b.Networks[1] {
 		return "within " + first
@@ -30,7 +30,7 @@ func BlockName(n *study.Networks, b study.Block) string {
 }
 
 // Differing returns the edges that stand their test, the largest difference first.
-func Differing(difference, p study.Matrix) (links []Link) {
+func Differing(difference, p result.Matrix) (links []Link) {
 	for a, row := range p {
 		for b, own := range row[:a] {
 			if own <= Level {
@@ -43,7 +43,7 @@ func Differing(difference, p study.Matrix) (links []Link) {
 }
 
 // BlockEffects has a cell for each pair of networks, in which those that stand their test are framed.
-func BlockEffects(r *study.Result) string {
+func BlockEffects(r *result.Result) string {
 	const strip = 20.0
 	c, n := r.Individual.Comparison, r.Networks
 	room := widest(n.Names, fontSize, 240)
@@ -80,7 +80,7 @@ func BlockEffects(r *study.Result) string {
 }
 
 // EdgeEffects shows all edges' effects below the diagonal, and above it those that stand the test.
-func EdgeEffects(r *study.Result) string {
+func EdgeEffects(r *result.Result) string {
 	const strip = 16
 	c, order := r.Individual.Comparison, byNetwork(r)
 	h, reach := newHeat(r, order, strip), reach(c.Edges.Difference)
@@ -93,7 +93,7 @@ func EdgeEffects(r *study.Result) string {
 }
 
 // EdgesInBrain draws the edges that stand a comparison's test. The result must have coordinates.
-func EdgesInBrain(r *study.Result) string {
+func EdgesInBrain(r *result.Result) string {
 	c := r.Individual.Comparison
 	links := Differing(c.Edges.Difference, c.Edges.P)
 	detail := words.Count(len(links), "edge") + " with a corrected p ≤ 0.05"

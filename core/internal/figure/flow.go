@@ -6,13 +6,13 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
 // Flow shows how many nodes pass between the communities of successive states, of
 // which there must be two.
-func Flow(r *study.Result, width float64) string {
+func Flow(r *result.Result, width float64) string {
 	const top, bar, gap, stack = below + 26, 18.0, 7.0, 340.0
 	states, most := Fitted(r), 0
 	groups := make([][]Members, len(states))

@@ -7,11 +7,11 @@ import (
 	g "maragu.dev/gomponents"
 
 	"brainstates/core/internal/model/partition"
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // byCommunity sorts the nodes by their community in the first state, then in the next.
-func byCommunity(r *study.Result) []int {
+func byCommunity(r *result.Result) []int {
 	order, states := inOrder(len(r.Nodes)), Fitted(r)
 	slices.SortStableFunc(order, func(a, b int) int {
 		for _, s := range states {
@@ -33,7 +33,7 @@ func inOrder(n int) []int {
 }
 
 // nodeRows returns the node of each row, a row's height, and the room for names, which many nodes go without.
-func nodeRows(r *study.Result) (order []int, row, room float64) {
+func nodeRows(r *result.Result) (order []int, row, room float64) {
 	n := len(r.Nodes)
 	if n > mostNamed {
 		return byCommunity(r), max(640/float64(n), 1), 0
@@ -43,12 +43,12 @@ func nodeRows(r *study.Result) (order []int, row, room float64) {
 
 // Labels shows each node's community in each state, as a bar as long as its
 // certainty, and beside the truth if there is one.
-func Labels(r *study.Result, width float64) string {
+func Labels(r *result.Result, width float64) string {
 	const top = below + 26
 	states, n := Fitted(r), len(r.Nodes)
 	order, row, room := nodeRows(r)
 	detail := "A bar is as long as the node’s certainty"
-	if slices.ContainsFunc(states, func(s study.State) bool { return s.AcrossSubjects == nil }) {
+	if slices.ContainsFunc(states, func(s result.State) bool { return s.AcrossSubjects == nil }) {
 		detail += ", which for under three subjects is given the matrix and far too sure"
 	}
 	if n > mostNamed {
@@ -91,7 +91,7 @@ func Labels(r *study.Result, width float64) string {
 
 // TrueCommunities returns the true labels of a state's nodes, renamed to match its
 // communities. True communities that it lacks get numbers that no state uses.
-func TrueCommunities(r *study.Result, s study.State) []int {
+func TrueCommunities(r *result.Result, s result.State) []int {
 	own, unused := make([]int, len(s.Labels)), 1
 	for node := range own {
 		own[node] = s.Labels[node] - 1

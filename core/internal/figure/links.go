@@ -8,7 +8,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 const (
@@ -21,13 +21,13 @@ const (
 
 // wiring is the links of a network that are drawn at some sparsity.
 type wiring struct {
-	network *study.Network
+	network *result.Network
 	percent float64
 	links   []Link
 	wanted  int
 }
 
-func newWiring(n *study.Network, percent float64, most int) wiring {
+func newWiring(n *result.Network, percent float64, most int) wiring {
 	links := Strongest(n, percent)
 	return wiring{n, percent, links[:min(len(links), most)], len(links)}
 }

@@ -7,18 +7,18 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // LocalFit draws each state's PPDI against K, on one scale, with the K that was used.
-func LocalFit(r *study.Result, width float64) string {
+func LocalFit(r *result.Result, width float64) string {
 	const left, height, gutter = 62.0, 158.0, 16.0
 	states := Fitted(r)
 	measure, most := "PPDI", 0
 	if states[0].HeldOut {
 		measure = "Held-out error"
 	}
-	var curves []study.Curve
+	var curves []result.Curve
 	for _, s := range states {
 		curves, most = append(curves, localFit(s)), max(most, len(s.LocalFit))
 	}
@@ -63,7 +63,7 @@ func LocalFit(r *study.Result, width float64) string {
 }
 
 // localFit returns a state's curve, or a segment's as a root, which is in units of correlation.
-func localFit(s study.State) (values study.Curve) {
+func localFit(s result.State) (values result.Curve) {
 	for _, v := range s.LocalFit {
 		if s.HeldOut {
 			v = math.Sqrt(v)

@@ -10,7 +10,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // mostNamed is the most rows that get a name each.
@@ -18,7 +18,7 @@ const mostNamed = 64
 
 // heat lays out a square of cells, with the nodes' names at its left.
 type heat struct {
-	r               *study.Result
+	r               *result.Result
 	order           []int // the node of each row
 	size, room      float64
 	left, top, side float64
@@ -28,7 +28,7 @@ type heat struct {
 const heatWidth = 640
 
 // newHeat leaves a strip free between the names and the cells, and above them.
-func newHeat(r *study.Result, order []int, strip float64) heat {
+func newHeat(r *result.Result, order []int, strip float64) heat {
 	h := heat{r: r, order: order, size: min(11, 440/float64(len(order))), top: below + strip}
 	if len(order) <= mostNamed {
 		h.room = widest(r.Nodes, h.size, 176)
@@ -100,7 +100,7 @@ func (h heat) document(label, title, detail string, reach float64, unit string, 
 }
 
 // Matrix is a state's correlations, sorted by community, on a scale that all states share.
-func Matrix(r *study.Result, s study.State) string {
+func Matrix(r *result.Result, s result.State) string {
 	const strip = 16
 	groups, order := Communities(s.Network), []int{}
 	for _, group := range groups {
@@ -114,7 +114,7 @@ func Matrix(r *study.Result, s study.State) string {
 		return s.Matrix[a][b] / reach
 	})
 	over := fmt.Sprintf("Frames %d to %d", s.First, s.Last)
-	if s.Pattern > 0 {
+	if result.KindOf(s) == result.KindPattern {
 		over = "All visits"
 	}
 	return h.document("Correlation matrix of the "+Title(s), Title(s), over+", with nodes sorted by community", reach, "Correlation",
@@ -125,7 +125,7 @@ func Matrix(r *study.Result, s study.State) string {
 const Level = 0.05
 
 // Contrast shows all differences below the diagonal, and above it those that stand the test.
-func Contrast(r *study.Result, c study.Contrast) string {
+func Contrast(r *result.Result, c result.Contrast) string {
 	order := inOrder(len(r.Nodes))
 	h, reach := newHeat(r, order, 0), reach(c.Difference)
 	h.top += 16
@@ -154,7 +154,7 @@ func Side(name string, frames []int) string {
 const testedDetail = "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05"
 
 // tested draws all differences below the diagonal, and above it those that stand their test.
-func (h heat) tested(difference, p study.Matrix, reach float64) g.Node {
+func (h heat) tested(difference, p result.Matrix, reach float64) g.Node {
 	const mostDots = 2000
 	rows := make([]int, len(h.order))
 	for row, node := range h.order {

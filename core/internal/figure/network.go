@@ -10,46 +10,42 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // Fitted returns the states that have networks.
-func Fitted(r *study.Result) []study.State {
-	return slices.DeleteFunc(slices.Clone(r.States), func(s study.State) bool { return s.Network == nil })
+func Fitted(r *result.Result) []result.State {
+	return slices.DeleteFunc(slices.Clone(r.States), func(s result.State) bool { return s.Network == nil })
 }
 
 // Noun returns "state", or "segment" or "pattern" for a result that shows those in their place.
-func Noun(r *study.Result) string {
+func Noun(r *result.Result) string {
 	if len(r.States) == 0 {
 		return "state"
 	}
-	return nounOf(r.States[0])
-}
-
-func nounOf(s study.State) string {
-	switch {
-	case s.Network == nil || !s.HeldOut:
-		return "state"
-	case s.Pattern > 0:
-		return "pattern"
-	}
-	return "segment"
+	return string(result.KindOf(r.States[0]))
 }
 
 // Short names a state by its frame, a segment by its first and last, and a pattern by its number.
-func Short(s study.State) string {
-	switch nounOf(s) {
-	case "segment":
+func Short(s result.State) string {
+	switch result.KindOf(s) {
+	case result.KindSegment:
 		return fmt.Sprintf("%d–%d", s.First, s.Last)
-	case "pattern":
+	case result.KindPattern:
 		return patternName(s.Pattern)
 	}
 	return strconv.Itoa(s.Frame)
 }
 
 // Title names a state, a segment or a pattern in full.
-func Title(s study.State) string {
-	title := map[string]string{"state": "State at frame ", "segment": "Segment of frames ", "pattern": "Pattern "}[nounOf(s)] + strings.TrimPrefix(Short(s), "P")
+func Title(s result.State) string {
+	title := "State at frame " + Short(s)
+	switch result.KindOf(s) {
+	case result.KindSegment:
+		title = "Segment of frames " + Short(s)
+	case result.KindPattern:
+		title = fmt.Sprint("Pattern ", s.Pattern)
+	}
 	return strings.TrimSuffix(title+" · "+s.Name, " · ")
 }
 
@@ -60,7 +56,7 @@ type Members struct {
 }
 
 // Communities returns those of a network that are not empty, by number.
-func Communities(n *study.Network) []Members {
+func Communities(n *result.Network) []Members {
 	all := make([]Members, n.K)
 	for node, label := range n.Labels {
 		all[label-1] = Members{label - 1, n.Communities[label-1], append(all[label-1].Nodes, node)}
@@ -75,7 +71,7 @@ type Link struct {
 }
 
 // Strongest returns that percentage of a network's edges, the largest in size first.
-func Strongest(n *study.Network, percent float64) []Link {
+func Strongest(n *result.Network, percent float64) []Link {
 	var sizes []float64
 	for a, row := range n.Matrix {
 		for _, weight := range row[:a] {
@@ -102,7 +98,7 @@ func Strongest(n *study.Network, percent float64) []Link {
 }
 
 // reach returns the size of the largest entry off the diagonals, rounded up to two digits.
-func reach(matrices ...study.Matrix) float64 {
+func reach(matrices ...result.Matrix) float64 {
 	largest := 1e-6
 	for _, m := range matrices {
 		for i, row := range m {
@@ -118,8 +114,8 @@ func reach(matrices ...study.Matrix) float64 {
 }
 
 // sharedReach is the one scale of all states' matrices.
-func sharedReach(r *study.Result) float64 {
-	var matrices []study.Matrix
+func sharedReach(r *result.Result) float64 {
+	var matrices []result.Matrix
 	for _, s := range Fitted(r) {
 		matrices = append(matrices, s.Matrix)
 	}
@@ -136,7 +132,7 @@ func ofNodes(nodes ...int) g.Node {
 }
 
 // Describe says in words where a node stands in a network.
-func Describe(r *study.Result, n *study.Network, node int) string {
+func Describe(r *result.Result, n *result.Network, node int) string {
 	says := fmt.Sprintf("%s · community %d · certainty %.0f%%", r.Nodes[node], n.Community(node), 100*n.Certainty().Nodes[node])
 	if n.AcrossSubjects == nil {
 		says += ", given the matrix"

@@ -6,27 +6,27 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // byNetwork returns the nodes sorted by the result's networks.
-func byNetwork(r *study.Result) []int {
+func byNetwork(r *result.Result) []int {
 	order := inOrder(len(r.Nodes))
 	slices.SortStableFunc(order, func(a, b int) int { return r.Networks.Labels[a] - r.Networks.Labels[b] })
 	return order
 }
 
-func describeInNetwork(r *study.Result, node int) string {
+func describeInNetwork(r *result.Result, node int) string {
 	return r.Nodes[node] + " · " + r.Networks.Names[r.Networks.Labels[node]-1]
 }
 
 // networkViews is the brain with its nodes in the colours of the result's networks.
-func networkViews(r *study.Result, links func(path func(a, b int) string) g.Node) (views g.Node, width, bottom float64) {
+func networkViews(r *result.Result, links func(path func(a, b int) string) g.Node) (views g.Node, width, bottom float64) {
 	return glassBrain(r, func(node int) int { return r.Networks.Labels[node] }, func(node int) string { return describeInNetwork(r, node) }, links)
 }
 
 // networkKey names the networks' colours in as many rows as they need, and returns where those end.
-func networkKey(n *study.Networks, top, width float64) (key g.Group, bottom float64) {
+func networkKey(n *result.Networks, top, width float64) (key g.Group, bottom float64) {
 	x, y := float64(margin), top
 	for i, name := range n.Names {
 		name = fit(name, fontSize, width/2)
@@ -41,7 +41,7 @@ func networkKey(n *study.Networks, top, width float64) (key g.Group, bottom floa
 }
 
 // Networks shows the result's in the brain. It must have coordinates.
-func Networks(r *study.Result) string {
+func Networks(r *result.Result) string {
 	views, width, bottom := networkViews(r, func(func(a, b int) string) g.Node { return nil })
 	key, height := networkKey(r.Networks, bottom, width)
 	title := fmt.Sprintf("The cohort’s %d networks", r.Networks.K)

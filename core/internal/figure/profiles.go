@@ -7,11 +7,11 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // patternKey names the patterns' colours from x on, as many as fit before the right edge.
-func patternKey(in *study.Individual, x, y, right float64) g.Group {
+func patternKey(in *result.Individual, x, y, right float64) g.Group {
 	nodes, step := g.Group{text(x-6, y, "end", "Pattern", muted.fill())}, min(31, (right-x)/float64(len(in.Patterns)))
 	for p := range in.Patterns {
 		nodes = append(nodes, patternChip(x+step*float64(p), y-7, step-3, 14, p+1))
@@ -20,7 +20,7 @@ func patternKey(in *study.Individual, x, y, right float64) g.Group {
 }
 
 // ConditionShares has a bar for each condition, which the patterns divide.
-func ConditionShares(in *study.Individual, width float64) string {
+func ConditionShares(in *result.Individual, width float64) string {
 	const most, row = 24, 28.0
 	conditions, detail := in.Conditions, "The share of each condition’s frames, over all runs"
 	if len(conditions) > most {
@@ -51,7 +51,7 @@ func ConditionShares(in *study.Individual, width float64) string {
 const FaintActivation = 0.1
 
 // Activation has a cell for each node's mean in each pattern, with the nodes sorted by network.
-func Activation(r *study.Result, width float64) string {
+func Activation(r *result.Result, width float64) string {
 	const top, strip = below + 40, 14.0
 	in, order := r.Individual, byNetwork(r)
 	_, row, room := nodeRows(r)

@@ -8,12 +8,12 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
 // Units returns those of dwell times and of rates.
-func Units(in *study.Individual) (dwell, rate string) {
+func Units(in *result.Individual) (dwell, rate string) {
 	if in.Timed {
 		return "seconds", "per minute"
 	}
@@ -21,7 +21,7 @@ func Units(in *study.Individual) (dwell, rate string) {
 }
 
 // Run is one run's page: its curve, visits and measures, and its own communities in what the cohort shares.
-func Run(r *study.Result, run study.RunResult, width float64) string {
+func Run(r *result.Result, run result.RunResult, width float64) string {
 	const top, bottom = below + 16, below + 110
 	in, own := r.Individual, run.Own
 	low, high, _ := extent(0.08, run.CDE)
@@ -45,7 +45,7 @@ func Run(r *study.Result, run study.RunResult, width float64) string {
 	if own.Flexibility != nil {
 		detail += " · Flexibility: " + decimals(*own.Flexibility, 2)
 	}
-	for _, part := range []*study.Result{r.OfSegments(), r} {
+	for _, part := range []*result.Result{r.OfSegments(), r} {
 		if labels := OwnLabels(part, run); slices.ContainsFunc(labels, func(l []int) bool { return len(l) > 0 }) {
 			var rows g.Group
 			rows, end = ownLabels(part, labels, x, end)
@@ -56,7 +56,7 @@ func Run(r *study.Result, run study.RunResult, width float64) string {
 }
 
 // measures is a table with a row for each pattern.
-func measures(in *study.Individual, own *study.Own, left, top float64) g.Group {
+func measures(in *result.Individual, own *result.Own, left, top float64) g.Group {
 	dwell, _ := Units(in)
 	nodes := g.Group{text(left, top+10, "start", "Occupancy", ink.fill(), bold), text(left+230, top+10, "end", "Dwell, "+dwell, ink.fill(), bold), text(left+335, top+10, "end", "Switches to", ink.fill(), bold)}
 	for p := range in.Patterns {
@@ -74,7 +74,7 @@ func measures(in *study.Individual, own *study.Own, left, top float64) g.Group {
 }
 
 // ownLabels has a row for each of the result's states, and returns where those end.
-func ownLabels(r *study.Result, labels [][]int, x scale, top float64) (g.Group, float64) {
+func ownLabels(r *result.Result, labels [][]int, x scale, top float64) (g.Group, float64) {
 	cell := (x.to - x.from) / float64(len(r.Nodes))
 	nodes, y := g.Group{text(x.from, top+10, "start", "Own communities by node, in each shared "+Noun(r)+"; marked where they leave the group’s", muted.fill())}, top+24
 	for i, s := range r.States {

@@ -6,18 +6,18 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // strip is a low panel under the timeline, whose scale starts at zero.
 type strip struct {
 	title  string
-	values study.Curve
+	values result.Curve
 }
 
 // strips returns how many runs stand behind the curve if that varies, and head motion if it is known.
 func (t Timeline) strips() (all []strip) {
-	group, runs := t.Result.Group, study.Curve{}
+	group, runs := t.Result.Group, result.Curve{}
 	for _, n := range group.Runs {
 		if runs = append(runs, float64(n)); n == 0 {
 			runs[len(runs)-1] = math.NaN()
@@ -33,7 +33,7 @@ func (t Timeline) strips() (all []strip) {
 }
 
 func (t Timeline) strip(top, bottom float64, s strip) g.Node {
-	_, high, _ := extent(0.05, s.values, study.Curve{0})
+	_, high, _ := extent(0.05, s.values, result.Curve{0})
 	y, nodes := scale{0, high, bottom, top}, g.Group{upright(9, (top+bottom)/2, fontSize, s.title, muted.fill())}
 	return append(nodes, grid(marginLeft, t.width()-marginRight, y), trace(s.values, t.frames(), y, muted, 1.2))
 }

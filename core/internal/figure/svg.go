@@ -7,7 +7,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // paint is a colour for a light ground, with the class by which a page's style
@@ -132,7 +132,7 @@ func trace(values []float64, x, y scale, p paint, width float64, style ...g.Node
 
 // extent returns the least and the greatest defined value of the curves, with that
 // share of their range to spare on each side.
-func extent(room float64, curves ...study.Curve) (low, high float64, found bool) {
+func extent(room float64, curves ...result.Curve) (low, high float64, found bool) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, curve := range curves {
 		for _, v := range curve {

@@ -5,14 +5,14 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // Sweep draws the group curve under each setting of a sweep, below the result's own.
 // A band around each of the result's change points shows which of them persist.
-func Sweep(r *study.Result, width float64) string {
+func Sweep(r *result.Result, width float64) string {
 	const top, height = 34.0, 122.0
-	own := study.Variant{Window: r.Settings.Window, Communities: r.Settings.Communities, CDE: r.Group.CDE}
+	own := result.Variant{Window: r.Settings.Window, Communities: r.Settings.Communities, CDE: r.Group.CDE}
 	t := Timeline{Result: r, Width: int(width)}
 	x, bottom := t.frames(), top+height*float64(len(r.Sweep)+1)
 	nodes := g.Group{sized(2, top-18, 11, "start", "Found again", muted.fill())}
@@ -33,7 +33,7 @@ func Sweep(r *study.Result, width float64) string {
 			nodes = append(nodes, line(x.at(onset), top, x.at(onset), bottom, task.stroke(0.8), dashed))
 		}
 	}
-	for i, v := range append([]study.Variant{own}, r.Sweep...) {
+	for i, v := range append([]result.Variant{own}, r.Sweep...) {
 		title, from := fmt.Sprintf("W = %d, K = %d", v.Window, v.Communities), top+height*float64(i)
 		panel, y := t.panel(from+14, from+height-6, 0.3, "Group CDE", v.CDE)
 		nodes = append(nodes, panel, trace(v.CDE, x, y, ink, 1.8), markers(v.CDE, v.ChangePoints, true, x, y), markers(v.CDE, v.States, false, x, y),

@@ -8,7 +8,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // What the tests add to the timeline: boundaries, faint peaks and the band.
@@ -20,7 +20,7 @@ var (
 
 const bandOpacity = "0.13"
 
-func isFaint(p study.ChangePoint) bool { return p.P != nil && *p.P > study.Level }
+func isFaint(p result.ChangePoint) bool { return p.P != nil && *p.P > result.Level }
 
 // kindMark is a full diamond for connectivity, a half one for amplitude, and else an empty one.
 func kindMark(x, y float64, kind string) g.Node {
@@ -47,7 +47,7 @@ func (t Timeline) boundaries(top, bottom float64) (nodes g.Group) {
 	return nodes
 }
 
-func (t Timeline) band() (above, below study.Curve) {
+func (t Timeline) band() (above, below result.Curve) {
 	for frame, half := range t.Result.Group.Band {
 		above, below = append(above, t.Result.Group.CDE[frame]+half), append(below, t.Result.Group.CDE[frame]-half)
 	}
@@ -55,7 +55,7 @@ func (t Timeline) band() (above, below study.Curve) {
 }
 
 // ribbon fills the space between two curves, wherever they are defined.
-func ribbon(above, below study.Curve, x, y scale) g.Node {
+func ribbon(above, below result.Curve, x, y scale) g.Node {
 	var path strings.Builder
 	for first := 0; first < len(above); first++ {
 		last, verb := first, "M"

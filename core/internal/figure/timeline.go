@@ -10,14 +10,14 @@ import (
 	g "maragu.dev/gomponents"
 
 	"brainstates/core/internal/model/curve"
+	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
-	"brainstates/core/study"
 )
 
 // Timeline is the main figure: the group CDE with its change points and states,
 // each run's own CDE below it, and the task's blocks or a simulation's truth.
 type Timeline struct {
-	Result *study.Result
+	Result *result.Result
 	// Width is in pixels; 0 means 1000. Text keeps its size at any width.
 	Width int
 	// Highlight is the name of a run to pick out, or empty.
@@ -113,9 +113,9 @@ func (t Timeline) legend() (g.Group, float64) {
 	add(several, "Mean of "+words.Count(len(r.Runs), "run"), stroke(ink.stroke(2.2)))
 	add(r.Group.Band != nil, "95% band", func() g.Node { return rect(x, y-5, 16, 10, ink.fill(), g.Attr("fill-opacity", bandOpacity)) })
 	for _, kind := range kinds {
-		add(slices.ContainsFunc(r.Boundaries, func(b study.Boundary) bool { return b.Kind == kind }), "Boundary of "+kind, func() g.Node { return kindMark(x+8, y, kind) })
+		add(slices.ContainsFunc(r.Boundaries, func(b result.Boundary) bool { return b.Kind == kind }), "Boundary of "+kind, func() g.Node { return kindMark(x+8, y, kind) })
 	}
-	add(slices.ContainsFunc(r.ChangePoints, func(p study.ChangePoint) bool { return !isFaint(p) }), "Change point", func() g.Node { return marker(x+8, y, true) })
+	add(slices.ContainsFunc(r.ChangePoints, func(p result.ChangePoint) bool { return !isFaint(p) }), "Change point", func() g.Node { return marker(x+8, y, true) })
 	add(slices.ContainsFunc(r.ChangePoints, isFaint), "Peak that may be chance", func() g.Node { return g.El("g", faint, marker(x+8, y, true)) })
 	add(len(r.States) > 0, "State", func() g.Node { return marker(x+8, y, false) })
 	add(len(r.ChangePoints)+len(r.States) > 0, "Raw extremum", func() g.Node { return ripple(x+8, y) })
@@ -175,7 +175,7 @@ func (t Timeline) truths(top, bottom float64) (lines g.Group) {
 
 // panel returns the grid and labels of a plot of the curves, and its vertical
 // scale, which leaves that share of their range free above and below.
-func (t Timeline) panel(top, bottom, room float64, title string, curves ...study.Curve) (g.Group, scale) {
+func (t Timeline) panel(top, bottom, room float64, title string, curves ...result.Curve) (g.Group, scale) {
 	low, high, found := extent(room, curves...)
 	y := scale{low, high, bottom, top}
 	return g.Group{upright(9, (top+bottom)/2, fontSize, title, muted.fill()), g.If(found, grid(marginLeft, t.width()-marginRight, y))}, y
@@ -201,7 +201,7 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 	for _, s := range t.Result.States {
 		states = append(states, s.Frame)
 	}
-	for _, s := range map[bool][]study.State{false: t.Result.States, true: t.Result.Segments}[t.ChosenSegment] {
+	for _, s := range map[bool][]result.State{false: t.Result.States, true: t.Result.Segments}[t.ChosenSegment] {
 		if s.Frame == t.Chosen && s.Network != nil {
 			nodes = append(nodes, rect(t.X(s.First), top, t.X(s.Last)-t.X(s.First), bottom-top, state.fill(), g.Attr("fill-opacity", "0.12")))
 		}
@@ -221,7 +221,7 @@ func ripple(x, y float64) g.Node {
 }
 
 // markers marks frames of a curve, with as many of their numbers as have room.
-func markers(cde study.Curve, frames []int, isChange bool, x, y scale) (nodes g.Group) {
+func markers(cde result.Curve, frames []int, isChange bool, x, y scale) (nodes g.Group) {
 	offset, colour, labelled := 17.0, state, 0.0
 	if isChange {
 		offset, colour = -17, change
@@ -242,11 +242,11 @@ func markers(cde study.Curve, frames []int, isChange bool, x, y scale) (nodes g.
 
 func (t Timeline) runsPanel(top, bottom float64) g.Group {
 	runs := t.Result.Runs
-	curves := make([]study.Curve, t.runsDrawn())
+	curves := make([]result.Curve, t.runsDrawn())
 	for i := range curves {
 		curves[i] = runs[i*len(runs)/len(curves)].CDE
 	}
-	var highlight study.Curve
+	var highlight result.Curve
 	for _, run := range runs {
 		if run.Name == t.Highlight {
 			highlight = run.CDE

@@ -7,19 +7,19 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // Variation returns how the runs' own communities vary in the result's states, or nil.
-func Variation(r *study.Result) *study.Variation {
+func Variation(r *result.Result) *result.Variation {
 	if r.Individual == nil || len(Fitted(r)) == 0 {
 		return nil
 	}
-	return map[string]*study.Variation{"state": r.Individual.States, "segment": r.Individual.Segments}[Noun(r)]
+	return map[string]*result.Variation{"state": r.Individual.States, "segment": r.Individual.Segments}[Noun(r)]
 }
 
 // OwnLabels returns a run's communities in each of the result's states, or nil.
-func OwnLabels(r *study.Result, run study.RunResult) [][]int {
+func OwnLabels(r *result.Result, run result.RunResult) [][]int {
 	if Variation(r) == nil {
 		return nil
 	}
@@ -28,7 +28,7 @@ func OwnLabels(r *study.Result, run study.RunResult) [][]int {
 
 // Membership divides a bar for each node and state among the communities that runs give
 // it, and shows the node's flexibility beside those.
-func Membership(r *study.Result, width float64) string {
+func Membership(r *result.Result, width float64) string {
 	const top, last = below + 14, 110.0
 	v, states := Variation(r), Fitted(r)
 	order, row, room := nodeRows(r)
@@ -70,7 +70,7 @@ func Membership(r *study.Result, width float64) string {
 }
 
 // Allegiance shows how often two nodes share a community.
-func Allegiance(r *study.Result) string {
+func Allegiance(r *result.Result) string {
 	v, h := Variation(r), newHeat(r, byCommunity(r), 0)
 	h.shares = true
 	cells := h.cells(func(a, b int) float64 {

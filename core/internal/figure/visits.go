@@ -9,7 +9,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"brainstates/core/study"
+	"brainstates/core/internal/result"
 )
 
 // patternHues, after Tol's muted set, differ in lightness too, and from the communities' first colours.
@@ -28,7 +28,7 @@ func patternChip(x, y, width, height float64, pattern int) g.Node {
 }
 
 // visitRow draws a run's boundaries, gaps for its censored frames, and its visits if there are several patterns.
-func visitRow(run study.RunResult, x scale, y, height float64) g.Node {
+func visitRow(run result.RunResult, x scale, y, height float64) g.Node {
 	box := func(first, last int) (from, width float64) {
 		return x.at(float64(first) - 0.5), x.at(float64(last)+0.5) - x.at(float64(first)-0.5)
 	}
@@ -54,7 +54,7 @@ func visitRow(run study.RunResult, x scale, y, height float64) g.Node {
 }
 
 // legend names the patterns' colours and the mark of a boundary, from x on.
-func legend(in *study.Individual, x, y, width float64) g.Group {
+func legend(in *result.Individual, x, y, width float64) g.Group {
 	nodes := g.Group{line(x, y-6, x, y+6, ink.stroke(1.5)), text(x+7, y, "start", "Boundary", muted.fill())}
 	if len(in.Patterns) < 2 {
 		return nodes
@@ -65,11 +65,11 @@ func legend(in *study.Individual, x, y, width float64) g.Group {
 // rowGroup is runs that are drawn together.
 type rowGroup struct {
 	title string
-	runs  []study.RunResult
+	runs  []result.RunResult
 }
 
 // rowGroups sorts the runs by what is compared, if anything is.
-func rowGroups(r *study.Result) []rowGroup {
+func rowGroups(r *result.Result) []rowGroup {
 	c := r.Individual.Comparison
 	if c == nil {
 		return []rowGroup{{"", r.Runs}}
@@ -81,9 +81,9 @@ func rowGroups(r *study.Result) []rowGroup {
 	for i, level := range c.Levels {
 		groups[i].title = c.Column + ": " + level
 	}
-	for _, run := range slices.SortedStableFunc(slices.Values(r.Runs), func(a, b study.RunResult) int { return cmp.Compare(xs[a.Subject], xs[b.Subject]) }) {
+	for _, run := range slices.SortedStableFunc(slices.Values(r.Runs), func(a, b result.RunResult) int { return cmp.Compare(xs[a.Subject], xs[b.Subject]) }) {
 		x, compared := xs[run.Subject]
-		at := map[study.Design]int{study.Groups: int(x), study.Paired: slices.Index(c.Levels, run.Own.Session)}[c.Kind]
+		at := map[result.Design]int{result.Groups: int(x), result.Paired: slices.Index(c.Levels, run.Own.Session)}[c.Kind]
 		if !compared || at < 0 {
 			at = 2
 		}
@@ -93,7 +93,7 @@ func rowGroups(r *study.Result) []rowGroup {
 }
 
 // Visits has a row for each run, which shows its patterns over time.
-func Visits(r *study.Result, width float64) string {
+func Visits(r *result.Result, width float64) string {
 	const mostRows = 400
 	every, detail := (len(r.Runs)+mostRows-1)/mostRows, "A row for each run"
 	if every > 1 {

@@ -24,16 +24,16 @@ type Value[T any] struct {
 }
 
 // Form is the sort of text that a value has.
-type Form int
+type Form string
 
 // The forms.
 const (
-	Digits Form = iota // a number that a phone's keypad can type
-	Free               // any text
-	Tick               // "yes" or ""
-	Select             // one of the choices
-	List               // items, to which each use of the flag adds
-	Path               // of a file or a folder
+	Digits Form = "digits" // a number that a phone's keypad can type
+	Free   Form = "free"   // any text
+	Tick   Form = "tick"   // "yes" or ""
+	Select Form = "select" // one of the choices
+	List   Form = "list"   // items with commas between
+	Path   Form = "path"   // of a file or a folder
 )
 
 // Choice is a value's text, with its name in the page.
@@ -42,7 +42,7 @@ type Choice struct{ Text, Label string }
 // Text returns the value in a T.
 func (v Value[T]) Text(in T) string { return v.get(&in) }
 
-// Set reads the text into a T, or adds its items if the value is a [List]. The error says what is wanted.
+// Set reads the text into a T, or adds its items to those of a [List] that may be repeated. The error says what is wanted.
 func (v Value[T]) Set(in *T, text string) error { return v.set(in, text) }
 
 // Custom returns a value with its own text. set need not store anything if it fails.
@@ -153,6 +153,12 @@ func NotZero[T any](v Value[T]) Value[T] {
 	return refusing
 }
 
+// Adding returns a [List] whose flag adds to the items of a study file.
+func Adding[T any](v Value[T]) Value[T] {
+	v.Adds = true
+	return v
+}
+
 // As returns the value in another form, as [Free] is for a number that may be negative.
 func As[T any](form Form, v Value[T]) Value[T] {
 	v.Form = form
@@ -200,7 +206,7 @@ func Either[T any](at func(*T) *bool, off, on Choice) Value[T] {
 
 // Wholes is a list of integers, which a flag replaces.
 func Wholes[T any](at func(*T) *[]int) Value[T] {
-	v := parsed(Free, at, "a list of whole numbers", words.ParseNumbers)
+	v := parsed(List, at, "a list of whole numbers", words.ParseNumbers)
 	v.get = func(in *T) string { return words.JoinNumbers(*at(in)) }
 	return v
 }
@@ -211,6 +217,6 @@ func Names[T any](at func(*T) *[]string, usual ...Choice) Value[T] {
 		*at(in) = append(slices.Clip(*at(in)), words.Split(text)...)
 		return nil
 	})
-	v.Choices, v.Adds = usual, true
-	return v
+	v.Choices = usual
+	return Adding(v)
 }

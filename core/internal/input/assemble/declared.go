@@ -105,9 +105,7 @@ func with[V any](old map[string]V, key string, value V) map[string]V {
 
 // adding returns a value that is a map, to which each use of its flag adds.
 func adding[V any](at func(*Options) *map[string]V, set func(*Options, string) error) option.Value[Options] {
-	v := option.Custom(option.List, at, func(all map[string]V) string { return strings.Join(slices.Sorted(maps.Keys(all)), ",") }, set)
-	v.Adds = true
-	return v
+	return option.Adding(option.Custom(option.List, at, func(all map[string]V) string { return strings.Join(slices.Sorted(maps.Keys(all)), ",") }, set))
 }
 
 func file(at func(*Options) *string) option.Value[Options] {

@@ -53,12 +53,12 @@ var cleaningOptions = []*declaration{
 		},
 	},
 	{
-		Name: "exclude", Label: "Leave out", Argument: "names", Group: option.Cleaning, Cheap: true,
+		Name: "exclude", Label: "Leave out", Argument: "names", Group: option.Cleaning,
 		Help:  "Nodes by name or number, with commas between.",
 		Value: option.Names(func(o *Options) *[]string { return &o.Exclude }),
 	},
 	{
-		Name: "nuisance", Flag: "keep-nuisance", Label: "Keep nuisance signals as nodes", Group: option.Cleaning, Cheap: true,
+		Name: "nuisance", Flag: "keep-nuisance", Label: "Keep nuisance signals as nodes", Group: option.Cleaning,
 		Help:  "Analyses columns such as GlobSig or WM, which are else left out.",
 		Value: option.Switch(func(o *Options) *bool { return &o.KeepNuisance }),
 	},

@@ -27,7 +27,7 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 		return nil, err
 	}
 	if options.Pool == nil {
-		options.Pool = pool.New()
+		options.Pool = pool.New() // one for both readings
 	}
 	first := newReader(fsys, options, options.Regions.kinds() != nil)
 	c, err := first.read(ctx, paths)
@@ -53,7 +53,9 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	}
 	var entries []*entry
 	for _, name := range withTableOfAtlas(r.files.FS, names, r.options) {
-		entries = append(entries, newEntry(name))
+		e := newEntry(name)
+		e.ref.Extracted = r.inMemory[name] != nil
+		entries = append(entries, e)
 	}
 	entries, err := r.unpack(ctx, entries)
 	for _, e := range entries {
@@ -137,7 +139,8 @@ type reader struct {
 	namer              *entry // the table that goes with the atlas
 	sureOfNamer        bool   // it was chosen, or is named like the atlas
 	images             Images
-	imagePaths         []string // of all, before any selection
+	inMemory           map[string][]byte // the runs that were given as slices
+	imagePaths         []string          // of all, before any selection
 }
 
 func (r *reader) advance(steps int) {

@@ -29,7 +29,7 @@ type Ref struct {
 	// worker keeps that open from task to task.
 	Stamp   string             `json:",omitempty"`
 	Choices timeseries.Choices `json:",omitzero"`
-	// Extracted says that the file is the series of an image, as [Extract] wrote them.
+	// Extracted says that the file is held in memory, as [timeseries.Series.Marshal] wrote it.
 	Extracted bool `json:",omitempty"`
 }
 
@@ -168,7 +168,7 @@ func (r Ref) readExtracted(env *sched.Env) (format.Content, *notice.Remark) {
 	}
 	data, err := file.Head(file.Size)
 	names, data, _ := bytes.Cut(data, []byte("\n"))
-	s := &timeseries.Series{Values: make([]float64, len(data)/8)}
+	s := &timeseries.Series{Values: make([]float64, len(data)/8), Reading: "Values in memory, frames in rows"}
 	if err != nil || json.Unmarshal(names, &s.Names) != nil || len(s.Names) == 0 {
 		return format.Content{}, Changed()
 	}
@@ -176,5 +176,5 @@ func (r Ref) readExtracted(env *sched.Env) (format.Content, *notice.Remark) {
 		s.Values[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
 	}
 	s.Nodes, s.Frames = len(s.Names), len(s.Values)/len(s.Names)
-	return format.Content{Series: s}, nil
+	return format.Content{Series: s, Stored: file}, nil
 }

@@ -156,7 +156,7 @@ func TestHeldOutFindsLoneNodes(t *testing.T) {
 	halves := sample.Halve(rng)
 	model := blockmodel.NewHollow(ScaledPrior(halves[0], OneVariance), len(labels), 1)
 	_, k := HeldOut(model, halves, rng)
-	if got, k := PartStrangers(sample.Mean(), Thorough.Find(model.With(k), sample.Mean(), rng).Labels, k); k != 5 || !slices.Equal(got, labels) {
+	if got, k := SplitWeakGroups(sample.Mean(), Thorough.Find(model.With(k), sample.Mean(), rng).Labels, k); k != 5 || !slices.Equal(got, labels) {
 		t.Errorf("got %v in %d communities", got, k)
 	}
 }
@@ -169,11 +169,11 @@ func TestJoinAlikeMendsASplitCommunity(t *testing.T) {
 	}
 }
 
-func TestPartStrangersPartsOnlyWhatIsUnrelated(t *testing.T) {
+func TestSplitWeakGroupsPartsOnlyWhatIsUnrelated(t *testing.T) {
 	labels := []int{0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 3}
 	x := planted(rand.New(rand.NewPCG(8, 8)), labels, 1, 0.4, 0.03).Mean()
 	for _, given := range [][]int{labels, {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}} {
-		if got, k := PartStrangers(x, given, slices.Max(given)+1); k != 4 || !slices.Equal(got, labels) {
+		if got, k := SplitWeakGroups(x, given, slices.Max(given)+1); k != 4 || !slices.Equal(got, labels) {
 			t.Errorf("%v became %v in %d communities", given, got, k)
 		}
 	}

@@ -57,11 +57,11 @@ func JoinAlike(x blockmodel.Matrix, labels []int) ([]int, int) {
 	}
 }
 
-// PartStrangers splits a group that falls into a few parts, which may be lone nodes, that
+// SplitWeakGroups splits a group that falls into a few parts, which may be lone nodes, that
 // are hardly closer to one another than to all the rest. The model lumps small communities
 // together, since their links to the large ones are alike. Closeness is measured by that of
 // the median node's group. It returns the labels by size, and their number.
-func PartStrangers(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
+func SplitWeakGroups(x blockmodel.Matrix, labels []int, k int) ([]int, int) {
 	blocks, members, grounds := offDiagonal(x, labels, k), make([][]int, k), make([]float64, k)
 	for a := range k {
 		var outer blockmodel.Block

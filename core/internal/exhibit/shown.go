@@ -1,0 +1,48 @@
+package exhibit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"brainstates/core/internal/figure"
+	"brainstates/core/internal/result"
+)
+
+// Shown is a table for people to read. A column with no cells is left out.
+type Shown struct {
+	Header []string
+	rows   [][]string
+}
+
+// Add appends a row.
+func (t *Shown) Add(cells ...string) { t.rows = append(t.rows, cells) }
+
+// HTML returns it as an element, or nothing if it has no row.
+func (t Shown) HTML() string {
+	row := func(cells []string, cell func(...g.Node) g.Node) (nodes g.Group) {
+		for c, text := range cells {
+			if slices.ContainsFunc(t.rows, func(cells []string) bool { return cells[c] != "" }) {
+				nodes = append(nodes, cell(g.Text(text)))
+			}
+		}
+		return g.Group{h.Tr(nodes)}
+	}
+	var out strings.Builder
+	if len(t.rows) > 0 {
+		_ = h.Table(h.THead(row(t.Header, h.Th)), h.TBody(g.Map(t.rows, func(cells []string) g.Node { return row(cells, h.Td) }))).Render(&out) // a strings.Builder never fails
+	}
+	return out.String()
+}
+
+// Differing lists the largest differences that stand their test.
+func Differing(r *result.Result, difference, p result.Matrix) Shown {
+	t, links := Shown{Header: []string{"Node", "Other node", "Difference", "Corrected p"}}, figure.Differing(difference, p)
+	for _, link := range links[:min(len(links), 15)] {
+		t.Add(r.Nodes[link.A], r.Nodes[link.B], ThreeDigits(link.Weight), fmt.Sprintf("%.4f", p[link.A][link.B]))
+	}
+	return t
+}
