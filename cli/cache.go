@@ -105,7 +105,8 @@ func (c *cache) Get(key taskKey) ([]byte, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if _, asked := c.held[key]; !asked {
-		if c.tally.asked++; found {
+		c.tally.asked++
+		if found {
 			c.tally.found++
 		}
 	}

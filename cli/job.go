@@ -24,7 +24,8 @@ func (j job) run(ctx context.Context, scanned func()) (*study.Result, error) {
 	defer bar.close()
 	return study.Run(ctx, j.cohort, j.settings, study.Options{Pool: j.pool, Progress: func(p study.Progress) {
 		bar.describe(p.Step.Doing())
-		if bar.show(int(1000*p.Share), 1000); p.Step == study.StepScan {
+		bar.show(int(1000*p.Share), 1000)
+		if p.Step == study.StepScan {
 			scanned()
 		}
 	}})

@@ -54,7 +54,8 @@ func newHandler(site fs.FS) (*handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	if files["/"] = files["/index.html"]; files["/"] == nil {
+	files["/"] = files["/index.html"]
+	if files["/"] == nil {
 		return nil, errors.New("this program was built without the page. Build it with make build")
 	}
 	policy := pagePolicy.FindSubmatch(files["/"].plain)

@@ -35,7 +35,8 @@ func (b blob) ReadAt(into []byte, offset int64) (n int, err error) {
 	} else if buffer, err = await(slice.Call("arrayBuffer")); err != nil {
 		return 0, errChanged
 	}
-	if n = js.CopyBytesToGo(into, js.Global().Get("Uint8Array").New(buffer)); n < len(into) {
+	n = js.CopyBytesToGo(into, js.Global().Get("Uint8Array").New(buffer))
+	if n < len(into) {
 		return n, io.EOF
 	}
 	return n, nil
@@ -60,7 +61,8 @@ func (f *inflated) Read(into []byte) (n int, err error) {
 		if f.rest, err = await(f.next.Invoke()); err != nil {
 			return 0, err
 		}
-		if f.left = f.rest.Length(); f.left == 0 {
+		f.left = f.rest.Length()
+		if f.left == 0 {
 			return 0, io.EOF
 		}
 	}

@@ -47,7 +47,8 @@ func Series(c *cohort.Cohort) (files []File) {
 			stem = fmt.Sprintf("%s_%d", base, n)
 		}
 		taken[strings.ToLower(stem)] = true
-		if files = append(files, exhibit.TextFile(stem+"_slices.svg", func() string { return Slices(p) })); gave {
+		files = append(files, exhibit.TextFile(stem+"_slices.svg", func() string { return Slices(p) }))
+		if gave {
 			files = append(files, File{Name: stem + "_timeseries.tsv", Write: run.WriteTSV}, File{Name: stem + "_timeseries.json", Write: func(w io.Writer) error { return writeSidecar(w, images, p, run) }})
 		}
 	}

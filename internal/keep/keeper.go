@@ -53,7 +53,8 @@ func (k *Keeper) Save(ctx context.Context, s Study, progress func(done, total in
 	}
 	if k.fsys == nil {
 		var free bool
-		if k.release, free = k.shelf.Lock(k.id); !free {
+		k.release, free = k.shelf.Lock(k.id)
+		if !free {
 			return errInUse
 		}
 		k.fsys, err = k.shelf.Open(k.id)
@@ -117,7 +118,8 @@ func (k *Keeper) follow(tasks *Tasks) {
 	if k.tasks != nil && k.tasks != tasks {
 		k.tasks.detach()
 	}
-	if k.tasks = tasks; tasks != nil {
+	k.tasks = tasks
+	if tasks != nil {
 		tasks.attach(k.fsys, func(err error) { k.failed(explain(err)) })
 	}
 }

@@ -54,7 +54,8 @@ type Holder struct {
 func NewHolder(memory Memory) *Holder { return &Holder{memory: memory} }
 
 func (h *Holder) Write(p []byte) (int, error) {
-	if h.rest = append(h.rest, p...); len(h.rest) >= chunkSize {
+	h.rest = append(h.rest, p...)
+	if len(h.rest) >= chunkSize {
 		h.parts, h.rest = append(h.parts, h.memory.Hold(h.rest)), nil
 		h.memory.Rest()
 	}

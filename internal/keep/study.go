@@ -109,7 +109,8 @@ func parseManifest(data []byte) (m manifest, err error) {
 	if err := json.Unmarshal(data, &head); err != nil {
 		return m, damaged(manifestName, err)
 	}
-	if m.Name, _ = head.Name.(string); head.Format > format {
+	m.Name, _ = head.Name.(string)
+	if head.Format > format {
 		return m, fmt.Errorf("It has format %d, from %w than this one (%s), and is left as it is. Open it with that release.", head.Format, errNewer, study.Version)
 	}
 	m.Settings = study.Defaults() // for those that its release did not have

@@ -74,7 +74,8 @@ func (t *Tasks) Get(k key) ([]byte, bool) {
 	outputs := unpack(data)
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.lastRead = outputs; outputs[k] == nil {
+	t.lastRead = outputs
+	if outputs[k] == nil {
 		delete(t.packOf, k)
 	}
 	return outputs[k], outputs[k] != nil
@@ -135,7 +136,8 @@ func (t *Tasks) flush() error {
 		name := t.set.prefix() + filemap.NewID()
 		err := writeFile(fsys, name, pack(batch))
 		t.mu.Lock()
-		if t.stalled = err != nil; err == nil {
+		t.stalled = err != nil
+		if err == nil {
 			t.index(name, batch)
 		}
 		t.mu.Unlock()

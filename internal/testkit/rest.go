@@ -18,7 +18,8 @@ type Network struct {
 func DrawNetwork(rng *rand.Rand, nodes, k int) Network {
 	n, cuts := Network{make([]int, nodes), 0.8 + 0.2*rng.Float64(), 0.2 * rng.Float64()}, rng.Perm(nodes - 1)[:k-1]
 	for i := 1; i < nodes; i++ {
-		if n.Labels[i] = n.Labels[i-1]; slices.Contains(cuts, i-1) {
+		n.Labels[i] = n.Labels[i-1]
+		if slices.Contains(cuts, i-1) {
 			n.Labels[i]++
 		}
 	}

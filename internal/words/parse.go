@@ -26,7 +26,8 @@ func JoinNumbers(numbers []int) string {
 // Split returns the items of a list that is separated by commas.
 func Split(text string) (items []string) {
 	for item := range strings.SplitSeq(text, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}

@@ -100,7 +100,8 @@ func (a *App) Run(ctx context.Context) {
 			m.apply(a)
 			_, fromJob = m.(jobReport)
 		}
-		if a.saveChanges(); fromJob {
+		a.saveChanges()
+		if fromJob {
 			a.host.Rest()
 		}
 	}

@@ -26,7 +26,8 @@ func (a *App) download(name string, asPicture bool) {
 	r := a.report()
 	r.Width = 0 // a saved figure does not depend on the window
 	isRun := a.result.Individual != nil && name == a.runPage(r).File
-	if r.Numbered = a.form["numbered"] != ""; isRun {
+	r.Numbered = a.form["numbered"] != ""
+	if isRun {
 		name = a.runPage(r).File
 	}
 	files := append(r.Files(), report.File{Name: archiveName, Write: r.WriteZip}, report.File{Name: keyName, Write: r.WriteKey})

@@ -67,7 +67,8 @@ func (d *drawings) addTo(v *View, s *state) {
 		v.Regions = append(v.Regions, Region{id, d.drawn[id].markup, true})
 	}
 	t := s.timeline()
-	if add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen, t.ChosenSegment), t.SVG); !s.finished() {
+	add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen, t.ChosenSegment), t.SVG)
+	if !s.finished() {
 		return
 	}
 	r := s.report()

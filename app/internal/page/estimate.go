@@ -34,7 +34,8 @@ func loadOf(p plan) load {
 	for _, run := range runs {
 		l.frames, l.longest = l.frames+float64(run.Frames()), max(l.longest, float64(run.Frames()))
 	}
-	if l.states = max(l.longest/float64(2*s.Window)-0.5, 1); s.StatesAt != nil {
+	l.states = max(l.longest/float64(2*s.Window)-0.5, 1)
+	if s.StatesAt != nil {
 		l.states = float64(len(s.StatesAt))
 	}
 	for range 1 + len(s.SweepWindows) {
@@ -46,7 +47,11 @@ func loadOf(p plan) load {
 
 // networks counts the states, half as many segments, and a few patterns.
 func (l load) networks() float64 {
-	return l.states + max(l.states/2, 1) + map[bool]float64{true: 3}[l.eachRun]
+	count := l.states + max(l.states/2, 1)
+	if l.eachRun {
+		count += 3
+	}
+	return count
 }
 
 func (l load) time(workers int) time.Duration {

@@ -86,7 +86,8 @@ func worthKeeping(files filemap.FS, read *cohort.Cohort) filemap.FS {
 		if file := files[name]; file.Content == nil || file.Size() == 0 {
 			continue
 		}
-		if delete(kept, name); images.Runs == 0 {
+		delete(kept, name)
+		if images.Runs == 0 {
 			kept[name] = filemap.File{Content: strings.NewReader(""), Version: files[name].Version + "-name"}
 		}
 		changed = true

@@ -53,7 +53,8 @@ func (a *App) cancel() {
 			return
 		}
 		a.work.stop()
-		if a.begin(Ready, ""); lacksAny(a.settled.files, a.files) {
+		a.begin(Ready, "")
+		if lacksAny(a.settled.files, a.files) {
 			a.renewTasks()
 		}
 		a.files, a.options = a.settled.files, a.settled.options
@@ -69,7 +70,8 @@ func (a *App) cancel() {
 func (a *App) read(files filemap.FS, added map[string]bool) { a.readThen(files, added, func() {}) }
 
 func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
-	if a.begin(Loading, "Reading the files"); lacksAny(files, a.files) {
+	a.begin(Loading, "Reading the files")
+	if lacksAny(files, a.files) {
 		a.renewTasks()
 	}
 	a.files = files
@@ -151,7 +153,8 @@ func (a *App) analyse(p plan) {
 			}
 			fresh := now.Step == study.StepScan || now.Share == first.Share
 			report(func() {
-				if a.progress = next; fresh && !a.revising && len(preview.Runs) > 0 {
+				a.progress = next
+				if fresh && !a.revising && len(preview.Runs) > 0 {
 					a.result = preview
 				}
 			})
@@ -173,7 +176,8 @@ func (a *App) analyse(p plan) {
 
 func (a *App) drawCarpet() {
 	a.carpetJob.stop()
-	if a.carpet = ""; len(a.runs()) == 0 {
+	a.carpet = ""
+	if len(a.runs()) == 0 {
 		return
 	}
 	run := a.shownRun()

@@ -58,7 +58,8 @@ func (a *App) study() keep.Study {
 		Setup: keep.Setup{Reading: keep.ReadingOf(a.settled.options), Settings: p.settings, Sparsity: a.report().Sparsity, Running: a.phase == Running, Example: a.isExample},
 	}
 	_, tr, errs := a.form.parse()
-	if s.TR = tr; a.kept.asked.Tasks != nil && (errs != nil || len(p.settings.Check(nil)) > 0) {
+	s.TR = tr
+	if a.kept.asked.Tasks != nil && (errs != nil || len(p.settings.Check(nil)) > 0) {
 		s.Settings, s.TR = a.kept.asked.Settings, a.kept.asked.TR
 	}
 	switch {
@@ -121,7 +122,8 @@ func (a *App) saveChanges() {
 			if k.keeper != keeper {
 				return
 			}
-			if k.saving, k.stored = false, k.stored || err == nil; err != nil {
+			k.saving, k.stored = false, k.stored || err == nil
+			if err != nil {
 				k.problem = err.Error()
 			}
 		})
@@ -163,7 +165,8 @@ func (a *App) eraseOpen() {
 	a.inTurn(func() {
 		err := keeper.Erase()
 		a.tell(func() {
-			if a.status = "The study is erased from this computer. It stays on this page until you close that."; err != nil {
+			a.status = "The study is erased from this computer. It stays on this page until you close that."
+			if err != nil {
 				a.status, a.failure = "", err.Error()
 			}
 		})
@@ -193,11 +196,13 @@ func (a *App) restore(s keep.Study, keeper *keep.Keeper, then func()) {
 	a.form.show(s.Settings, s.Reading.TR) // the one that the filter was made for
 	a.readThen(s.Files, nil, func() {
 		if s.Result != nil && !s.Running {
-			if a.present(s.Result); s.ResultBuild != a.host.Build() || len(a.runs()) == 0 {
+			a.present(s.Result)
+			if s.ResultBuild != a.host.Build() || len(a.runs()) == 0 {
 				a.opened = "a study of another release"
 			}
 		}
-		if a.choices = choicesOf(s.Settings); s.Running {
+		a.choices = choicesOf(s.Settings)
+		if s.Running {
 			a.run()
 		}
 		then()

@@ -43,8 +43,10 @@ type Grabbed float64
 
 func (p Grabbed) apply(a *App) {
 	a.grab = grab{}
-	if Pointed(p).apply(a); a.finished() {
-		if a.grab = (grab{state: a.stateNear(float64(p)), from: float64(p)}); a.grab.state > 0 {
+	Pointed(p).apply(a)
+	if a.finished() {
+		a.grab = grab{state: a.stateNear(float64(p)), from: float64(p)}
+		if a.grab.state > 0 {
 			a.kind = ofStates
 			a.showState(a.grab.state)
 		} else if at := slices.IndexFunc(a.result.Segments, func(s study.State) bool { return s.Last >= a.cursor }); a.kind == ofSegments && at >= 0 {

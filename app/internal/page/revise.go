@@ -26,7 +26,8 @@ func choicesOf(s study.Settings) choices {
 
 func (c choices) applyTo(s *study.Settings) {
 	s.StatesAt, s.Contrasts, s.SweepWindows, s.SweepCommunities = c.states, append([]study.Pair(nil), c.contrasts...), c.windows, c.communities
-	if s.Compare = nil; s.EachRun {
+	s.Compare = nil
+	if s.EachRun {
 		s.Compare = c.question
 	}
 }
@@ -40,7 +41,8 @@ func (a *App) present(r *study.Result) {
 	a.phase, a.result, a.revising, a.choices = Done, r, false, choicesOf(r.Settings)
 	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
 	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })
-	if a.views[ofStates] = r; a.views[a.kind] == nil || a.awaited != 0 {
+	a.views[ofStates] = r
+	if a.views[a.kind] == nil || a.awaited != 0 {
 		a.kind = ofStates
 	} else if !hadPatterns && len(r.OfPatterns().States) > 1 {
 		a.kind, a.shown = ofPatterns, 1
@@ -62,7 +64,8 @@ func (a *App) present(r *study.Result) {
 
 // showState opens the state that is nearest to a frame.
 func (a *App) showState(frame int) {
-	if a.shown, a.awaited = 0, 0; len(a.viewed().States) == 0 {
+	a.shown, a.awaited = 0, 0
+	if len(a.viewed().States) == 0 {
 		return
 	}
 	a.shown = slices.MinFunc(a.viewed().States, func(p, q study.State) int {
@@ -96,7 +99,8 @@ func (a *App) revise(change func(*choices)) (accepted bool) {
 		a.refusal = errs[0].Message
 		return false
 	}
-	if a.choices, a.refusal = next, ""; a.revising || !p.gives(a.result) {
+	a.choices, a.refusal = next, ""
+	if a.revising || !p.gives(a.result) {
 		a.phase, a.revising, a.progress, a.failure = Running, true, progress{what: "Updating"}, ""
 		a.analyse(p)
 	}

@@ -50,13 +50,15 @@ func (a *App) tell(change func()) { a.Send(jobReport{context.Background(), chang
 
 func (a *App) list() {
 	shelf, cannot := a.host.Shelf()
-	if a.shelf.cannot = cannot; shelf == nil {
+	a.shelf.cannot = cannot
+	if shelf == nil {
 		return
 	}
 	a.inTurn(func() {
 		studies, cutOff, err := keep.List(shelf)
 		a.tell(func() {
-			if a.shelf.studies = studies; err != nil {
+			a.shelf.studies = studies
+			if err != nil {
 				a.shelf.cannot = "This browser does not let the page store anything."
 			}
 			if cutOff > 0 {
@@ -91,7 +93,8 @@ func (a *App) pressOnStudy(p Pressed) (handled bool) {
 	case "ask-erase":
 		a.shelf.erasing = id
 	case "erase-study":
-		if a.shelf.erasing = ""; id == thisStudy {
+		a.shelf.erasing = ""
+		if id == thisStudy {
 			a.eraseOpen()
 		} else {
 			a.onShelf(id, func(shelf keep.Shelf) error { return keep.Erase(shelf, id) })
@@ -104,7 +107,8 @@ func (a *App) pressOnStudy(p Pressed) (handled bool) {
 
 func (a *App) rename(id string) {
 	name := strings.TrimSpace(a.form[renamePrefix+id])
-	if delete(a.form, renamePrefix+id); name != "" {
+	delete(a.form, renamePrefix+id)
+	if name != "" {
 		a.onShelf(id, func(shelf keep.Shelf) error { return keep.Rename(shelf, id, name) })
 	}
 }

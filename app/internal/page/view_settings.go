@@ -111,7 +111,8 @@ func problems(p plan, setting string) g.Node {
 		if err.Setting != setting {
 			continue
 		}
-		if all++; all <= inSight {
+		all++
+		if all <= inSight {
 			shown = append(shown, h.P(g.Text(err.Message)))
 		}
 		if err.Run != "" {

@@ -68,7 +68,8 @@ func Comparison(in *result.Individual, width float64) string {
 		name, unit := Measure(in, t)
 		says, emphasis := "Not tested: too few have it, or it does not vary", g.Group{muted.fill()}
 		if t.Effect != nil {
-			if says = "Size " + Size(t.Effect) + ", p = " + P(t.Effect.Corrected); t.Effect.Corrected <= Level {
+			says = "Size " + Size(t.Effect) + ", p = " + P(t.Effect.Corrected)
+			if t.Effect.Corrected <= Level {
 				emphasis = g.Group{change.fill(), bold}
 			}
 		}

@@ -105,7 +105,8 @@ func TrueCommunities(r *result.Result, s result.State) []int {
 	}
 	names := partition.Match(truths, own, max(slices.Max(truths)+1, s.K))
 	for node, label := range truths {
-		if truths[node] = unused + names[label] - s.K; names[label] < s.K {
+		truths[node] = unused + names[label] - s.K
+		if names[label] < s.K {
 			truths[node] = s.Communities[names[label]]
 		}
 	}

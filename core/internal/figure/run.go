@@ -85,7 +85,8 @@ func ownLabels(r *result.Result, labels [][]int, x scale, top float64) (g.Group,
 		var moved []string
 		for node := range r.Nodes {
 			at := x.from + cell*float64(node)
-			if boxes = append(boxes, chip(at, y, cell, 14, labels[i][node])); labels[i][node] != s.Community(node) {
+			boxes = append(boxes, chip(at, y, cell, 14, labels[i][node]))
+			if labels[i][node] != s.Community(node) {
 				boxes, moved = append(boxes, rect(at+cell/8, y+15, 0.75*cell, 3, ink.fill())), append(moved, r.Nodes[node])
 			}
 		}

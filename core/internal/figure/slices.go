@@ -18,7 +18,10 @@ func Slices(p cohort.Placement) string {
 	light, bottom := g.Attr("fill", "#ffffff"), 0.0
 	for i, s := range p.Slices {
 		x, y := float64(i%inRow*(side+gap)), float64(i/inRow*(side+gap+20))
-		ends := map[bool][2]string{false: {"L", "R"}, true: {"P", "A"}}[s.Axis == "x"]
+		ends := [2]string{"L", "R"}
+		if s.Axis == "x" {
+			ends = [2]string{"P", "A"}
+		}
 		marks = append(marks,
 			g.El("image", number("x", x), number("y", y), number("width", side), number("height", side), g.Attr("href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(s.PNG))),
 			text(x+4, y+10, "start", ends[0], light), text(x+side-4, y+10, "end", ends[1], light),

@@ -19,7 +19,8 @@ type strip struct {
 func (t Timeline) strips() (all []strip) {
 	group, runs := t.Result.Group, result.Curve{}
 	for _, n := range group.Runs {
-		if runs = append(runs, float64(n)); n == 0 {
+		runs = append(runs, float64(n))
+		if n == 0 {
 			runs[len(runs)-1] = math.NaN()
 		}
 	}

@@ -201,7 +201,11 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 	for _, s := range t.Result.States {
 		states = append(states, s.Frame)
 	}
-	for _, s := range map[bool][]result.State{false: t.Result.States, true: t.Result.Segments}[t.ChosenSegment] {
+	shown := t.Result.States
+	if t.ChosenSegment {
+		shown = t.Result.Segments
+	}
+	for _, s := range shown {
 		if s.Frame == t.Chosen && s.Network != nil {
 			nodes = append(nodes, rect(t.X(s.First), top, t.X(s.Last)-t.X(s.First), bottom-top, state.fill(), g.Attr("fill-opacity", "0.12")))
 		}

@@ -17,7 +17,8 @@ func sheetTable(rows []xlsx.Row) (*delimited.Table, *notice.Remark) {
 	table, spare := &delimited.Table{}, 1000+4*len(rows)
 	for i, row := range rows {
 		for line := rows[max(i-1, 0)].Number + 1; line < row.Number; line++ {
-			if spare--; spare < 0 {
+			spare--
+			if spare < 0 {
 				return nil, notice.RowFarBelow().At(notice.Place{Line: row.Number})
 			}
 			table.Add(line, []string{""})
@@ -66,7 +67,8 @@ func readWorkbook(archive *zip.Reader, name string, choices timeseries.Choices) 
 			}
 		}
 		// A long sheet with a bad cell may be the one that is meant.
-		if filled = append(filled, s); (s.problem != nil && !s.problem.Skips() && len(rows) >= timeseries.LeastFrames) || (s.got.Series != nil && s.got.Series.IsPlausible()) {
+		filled = append(filled, s)
+		if (s.problem != nil && !s.problem.Skips() && len(rows) >= timeseries.LeastFrames) || (s.got.Series != nil && s.got.Series.IsPlausible()) {
 			likely = append(likely, s)
 		}
 		if len(likely) > 1 {
@@ -77,7 +79,8 @@ func readWorkbook(archive *zip.Reader, name string, choices timeseries.Choices) 
 		return Content{Variables: book.Sheets}, arrayfile.NoSuch("sheet with values", choices.Variable, book.Sheets)
 	}
 	chosen := append(likely, filled[0])[0]
-	if chosen.got.Variables = book.Sheets; len(filled) > 1 && chosen.got.Series != nil {
+	chosen.got.Variables = book.Sheets
+	if len(filled) > 1 && chosen.got.Series != nil {
 		chosen.got.Series.AddRemark(notice.SheetChosen(chosen.name))
 	}
 	return chosen.got, chosen.problem

@@ -34,7 +34,8 @@ func readZip(file input) (Content, *notice.Remark) {
 		if f.FileInfo().IsDir() || strings.Contains("/"+member, "/.") || strings.HasPrefix(member, "__MACOSX/") {
 			continue
 		}
-		if members = append(members, member); skipByName(member) == nil || IsImage(member) {
+		members = append(members, member)
+		if skipByName(member) == nil || IsImage(member) {
 			total += float64(f.CompressedSize64)
 		}
 	}

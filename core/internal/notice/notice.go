@@ -30,7 +30,8 @@ func (a Arguments) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (a *Arguments) UnmarshalJSON(text []byte) error {
-	if a.text = string(text); a.text == "null" {
+	a.text = string(text)
+	if a.text == "null" {
 		a.text = ""
 	}
 	return nil

@@ -153,7 +153,8 @@ func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store 
 	}
 	var key [sha256.Size]byte
 	if task.Reusable {
-		if key = kind.key(task.Key, request); task.Family != "" {
+		key = kind.key(task.Key, request)
+		if task.Family != "" {
 			family := kind.key(task.Family, nil)
 			copy(key[:8], family[:])
 		}
@@ -186,7 +187,8 @@ func (k Kind[In, Out]) describe(task Task[In]) string {
 	for _, file := range task.Files {
 		names = append(names, path.Base(file))
 	}
-	if names = slices.Compact(names); len(names) == 0 {
+	names = slices.Compact(names)
+	if len(names) == 0 {
 		return "The task “" + k.name + "”"
 	}
 	return "The task “" + k.name + "” of " + words.List(names, 2)

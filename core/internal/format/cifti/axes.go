@@ -107,7 +107,8 @@ func (a axis) timing() (frames int, tr float64, err error) {
 	step, stepErr := strconv.ParseFloat(attribute(a.element, "SeriesStep"), 64)
 	exponent, exponentErr := strconv.ParseInt(attribute(a.element, "SeriesExponent"), 10, 8)
 	// Dividing makes 720 ms exactly 0.72 s, as 0.001 has no exact binary form.
-	if tr = step * math.Pow10(int(exponent)); exponent < 0 {
+	tr = step * math.Pow10(int(exponent))
+	if exponent < 0 {
 		tr = step / math.Pow10(int(-exponent))
 	}
 	if stepErr != nil || exponentErr != nil || tr < 0 || math.IsNaN(tr) || math.IsInf(tr, 0) {

@@ -79,7 +79,8 @@ func firstRow(text string) (row string, lines int) {
 	}
 	for row, lines = first, 2; len(row) < len(text) && lines <= mostLines; lines++ {
 		next, _, _ := strings.Cut(text[len(row)+1:], "\n")
-		if row = text[:len(row)+1+len(next)]; strings.Count(next, `"`)%2 == 1 {
+		row = text[:len(row)+1+len(next)]
+		if strings.Count(next, `"`)%2 == 1 {
 			return row, lines
 		}
 	}
@@ -221,7 +222,8 @@ func closingQuote(text string) int {
 	}
 	for i := 1; i < len(text); i++ {
 		if text[i] == '"' {
-			if i++; i == len(text) || text[i] != '"' {
+			i++
+			if i == len(text) || text[i] != '"' {
 				return i
 			}
 		}

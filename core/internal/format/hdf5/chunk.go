@@ -50,7 +50,8 @@ func (o *Object) listChunks() ([]chunk, error) {
 	err := o.file.walk(o.layout.at, chunkTree, 16+8*rank, anyLevel, func(key *cursor, at Address) error {
 		chunk := chunk{at, key.uint(4), key.uint(4)}
 		for axis := range corner {
-			if corner[axis] = key.int(8); corner[axis]%o.layout.chunk[axis] != 0 || corner[axis] >= o.Shape[axis] {
+			corner[axis] = key.int(8)
+			if corner[axis]%o.layout.chunk[axis] != 0 || corner[axis] >= o.Shape[axis] {
 				return errChunks
 			}
 		}
@@ -76,7 +77,8 @@ func (o *Object) listChunks() ([]chunk, error) {
 // advance moves from the corner of one chunk to that of the next.
 func (o *Object) advance(corner []int) {
 	for axis := len(corner) - 1; axis >= 0; axis-- {
-		if corner[axis] += o.layout.chunk[axis]; corner[axis] < o.Shape[axis] {
+		corner[axis] += o.layout.chunk[axis]
+		if corner[axis] < o.Shape[axis] {
 			return
 		}
 		corner[axis] = 0

@@ -45,7 +45,8 @@ func parseLayout(c *cursor) (l layout, err error) {
 		if l.class != compact {
 			l.at = c.address()
 		}
-		if l.chunk = sizes(rank); l.class == compact {
+		l.chunk = sizes(rank)
+		if l.class == compact {
 			l.size = c.int(4)
 			l.data = c.bytes(l.size)
 		}

@@ -132,7 +132,8 @@ func (f *File) read(at Address, n uint64) (*cursor, error) {
 	if n > MaxBytes {
 		return nil, UnsupportedError("an HDF5 block of more than 1 GB")
 	}
-	if f.allowance -= int64(n); f.allowance < 0 {
+	f.allowance -= int64(n)
+	if f.allowance < 0 {
 		return nil, FormatError("its HDF5 structures overlap")
 	}
 	data := make([]byte, n)

@@ -61,7 +61,8 @@ func (s *stored) units(count int) (units []rune, single bool, err error) {
 		return nil, false, err
 	}
 	if e.form == utf8Bytes && len(raw) != count {
-		if units = bytes.Runes(raw); len(units) != count {
+		units = bytes.Runes(raw)
+		if len(units) != count {
 			pairs := utf16.Encode(units)
 			units = units[:0]
 			for _, unit := range pairs {
@@ -77,7 +78,8 @@ func (s *stored) units(count int) (units []rune, single bool, err error) {
 	var code [1]float64
 	for i := range units {
 		e.decode(code[:], raw[i*e.width:][:e.width])
-		if units[i] = utf8.RuneError; code[0] >= 0 && code[0] <= utf8.MaxRune {
+		units[i] = utf8.RuneError
+		if code[0] >= 0 && code[0] <= utf8.MaxRune {
 			units[i] = rune(code[0])
 		}
 	}

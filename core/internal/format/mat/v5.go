@@ -127,7 +127,8 @@ func (p *parser) describe(v *Value) (flags uint32, err error) {
 	} else if len(data) != 8 {
 		return 0, errElement
 	}
-	if flags = p.order.Uint32(data); flags&0xff != mxOpaque {
+	flags = p.order.Uint32(data)
+	if flags&0xff != mxOpaque {
 		if v.Shape, err = p.sizes(2); err != nil {
 			return 0, err
 		}

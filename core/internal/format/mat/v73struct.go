@@ -18,7 +18,8 @@ func (w *walker) structure(v *Value, o *hdf5.Object, depth int) error {
 	if err != nil {
 		return err
 	}
-	if v.Shape = []int{1, 1}; columns != nil {
+	v.Shape = []int{1, 1}
+	if columns != nil {
 		v.Shape = shape73(columns[0])
 	}
 	if err := w.file.makeElements(v, len(links), depth); err != nil {

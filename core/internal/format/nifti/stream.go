@@ -44,7 +44,8 @@ func NewStream(from io.Reader, most int64) (*Stream, error) {
 		return nil, err
 	}
 	s := &Stream{File: f, from: io.MultiReader(bytes.NewReader(head[:n]), from)}
-	if f.size = most; !f.paired && f.offset == 0 { // some programs leave it to the reader
+	f.size = most
+	if !f.paired && f.offset == 0 { // some programs leave it to the reader
 		f.offset = f.headerSize() + 4
 	}
 	if err := f.checkOffset(); err != nil {

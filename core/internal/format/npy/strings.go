@@ -37,7 +37,8 @@ func Strings(r io.ReaderAt, size int64) ([]string, error) {
 	if err != nil {
 		return nil, FormatError("its header does not give the length of its text")
 	}
-	if a.width = int(length); wide {
+	a.width = int(length)
+	if wide {
 		a.width *= 4
 	}
 	if err := a.setCount(size); err != nil {

@@ -32,7 +32,8 @@ func (a *Array) Values() ([]float64, error) {
 		for i := range axes {
 			x := &axes[i]
 			at += x.stride
-			if x.index++; x.index < x.length {
+			x.index++
+			if x.index < x.length {
 				break
 			}
 			at, x.index = at-x.length*x.stride, 0

@@ -32,7 +32,8 @@ type rationed struct {
 }
 
 func (r *rationed) ReadByte() (b byte, err error) {
-	if r.left--; r.left < 0 {
+	r.left--
+	if r.left < 0 {
 		r.err = longText
 		return 0, r.err
 	}
@@ -117,7 +118,8 @@ func (p *parser) next() (xml.Token, error) {
 	}
 	switch token.(type) {
 	case xml.StartElement:
-		if p.depth++; p.depth > maxDepth {
+		p.depth++
+		if p.depth > maxDepth {
 			return nil, UnsupportedError("XML that is nested more than 64 deep")
 		}
 	case xml.EndElement:

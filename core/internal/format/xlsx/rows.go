@@ -65,7 +65,8 @@ func (g *grid) readRow(p *parser, row xml.StartElement) error {
 	}
 	number := 0 // until the row or one of its cells says
 	if r := attribute(row, "r"); r != "" {
-		if number = rowNumber(r); number == 0 {
+		number = rowNumber(r)
+		if number == 0 {
 			return FormatError(fmt.Sprintf("the row after row %d has an impossible number", g.last))
 		}
 	}
@@ -85,7 +86,8 @@ func (g *grid) readRow(p *parser, row xml.StartElement) error {
 		column++
 		if r := attribute(cell, "r"); r != "" {
 			var in int
-			if column, in = address(r); number == 0 {
+			column, in = address(r)
+			if number == 0 {
 				number = in
 			}
 			if in == 0 || in != number || column <= before {
@@ -100,7 +102,8 @@ func (g *grid) readRow(p *parser, row xml.StartElement) error {
 			return err
 		}
 		cells, columns, width = append(cells, text), append(columns, uint16(column)), column
-		if g.text += len(text); g.text > maxInflated {
+		g.text += len(text)
+		if g.text > maxInflated {
 			return UnsupportedError("a sheet with more than 1 GB of text")
 		}
 		return nil

@@ -99,7 +99,10 @@ func (c *Container) matrix(a Array, layout string) (*timeseries.Series, *notice.
 		s.Transpose()
 	}
 	if rows, columns := c.namesFor(a.Name, s.Frames).Names != nil, c.namesFor(a.Name, s.Nodes).Names != nil; layout == "" && rows != columns {
-		layout = map[bool]string{true: timeseries.NodesByFrames, false: timeseries.FramesByNodes}[rows]
+		layout = timeseries.FramesByNodes
+		if rows {
+			layout = timeseries.NodesByFrames
+		}
 	}
 	s.Orient(layout)
 	return s, nil

@@ -131,7 +131,8 @@ func (r *reader) account(entries []*entry) {
 		}
 		file, found := File{Name: e.name, Use: e.use, Runs: e.serves}, e.found
 		if e.whole != nil {
-			if found, file.Name = e.whole, e.inputs[0].Name; e.ref.Part > 0 {
+			found, file.Name = e.whole, e.inputs[0].Name
+			if e.ref.Part > 0 {
 				continue
 			}
 		}

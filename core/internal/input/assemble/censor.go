@@ -30,7 +30,8 @@ func (r *reader) censor(all sorted) {
 		e.run.Summary = &summary
 		before := r.restoreEnds(e, outliers[e], confounds[e])
 		blank := shifted(e.found.Run.Censored, before)
-		if r.markOutliers(e, outliers[e]); len(blank) > 0 {
+		r.markOutliers(e, outliers[e])
+		if len(blank) > 0 {
 			r.notices.add(e.name, notice.BlankFrames(len(blank), FromOne(blank)))
 		}
 		r.doubtStart(e)
@@ -72,7 +73,8 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 		r.refuse(e, notice.OutliersOfOtherLength(s.Frames, files[0].name, listed.Rows, listed.Rows-len(listed.Frames)))
 		return
 	}
-	if addCensored(s, listed.Frames); len(listed.Frames) > 0 {
+	addCensored(s, listed.Frames)
+	if len(listed.Frames) > 0 {
 		r.notices.add(e.name, notice.OutliersCensored())
 	}
 }
@@ -112,7 +114,8 @@ func (r *reader) attachConfounds(e *entry, files []*entry) {
 			r.notices.add(file.name, notice.ConfoundsNotUsed(c.Rows, e.name, frames))
 			continue
 		}
-		if file.use, file.serves = "confounds", []string{e.name}; run.Motion == nil {
+		file.use, file.serves = "confounds", []string{e.name}
+		if run.Motion == nil {
 			run.Motion = motion
 		}
 		if len(cleaning.Regress) > 0 && (c.Rows == frames || c.Rows == frames-len(run.Stored.Cut)) {

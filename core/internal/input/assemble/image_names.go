@@ -72,8 +72,10 @@ func (r *reader) nameAtlas(ctx context.Context, atlas *entry, entries []*entry) 
 	}
 	var names []string
 	if table != nil && table.found.Labels != nil {
-		if names = r.matchLabels(table, labels); names != nil {
-			if table.use = "names"; table != r.namer {
+		names = r.matchLabels(table, labels)
+		if names != nil {
+			table.use = "names"
+			if table != r.namer {
 				r.notices.add(table.name, notice.OnlyTableOfNames())
 			}
 		}
@@ -96,7 +98,8 @@ func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 		}
 		for _, label := range labels {
 			name, has := byLabel[label]
-			if own = append(own, name); has {
+			own = append(own, name)
+			if has {
 				found++
 			}
 		}

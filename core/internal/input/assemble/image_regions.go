@@ -65,7 +65,8 @@ func (r *reader) openVolume(ctx context.Context, entries []*entry) error {
 		}
 		named := cmp.Or(r.regions.Names, r.options.Named.Nodes)
 		like, sharesWords := tableNamedLike(r.regions.Atlas, all)
-		if r.namer = find(entries, cmp.Or(named, like)); r.namer != nil {
+		r.namer = find(entries, cmp.Or(named, like))
+		if r.namer != nil {
 			r.namer.ref.Choices.Kind, r.sureOfNamer = timeseries.KindLabels, named != "" || sharesWords
 		}
 	}
@@ -132,7 +133,8 @@ func (r *reader) spheresOf(e *entry) (names []string, centres []region.Point) {
 		}
 		return nil, nil
 	}
-	if e.use = "spheres"; places.Radii {
+	e.use = "spheres"
+	if places.Radii {
 		r.notices.add(e.name, notice.RadiiNotUsed(r.regions.extraction().Radius))
 	}
 	return uniqueNames(places.Names, len(places.Coordinates), func(i int) string { return fmt.Sprint("sphere ", i+1) }), places.Coordinates

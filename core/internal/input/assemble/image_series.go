@@ -36,7 +36,8 @@ func (r *reader) extract(ctx context.Context, entries []*entry) error {
 	series := map[string][]byte{}
 	for i, e := range images {
 		got := results[i]
-		if e.found = (&source.Finding{Run: got.Run, Problem: got.Problem}); got.Run != nil {
+		e.found = &source.Finding{Run: got.Run, Problem: got.Problem}
+		if got.Run != nil {
 			e.inputs[0].SHA256 = got.Run.Digest
 			name := "\x00" + got.Run.Digest + "/" + path.Base(e.path) // as no file of the user's is named
 			series[name], e.series = got.Series, source.Ref{Files: []string{name}, Extracted: true}
@@ -83,7 +84,8 @@ func (r *reader) place(e *entry, got imaging.Extracted) {
 	for _, s := range got.Slices {
 		p.Slices = append(p.Slices, Slice{"xyz"[s.Axis:][:1], s.At, s.PNG})
 	}
-	if r.images.Placements = append(r.images.Placements, p); got.Run == nil {
+	r.images.Placements = append(r.images.Placements, p)
+	if got.Run == nil {
 		return
 	}
 	var empty, poor []string

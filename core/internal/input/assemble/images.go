@@ -81,7 +81,8 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 		}
 	}
 	if err := sched.Map(ctx, r.options.Pool, r.files.FS, imaging.Probe, tasks, func(i int, header imaging.Header) error {
-		if images[i].volumes = header.Volumes; header.Problem != nil {
+		images[i].volumes = header.Volumes
+		if header.Problem != nil {
 			images[i].found = &source.Finding{Problem: header.Problem}
 		}
 		return nil

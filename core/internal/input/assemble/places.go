@@ -86,10 +86,12 @@ func (r *reader) setCoordinates(file string, coordinates [][3]float64) bool {
 // rowsOf returns the row of each of the cohort's nodes in a table, or nil with a notice.
 func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	places, nodes := file.found.Places, r.cohort.Nodes
-	if rows = rowsByName(nodes, places.Names); rows != nil {
+	rows = rowsByName(nodes, places.Names)
+	if rows != nil {
 		return rows
 	}
-	if rows = rowsByIndex(model, places); rows != nil {
+	rows = rowsByIndex(model, places)
+	if rows != nil {
 		return pick(rows, model.Stored.Columns)
 	}
 	var regions []int // the columns that a table without nuisance signals would list

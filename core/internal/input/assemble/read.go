@@ -70,7 +70,8 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 		return nil, err
 	}
 	entries = r.selectAmong(entries)
-	if r.applyChoices(entries); r.imaging {
+	r.applyChoices(entries)
+	if r.imaging {
 		if err := r.openVolume(ctx, entries); err != nil {
 			return nil, err
 		}
@@ -144,7 +145,8 @@ type reader struct {
 }
 
 func (r *reader) advance(steps int) {
-	if r.done += steps; r.options.Progress != nil {
+	r.done += steps
+	if r.options.Progress != nil {
 		r.options.Progress(r.done, r.total)
 	}
 }

@@ -37,7 +37,8 @@ func joinRegions(files []*entry) []*entry {
 	for _, e := range files {
 		group := groups[e]
 		if e.found.Single {
-			if singles[group]++; singles[group] == 1 {
+			singles[group]++
+			if singles[group] == 1 {
 				recordings[group.dir]++
 			}
 			if !slices.Contains(sessions[group], e.found.Session) {
@@ -84,7 +85,8 @@ func nameEntries(entries []*entry) {
 	for _, e := range entries {
 		e.name = names[e.path]
 		for i := range e.inputs {
-			if e.inputs[i].Name = e.name + "/" + e.inputs[i].Name; len(e.inputs) == 1 {
+			e.inputs[i].Name = e.name + "/" + e.inputs[i].Name
+			if len(e.inputs) == 1 {
 				e.inputs[i].Name = e.name
 			}
 		}

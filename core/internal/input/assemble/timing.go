@@ -83,7 +83,8 @@ func (c *Cohort) timingNotices() (notices []notice.Notice) {
 	var timed, contradicted *source.Run
 	for _, run := range slices.Backward(c.Runs) {
 		inner := run
-		if frames = max(frames, run.Summary.Frames); inner.TR > 0 {
+		frames = max(frames, run.Summary.Frames)
+		if inner.TR > 0 {
 			timed = inner
 		}
 		if inner.Stated > 0 && !sameTR(inner.Stated, inner.TR) {

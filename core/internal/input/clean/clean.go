@@ -169,7 +169,8 @@ func (c *cleaner) prepare(values []float64, stride int) column {
 	}
 	// Judge before filtering as well: filled ends do not follow a trend, and the
 	// filter would spread what they leave into a column that has nothing else.
-	if c.gather(); x.gone() {
+	c.gather()
+	if x.gone() {
 		clear(x.values)
 		return x
 	}

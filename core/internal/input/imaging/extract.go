@@ -40,7 +40,8 @@ var FindRegions = sched.Define("regions", func(ctx context.Context, env *sched.E
 	var atlas *region.Atlas
 	if in.Peaks != nil {
 		var flat int
-		if out.Centres, flat, err = in.Peaks.Find(s, grid); flat > 0 {
+		out.Centres, flat, err = in.Peaks.Find(s, grid)
+		if flat > 0 {
 			out.Remarks = append(out.Remarks, notice.FlatPeaks(flat))
 		}
 	} else if atlas, err = region.ReadAtlas(s, grid); err == nil {
@@ -138,8 +139,12 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	if slices.Max(got.Coverage) == 0 {
 		return out, notice.NoOverlap()
 	}
+	summary := "mean"
+	if in.Eigenvariates {
+		summary = "first eigenvariate"
+	}
 	s := &timeseries.Series{Frames: header.Volumes, TR: header.TR(), Remarks: remarks, Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
-		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, map[bool]string{false: "mean", true: "first eigenvariate"}[in.Eigenvariates])}
+		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, summary)}
 	if header.InScannerSpace() {
 		s.AddRemark(notice.ScannerSpace())
 	}

@@ -64,7 +64,8 @@ type hurried struct {
 func (h *hurried) Read(into []byte) (int, error) {
 	if h.fast != nil {
 		n, err := h.fast.Read(into)
-		if h.done += int64(n); err == nil || errors.Is(err, io.EOF) {
+		h.done += int64(n)
+		if err == nil || errors.Is(err, io.EOF) {
 			return n, err
 		}
 		h.fast = nil

@@ -35,14 +35,16 @@ func ReadAtlas(s *nifti.Stream, g Grid) (*Atlas, error) {
 				continue
 			}
 			// Labels that were stored scaled come back only nearly whole.
-			if last = v; math.Abs(v-math.Round(v)) > 0.01 || v < -0.5 || v > math.MaxInt32 {
+			last = v
+			if math.Abs(v-math.Round(v)) > 0.01 || v < -0.5 || v > math.MaxInt32 {
 				err = notice.NotALabel(v)
 			} else if regionOf[int(math.Round(v))] = 0; len(regionOf) > MostRegions+1 {
 				err = notice.TooManyLabels(MostRegions)
 			}
 		}
 	})
-	if delete(regionOf, 0); err == nil && len(regionOf) == 0 {
+	delete(regionOf, 0)
+	if err == nil && len(regionOf) == 0 {
 		err = notice.NoLabels()
 	}
 	if err != nil {
@@ -54,7 +56,8 @@ func ReadAtlas(s *nifti.Stream, g Grid) (*Atlas, error) {
 	}
 	s.Each(volume, func(first int, values []float64) {
 		for i, v := range values {
-			if a.regions[first+i] = outside; v > 0.5 {
+			a.regions[first+i] = outside
+			if v > 0.5 {
 				region := regionOf[int(math.Round(v))]
 				a.regions[first+i] = region
 				a.Sizes[region]++
@@ -113,7 +116,8 @@ func (a *Atlas) Speckled() bool {
 	labelled, joined := 0, 0
 	for voxel, region := range a.regions[1:] {
 		if region != outside {
-			if labelled++; a.regions[voxel] == region {
+			labelled++
+			if a.regions[voxel] == region {
 				joined++
 			}
 		}

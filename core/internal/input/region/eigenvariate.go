@@ -75,7 +75,8 @@ func leading(size int, times func([]float64) []float64) (value float64, vector [
 			floats.AddScaled(next, -dot(next, q), q)
 		}
 		value, own = leadingOfTridiagonal(diagonal, beside)
-		if length = floats.Norm(next, 2); length*math.Abs(own[len(own)-1]) <= 1e-10*value {
+		length = floats.Norm(next, 2)
+		if length*math.Abs(own[len(own)-1]) <= 1e-10*value {
 			break
 		}
 	}
@@ -92,7 +93,8 @@ func leadingOfTridiagonal(diagonal, beside []float64) (value float64, vector []f
 	// factor reports whether the shift less the matrix is positive definite, and leaves its LDLᵀ in pivots.
 	factor := func(shift float64) bool {
 		for i, d := range diagonal {
-			if pivots[i] = shift - d; i > 0 {
+			pivots[i] = shift - d
+			if i > 0 {
 				pivots[i] -= beside[i-1] * beside[i-1] / pivots[i-1]
 			}
 			if !(pivots[i] > 0) {

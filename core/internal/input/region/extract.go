@@ -142,7 +142,8 @@ func (e *extractor) survey(s *nifti.Stream, frame int, volume []byte) {
 	if first || frame%((e.Frames+shownVolumes-1)/shownVolumes) == 0 {
 		s.Each(volume, func(first int, values []float64) {
 			for i, v := range values {
-				if v = math.Abs(v); v < 1e30 {
+				v = math.Abs(v)
+				if v < 1e30 {
 					e.bright[first+i] += float32(v)
 				}
 			}
@@ -168,7 +169,8 @@ func (e *extractor) decompose(s *nifti.Stream) (err error) {
 	ends, size, room := []int{}, 0, cmp.Or(e.room, heldBytes)
 	for region, own := range e.voxels {
 		need := len(own) * e.Frames * s.Width
-		if size += need; size > room {
+		size += need
+		if size > room {
 			ends, size = append(ends, region), need
 		}
 	}
@@ -219,7 +221,8 @@ func (e *extractor) store(region int, rows [][]float64) {
 	var frames []int
 	var whole [][]float64
 	for frame, blank := range e.blank {
-		if e.Values[frame*len(e.voxels)+region] = math.NaN(); blank || len(rows) == 0 {
+		e.Values[frame*len(e.voxels)+region] = math.NaN()
+		if blank || len(rows) == 0 {
 			continue
 		}
 		if !slices.ContainsFunc(rows[0], func(v float64) bool { return !isFinite(v) }) {

@@ -79,7 +79,8 @@ func (g *Grid) nearest(p Point) int {
 	p = g.toVoxel.Apply(p)
 	var at [3]int
 	for axis, v := range p {
-		if v += 0.5 + 1e-9; v < 0 || v >= float64(g.Shape[axis]) {
+		v += 0.5 + 1e-9
+		if v < 0 || v >= float64(g.Shape[axis]) {
 			return outside
 		}
 		at[axis] = int(v)

@@ -29,7 +29,8 @@ func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, flat int, err
 	sign, heights, highest := math.Copysign(1, rule.Threshold), make([]float64, g.Voxels()), math.Inf(-1)
 	s.Each(volume, func(first int, values []float64) {
 		for i, v := range values {
-			if heights[first+i] = sign * v; sign*v > highest {
+			heights[first+i] = sign * v
+			if sign*v > highest {
 				highest = sign * v
 			}
 		}
@@ -47,7 +48,8 @@ func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, flat int, err
 	for _, voxel := range maxima {
 		p := g.centre(g.indices(voxel))
 		if len(peaks) < rule.Count && !slices.ContainsFunc(peaks, func(q Point) bool { return Distance(p, q) < rule.Distance-slack }) {
-			if peaks = append(peaks, p); neighbours(&g, heights, voxel, 0) > 3 {
+			peaks = append(peaks, p)
+			if neighbours(&g, heights, voxel, 0) > 3 {
 				flat++
 			}
 		}

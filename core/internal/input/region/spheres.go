@@ -47,7 +47,8 @@ func (s Spheres) place(g *Grid) (voxels [][]int32, inside []float64) {
 				}
 			}
 		}
-		if inside[i] = 1; clipped {
+		inside[i] = 1
+		if clipped {
 			inside[i] = s.shareInside(g, c)
 		}
 	}
@@ -64,7 +65,8 @@ func (s Spheres) shareInside(g *Grid, c Point) float64 {
 			p[axis] += s.Radius * (2*float64(step) + 1 - side) / side
 		}
 		if Distance(p, c) <= s.Radius {
-			if all++; g.nearest(p) != outside {
+			all++
+			if g.nearest(p) != outside {
 				in++
 			}
 		}

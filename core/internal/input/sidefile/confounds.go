@@ -92,7 +92,8 @@ func ReadConfounds(g *tabular.Grid, base string) (File, *notice.Remark) {
 	if n := countedColumns(g.Cells(0)); n > 0 && n <= g.Width {
 		first, g.Rows = g.Width-n, g.Rows[1:]
 	} else if tabular.IsWords(g.Cells(0)) {
-		if g.Header = g.Cells(0); len(g.Header) != g.Width {
+		g.Header = g.Cells(0)
+		if len(g.Header) != g.Width {
 			return File{}, g.Ragged(0, "the confounds")
 		}
 		g.Rows = g.Rows[1:]

@@ -47,7 +47,8 @@ func ReadEvents(g *tabular.Grid) (File, *notice.Remark) {
 		if !startIs.IsNumber() {
 			bad = onset
 		} else if duration >= 0 && tabular.CountCells(cells[duration:duration+1], delimited.Missing) == 0 {
-			if event.Duration, _ = delimited.Number(cells[duration]); !(event.Duration >= 0) {
+			event.Duration, _ = delimited.Number(cells[duration])
+			if !(event.Duration >= 0) {
 				bad = duration
 			}
 		}
@@ -146,7 +147,8 @@ func ReadTiming(g *tabular.Grid, name string) (File, *notice.Remark) {
 		var values [3]float64
 		for c, cell := range cells {
 			var is delimited.Content
-			if values[c], is = delimited.Number(cell); !is.IsNumber() || (c == 1 && values[c] < 0) {
+			values[c], is = delimited.Number(cell)
+			if !is.IsNumber() || (c == 1 && values[c] < 0) {
 				return notice.NotATiming(cell).At(g.Place(r, c))
 			}
 		}

@@ -64,7 +64,12 @@ func ReadLabels(table *delimited.Table) (File, *notice.Remark) {
 // labelHeadings lacks "index", which pandas gives to whatever counted the rows before.
 var labelHeadings = []string{"id", "label", "value", "roi_id", "label_id", "roi_label", "intensity"}
 
-func oneIf(holds bool) int { return map[bool]int{true: 1}[holds] }
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
 
 func cellOf(cells []string, c int) string {
 	if c < len(cells) {
@@ -103,8 +108,12 @@ func labelRows(table *delimited.Table) (header []string, rows [][]string) {
 	case bare && tabular.AnyColumn(rows[0], tabular.NameColumns...) >= 0:
 		header, rows = rows[0], rows[1:]
 	case bare && table.Separator() != "tabs":
+		between := ", "
+		if spaced {
+			between = " "
+		}
 		for i, cells := range rows {
-			rows[i] = []string{strings.Join(cells, map[bool]string{true: " ", false: ", "}[spaced])}
+			rows[i] = []string{strings.Join(cells, between)}
 		}
 	}
 	if len(rows) > 0 && len(header) == len(rows[0])-1 { // R leaves out the name of its row names
@@ -118,7 +127,8 @@ func joinWords(cells []string) []string {
 	first, last := -1, -1
 	for c := range cells {
 		if tabular.CountCells(cells[c:c+1], delimited.Text) == 1 && cells[c][0] != '#' {
-			if last = c; first < 0 {
+			last = c
+			if first < 0 {
 				first = c
 			}
 		}

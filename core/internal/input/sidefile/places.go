@@ -112,7 +112,8 @@ func ReadPlaces(g *tabular.Grid, base string) (File, *notice.Remark) {
 		var at [3]float64
 		for axis, c := range l.axes {
 			var is delimited.Content
-			if at[axis], is = delimited.Number(cells[c]); !is.IsNumber() {
+			at[axis], is = delimited.Number(cells[c])
+			if !is.IsNumber() {
 				return notice.NotACoordinate(cells[c]).At(g.Place(r, c))
 			}
 		}

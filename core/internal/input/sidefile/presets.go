@@ -62,7 +62,8 @@ func Regressors(names []string, tables []*ConfoundTable, kept []bool) (columns [
 					return nil, notice.ConfoundMissing(signal).At(notice.Place{Frame: t + 1})
 				}
 			}
-			if columns = append(columns, values); p.expanded {
+			columns = append(columns, values)
+			if p.expanded {
 				columns = append(columns, expand(values)...)
 			}
 		}

@@ -82,7 +82,8 @@ func (r Ref) readWhole(env *sched.Env, name string) (format.Content, *notice.Rem
 	if problem == nil && got.Arrays != nil {
 		var runs arrayfile.Stack
 		runs, problem = got.Arrays.Stack(r.Choices)
-		if got.Variables, got.Cube = runs.Variables, runs.Cube; problem == nil && runs.Runs == 1 {
+		got.Variables, got.Cube = runs.Variables, runs.Cube
+		if problem == nil && runs.Runs == 1 {
 			got.Series, problem = runs.Take(0)
 		} else {
 			got.Parts = runs.Runs

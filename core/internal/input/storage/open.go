@@ -87,7 +87,8 @@ func (f *onDemand) ReadAt(into []byte, offset int64) (n int, err error) {
 			return 0, err
 		}
 	}
-	if n = copy(into, f.block[offset-f.from:]); n < len(into) {
+	n = copy(into, f.block[offset-f.from:])
+	if n < len(into) {
 		return n, io.EOF
 	}
 	return n, nil

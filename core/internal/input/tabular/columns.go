@@ -78,7 +78,8 @@ func axisColumns(header []string, l string) (all []int) {
 		if !slices.Contains([]string{l, "mni_" + l, l + "_mni", "mni" + l, l + "_mm", "centroid_" + l}, timeseries.PlainName(cell)) {
 			continue
 		}
-		if all, cell = append(all, c), strings.ToLower(cell); strings.Contains(cell, "mni") || strings.Contains(cell, "mm") {
+		all, cell = append(all, c), strings.ToLower(cell)
+		if strings.Contains(cell, "mni") || strings.Contains(cell, "mm") {
 			stated = append(stated, c)
 		}
 	}

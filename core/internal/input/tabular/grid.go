@@ -29,7 +29,8 @@ func NewGrid(table *delimited.Table) *Grid {
 	widths := map[int]int{}
 	for r := min(1, len(g.Rows)-1); r < min(len(g.Rows), SampleRows); r++ {
 		n := len(table.Cells(g.Rows[r]))
-		if widths[n]++; widths[n] > widths[g.full] || (widths[n] == widths[g.full] && n > g.full) {
+		widths[n]++
+		if widths[n] > widths[g.full] || (widths[n] == widths[g.full] && n > g.full) {
 			g.full = n
 		}
 	}

@@ -53,7 +53,8 @@ func (g *Grid) findHeader(choice string) *notice.Remark {
 	}
 	if rows == 0 {
 		if names := g.Table.Cells(g.Table.Comment); g.Table.Comment.Line > 0 && g.Width > 2 && len(names) == g.Width && timeseries.AreDistinct(names) && !slices.ContainsFunc(names, proseWord.MatchString) {
-			if g.Header = names; !strings.HasPrefix(names[len(names)-1], "#") { // as AFNI marks every name
+			g.Header = names
+			if !strings.HasPrefix(names[len(names)-1], "#") { // as AFNI marks every name
 				g.AddRemark(notice.CommentAsHeader(g.Table.Comment.Line))
 			}
 		}
@@ -74,7 +75,8 @@ func (g *Grid) findHeader(choice string) *notice.Remark {
 		}
 		levels = append(levels, cells)
 	}
-	if g.Header, g.Rows = joinLevels(levels), g.Rows[rows:]; rows > 1 {
+	g.Header, g.Rows = joinLevels(levels), g.Rows[rows:]
+	if rows > 1 {
 		g.AddRemark(notice.HeaderOfRows(rows))
 	}
 	// With an index, a frame without values still has its number, so an empty row is none.

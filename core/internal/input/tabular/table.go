@@ -55,13 +55,15 @@ func (g *Grid) Series(form string, choices timeseries.Choices) (*timeseries.Seri
 		s.Reading = form + ", with a header"
 	}
 	if s.Orient(layout) {
-		if s.Names = labels; labels == nil && numbers != nil {
+		s.Names = labels
+		if labels == nil && numbers != nil {
 			s.Names = numbers
 			s.AddRemark(notice.RowNumbersAsLabels())
 		}
 		return s, nil
 	}
-	if s.EmptyRows = g.emptyRows; clock != nil {
+	s.EmptyRows = g.emptyRows
+	if clock != nil {
 		restoreGaps(s, clock, slices.Contains([]string{"", "unnamed:_0"}, timeseries.PlainName(g.Header[0])))
 	}
 	return s, nil
@@ -179,7 +181,10 @@ func layoutByNames(s *timeseries.Series, choice string, rows []string) (string, 
 		if rows != nil {
 			s.AddRemark(notice.RowNumbers())
 		}
-		return map[bool]string{true: timeseries.FramesByNodes}[columns], nil
+		if columns {
+			return timeseries.FramesByNodes, nil
+		}
+		return "", nil
 	case !columns && 2*len(slices.Compact(slices.Sorted(slices.Values(rows)))) > len(rows):
 		s.AddRemark(notice.NamesInFirstColumn(rows[0]))
 		return timeseries.NodesByFrames, nil

@@ -53,7 +53,8 @@ func (m *Model) NewBatch(rng *rand.Rand) *Batch {
 // are closest to it, and from uniform ones. The former reach a mode sooner, and the latter
 // reach other modes.
 func (b *Batch) Scatter(x *vector.Table) {
-	if b.seeded = !b.seeded; b.seeded {
+	b.seeded = !b.seeded
+	if b.seeded {
 		b.seed(x)
 	} else {
 		for i := range b.labels {
@@ -121,10 +122,12 @@ func (b *Batch) tally() {
 // predictive returns the posterior of block (a, c), for a ≤ c: ξₙ, ρₙ, and the terms of its count.
 func (b *Batch) predictive(a, c int) (centre, rate float64, term *countTerm) {
 	m, block := b.model, b.blocks[a*len(b.sizes)+c]
-	if term = &m.byCount[b.sizes[a]*b.sizes[c]]; b.sizes[a]*b.sizes[c] == 0 {
+	term = &m.byCount[b.sizes[a]*b.sizes[c]]
+	if b.sizes[a]*b.sizes[c] == 0 {
 		block = sums{} // but for rounding
 	}
-	if rate = m.rate(term, block.sum, block.squares); rate < m.prior.Rho {
+	rate = m.rate(term, block.sum, block.squares)
+	if rate < m.prior.Rho {
 		rate = m.prior.Rho // likewise
 	}
 	return (block.sum + m.shift) * term.shrink, rate, term
@@ -137,7 +140,8 @@ func (b *Batch) LogPosterior() (total float64) {
 		for c := a; c < len(b.sizes); c++ {
 			_, rate, term := b.predictive(a, c)
 			score := term.constant - term.power*quickLog(rate)
-			if total += score; c > a {
+			total += score
+			if c > a {
 				total += score
 			}
 		}
@@ -247,7 +251,8 @@ func (b *Batch) Discrepancy() float64 {
 				continue
 			}
 			scale *= math.Sqrt(nu/(nu-2)) * (1 - 1/(8*(nu-4)))
-			if normals[c] = (normal{float32(centre), float32(1 / scale), float32(scale)}); a == c {
+			normals[c] = (normal{float32(centre), float32(1 / scale), float32(scale)})
+			if a == c {
 				total += float64(size) * scale * float64(vector.Deviation(float32((1-centre)/scale))-vector.Deviation(float32(centre/scale)))
 			}
 		}
@@ -270,7 +275,8 @@ func (b *Batch) smallDiscrepancy(a, c int, centre, scale float64) float64 {
 	for i, p := range b.labels {
 		for j := 0; p == a && j < len(b.labels); j++ {
 			if b.labels[j] == c {
-				if entries[at], places[at] = float64(b.x.Data[i*b.x.Stride+j]), at; i == j {
+				entries[at], places[at] = float64(b.x.Data[i*b.x.Stride+j]), at
+				if i == j {
 					entries[at] = 1
 				}
 				at++

@@ -30,7 +30,8 @@ func (c *Chain) Settle(sweeps int) {
 		c.screen.prepare(a, a+1)
 	}
 	for step, still := 0, 0; step < sweeps*n && still < n; step++ {
-		if still++; c.improve(step%n, c.screen) {
+		still++
+		if c.improve(step%n, c.screen) {
 			still = 1
 		}
 	}
@@ -57,7 +58,8 @@ func (c *Chain) improve(i int, s *screen) bool {
 		*block = c.blocks[from*k+a]
 	}
 	c.sizes[from]++
-	if c.move(i, to); to != from && s != nil {
+	c.move(i, to)
+	if to != from && s != nil {
 		s.prepare(from, k)
 		s.prepare(to, k)
 	}

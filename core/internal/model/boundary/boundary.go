@@ -80,8 +80,10 @@ func find(c Cohort, withKinds bool, rng *rand.Rand) ([]Boundary, error) {
 	var whole, unshared []float64
 	beaten, top := 0, slices.Max(gains)
 	for range Surrogates {
-		if whole = append(whole, slices.Max(windows.gains(null()))); whole[len(whole)-1] >= top {
-			if beaten++; caution*float64(beaten+1) > Level*(Surrogates+1) {
+		whole = append(whole, slices.Max(windows.gains(null())))
+		if whole[len(whole)-1] >= top {
+			beaten++
+			if caution*float64(beaten+1) > Level*(Surrogates+1) {
 				return nil, nil
 			}
 		}

@@ -34,7 +34,8 @@ type scored struct {
 func newPool(s *summary) *pool {
 	p := &pool{dimensions: len(s.basis), place: make([]int, len(s.counts)), few: s.runs < LeastShifted}
 	for frame, count := range s.counts {
-		if p.place[frame] = len(p.frames); count > 0 {
+		p.place[frame] = len(p.frames)
+		if count > 0 {
 			p.frames = append(p.frames, frame)
 		}
 	}

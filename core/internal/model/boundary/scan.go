@@ -102,7 +102,8 @@ func (w windows) pick(gains []float64, p func(gain float64) float64) (found []ca
 
 // between returns the positions of a candidate's neighbours, or the ends.
 func between(found []candidate, i, length int) (from, to int) {
-	if to = length; i+1 < len(found) {
+	to = length
+	if i+1 < len(found) {
 		to = found[i+1].at
 	}
 	if i > 0 {

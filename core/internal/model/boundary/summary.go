@@ -85,7 +85,8 @@ func (s *summary) corrections(boundaries []Boundary) []correction {
 			floats.AddScaled(mean, 1/total, s.sums[t])
 		}
 		for t := from; t < to; t++ {
-			if copy(evoked[t], mean); s.counts[t] >= LeastShifted {
+			copy(evoked[t], mean)
+			if s.counts[t] >= LeastShifted {
 				floats.ScaleTo(evoked[t], 1/s.counts[t], s.sums[t])
 			}
 			for node, m := range evoked[t] {

@@ -80,7 +80,8 @@ func HeldOut(model *blockmodel.Model, all []Halves, rng *rand.Rand) (errors []fl
 				}
 			}
 		}
-		if byNode, errors = append(byNode, own), append(errors, stat.Mean(own, nil)); errors[k-1] < errors[best] {
+		byNode, errors = append(byNode, own), append(errors, stat.Mean(own, nil))
+		if errors[k-1] < errors[best] {
 			best = k - 1
 		}
 	}

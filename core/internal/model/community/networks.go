@@ -88,7 +88,8 @@ func kMeans(points [][]float64, k int, rng *rand.Rand) (best []int) {
 				floats.AddScaled(centres[label], 1/counts[label], points[i])
 			}
 			before := spread
-			if spread = assignNearest(points, centres, labels, distances); spread > before-1e-9 {
+			spread = assignNearest(points, centres, labels, distances)
+			if spread > before-1e-9 {
 				break
 			}
 		}

@@ -115,7 +115,8 @@ func linkage(x blockmodel.Matrix, nodes []int, least float64) (parts [][]int, ac
 		for a := range parts {
 			for b, sum := range sums[a][:a] {
 				count := float64(len(parts[a]) * len(parts[b]))
-				if total, edges = total+sum, edges+count; sum > closest*count {
+				total, edges = total+sum, edges+count
+				if sum > closest*count {
 					into, from, closest = b, a, sum/count
 				}
 			}

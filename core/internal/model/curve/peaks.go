@@ -72,7 +72,8 @@ func (r Runs) Test(peaks []int, reach int, rng *rand.Rand) (tested []Peak, band 
 			times, j := how(i)
 			for _, t := range places[i] {
 				mean[t], counts[t] = mean[t]+float64(times)*own[j], counts[t]+float64(times)
-				if j++; j == len(own) {
+				j++
+				if j == len(own) {
 					j = 0
 				}
 			}
@@ -93,7 +94,8 @@ func (r Runs) Test(peaks []int, reach int, rng *rand.Rand) (tested []Peak, band 
 	unshared := make([][]float64, len(centred))
 	for i, own := range centred {
 		for j, t := range places[i] {
-			if unshared[i] = append(unshared[i], own[j]); counts[t] > 1 {
+			unshared[i] = append(unshared[i], own[j])
+			if counts[t] > 1 {
 				unshared[i][j] = (own[j] - group[t]) / math.Sqrt(1-1/counts[t])
 			}
 		}
@@ -129,7 +131,8 @@ func (r Runs) Test(peaks []int, reach int, rng *rand.Rand) (tested []Peak, band 
 	}
 	band = Undefined(frames)
 	for t, n := range counts {
-		if n = min(n, float64(subjects)); n > 1 && len(draws[t]) > 1 {
+		n = min(n, float64(subjects))
+		if n > 1 && len(draws[t]) > 1 {
 			band[t] = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(1-level/2) * math.Sqrt(n/(n-1)) * stat.StdDev(draws[t], nil)
 		}
 	}

@@ -49,7 +49,8 @@ func New(group blockmodel.Matrix, labels []int, k int) Model {
 	}
 	var within []float64
 	for at, count := range counts {
-		if m.Blocks[at] /= max(count, 1); at/k == at%k && count > 0 {
+		m.Blocks[at] /= max(count, 1)
+		if at/k == at%k && count > 0 {
 			within = append(within, m.Blocks[at])
 		}
 	}

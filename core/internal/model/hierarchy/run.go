@@ -40,13 +40,15 @@ func (m Model) Fit(x blockmodel.Matrix, frames float64) (labels []int, likelihoo
 func (m Model) blocksAt(level float64) []float64 {
 	b, shared := slices.Clone(m.Blocks), (level-m.Level)/max(1-m.Level, 0.01)
 	for at, v := range b {
-		if b[at] = shared + (1-shared)*v; at/m.K == at%m.K {
+		b[at] = shared + (1-shared)*v
+		if at/m.K == at%m.K {
 			b[at] = min(max(b[at], 0.02), 0.98)
 		}
 	}
 	for !isPositive(b, m.K) {
 		for at, v := range b {
-			if b[at] = 0.98 * v; at/m.K == at%m.K {
+			b[at] = 0.98 * v
+			if at/m.K == at%m.K {
 				b[at] = v + 0.02*(0.98-v)
 			}
 		}

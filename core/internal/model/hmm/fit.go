@@ -119,7 +119,8 @@ func (f *fitter) scattered(scale Scale, rng *rand.Rand) fit {
 func (f *fitter) best(beginnings []fit, scale Scale) fit {
 	best := fit{logLikelihood: math.Inf(-1)}
 	for _, at := range beginnings {
-		if at = f.climb(at, scale, startSteps); at.logLikelihood > best.logLikelihood {
+		at = f.climb(at, scale, startSteps)
+		if at.logLikelihood > best.logLikelihood {
 			best = at
 		}
 	}
@@ -155,7 +156,7 @@ const polishSteps = 8
 // Fit returns the model of the whole sample, from the best of the patterns that its halves gave.
 // It also says what sets each pattern apart.
 func (s *Sample) Fit(candidates [][][]float32, scale Scale, rng *rand.Rand) (m Model, separations []Separation) {
-	f := &fitter{Sample: s, folds: s.deal(rng.Perm(s.units)), k: len(candidates[0])}
+	f := &fitter{Sample: s, folds: s.foldsOf(rng.Perm(s.units)), k: len(candidates[0])}
 	var beginnings []fit
 	for _, patterns := range candidates {
 		beginnings = append(beginnings, f.from(patterns, scale))

@@ -76,8 +76,8 @@ const absent = -1
 // mostFolds is how many groups the units of a fit are dealt into.
 const mostFolds = 4
 
-// deal returns the fold of each of all units, of which only those are present.
-func (s *Sample) deal(units []int) (folds []int) {
+// foldsOf returns the fold of each of all units, of which only those are present.
+func (s *Sample) foldsOf(units []int) (folds []int) {
 	folds = slices.Repeat([]int{absent}, s.units)
 	for i, unit := range units {
 		folds[unit] = i % mostFolds
@@ -100,7 +100,7 @@ func (s *Sample) halve(rng *rand.Rand) (halves [2][]int) {
 	for i, unit := range order {
 		units[i%2] = append(units[i%2], unit)
 	}
-	return [2][]int{s.deal(units[0]), s.deal(units[1])}
+	return [2][]int{s.foldsOf(units[0]), s.foldsOf(units[1])}
 }
 
 // load gives the chain the present parts of a run, each with its evidence under its fold's weights.

@@ -24,7 +24,8 @@ func Match(labels, reference []int, k int) (names []int) {
 func BySize(labels []int, k int) []int {
 	sizes, order := make([]int, k), []int{}
 	for _, label := range labels {
-		if sizes[label]++; sizes[label] == 1 {
+		sizes[label]++
+		if sizes[label] == 1 {
 			order = append(order, label)
 		}
 	}

@@ -107,7 +107,8 @@ type model struct {
 func (d Design) over(measure []float64) *model {
 	m := &model{place: make([]int, len(measure))}
 	for i, v := range measure {
-		if m.place[i] = -1; !math.IsNaN(v) {
+		m.place[i] = -1
+		if !math.IsNaN(v) {
 			m.place[i], m.subjects = len(m.subjects), append(m.subjects, i)
 		}
 	}
@@ -118,7 +119,8 @@ func (d Design) over(measure []float64) *model {
 		m.extend(column)
 	}
 	m.y, _ = m.residuals(measure)
-	if m.length = m.extend(d.X); m.length == 0 || len(m.subjects) < len(m.basis)+3 {
+	m.length = m.extend(d.X)
+	if m.length == 0 || len(m.subjects) < len(m.basis)+3 {
 		return nil
 	}
 	squares := 0.0 // the trace of (WM)², where W holds the weights and M makes residuals
@@ -156,7 +158,8 @@ func (m *model) residuals(all []float64) (left []float64, length float64) {
 			floats.AddScaled(left, -floats.Dot(left, vector), vector)
 		}
 	}
-	if length = floats.Norm(left, 2); length <= 1e-10*before {
+	length = floats.Norm(left, 2)
+	if length <= 1e-10*before {
 		return make([]float64, len(left)), 0
 	}
 	return left, length

@@ -19,7 +19,8 @@ func Standardised(values []float64, nodes int) [][]float64 {
 	for _, row := range rows {
 		floats.Sub(row, mean)
 		for i, v := range row {
-			if v = math.Abs(v); v > spread[i] { // max is a call in WASM
+			v = math.Abs(v)
+			if v > spread[i] { // max is a call in WASM
 				spread[i] = v
 			}
 		}
@@ -64,7 +65,8 @@ func Subspace(covariance [][]float64, count int) (basis [][]float64) {
 				floats.AddScaled(product, -floats.Dot(product, earlier), earlier)
 			}
 			length := floats.Norm(product, 2)
-			if first = max(first, length); length > 1e-7*first {
+			first = max(first, length)
+			if length > 1e-7*first {
 				floats.Scale(1/length, product)
 				next = append(next, product)
 			}

@@ -76,7 +76,8 @@ func AddRows(sums *Table, at int, x *Table, terms []Term) {
 func Score(scores, features *Table, weights []float32, k int) {
 	scores.holds(k+1, features)
 	features.holds(3*k, features)
-	if weights = weights[:k*(3*k+1)]; enabled {
+	weights = weights[:k*(3*k+1)]
+	if enabled {
 		score(scores, features, weights, k)
 	} else {
 		scoreScalar(scores, features, weights, k)
@@ -111,7 +112,8 @@ func Deviations(x, normals, totals *Table, labels []int) (sum float64) {
 	for _, a := range labels[:x.N] {
 		_ = normals.Data[(3*a+3)*x.Stride-1]
 	}
-	if clear(totals.Data); enabled {
+	clear(totals.Data)
+	if enabled {
 		deviations(x, normals, totals.Data, labels)
 	} else {
 		deviationsScalar(x, normals, totals.Data, labels)

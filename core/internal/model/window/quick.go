@@ -60,7 +60,8 @@ func (q *Quick) slide() bool {
 	perRest, perAll, weight := 1/(w-1), 1/w, math.Sqrt(w/(w-1))
 	for i := range q.each {
 		node := &q.each[i]
-		if node.equal++; in[i] != last[i] {
+		node.equal++
+		if in[i] != last[i] {
 			node.equal = 1
 		}
 		if flat := node.equal >= q.width; flat != q.flat[i] {
@@ -74,7 +75,8 @@ func (q *Quick) slide() bool {
 		come := in[i]*node.unit - node.origin - node.mean
 		node.mean += come * perAll
 		gone, come = gone*weight, come*weight*(w-1)*perAll
-		if node.spread += come*come - gone*gone; node.spread > node.peak {
+		node.spread += come*come - gone*gone
+		if node.spread > node.peak {
 			node.peak = node.spread
 		}
 		if !(node.peak < mostShrinking*node.spread) {
@@ -94,7 +96,8 @@ func (q *Quick) refresh() {
 	for i := range q.each {
 		node, largest := quickNode{equal: 1}, math.Abs(window[i])
 		for at := i + n; at < len(window); at += n {
-			if node.equal++; window[at] != window[at-n] {
+			node.equal++
+			if window[at] != window[at-n] {
 				node.equal = 1
 			}
 			if v := math.Abs(window[at]); v > largest {
@@ -118,7 +121,8 @@ func (q *Quick) refresh() {
 	g, u, v := q.by.Row(0)[:n], q.by.Row(1)[:n], q.by.Row(2)[:n]
 	for ; len(window) > 0; window = window[2*n:] {
 		for i := range q.each {
-			if g[i], u[i], v[i] = 1, 0, 0; !q.flat[i] {
+			g[i], u[i], v[i] = 1, 0, 0
+			if !q.flat[i] {
 				node := &q.each[i]
 				u[i], v[i] = float32((window[i]*node.unit-node.origin-node.mean)/node.root), float32((window[n+i]*node.unit-node.origin-node.mean)/node.root)
 			}

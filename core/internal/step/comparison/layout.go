@@ -114,7 +114,8 @@ func checkNumbers(column string, levels []string) error {
 	marks := map[delimited.Content]bool{}
 	for _, level := range levels {
 		v, content := delimited.Number(level)
-		if marks[content] = true; v == -999 || v == -9999 {
+		marks[content] = true
+		if v == -999 || v == -9999 {
 			return fmt.Errorf("The participants’ column %s holds %s, which usually means a missing value. Write n/a for that.", words.Quote(column), level)
 		}
 	}
@@ -167,7 +168,8 @@ func (l *layout) gatherSubjects(runs []step.Run, motionOfRuns bool) {
 				parts = append(parts, slices.DeleteFunc(slices.Clone(own), func(m step.Run) bool { return m.Source.Session != session }))
 			}
 		case result.Groups:
-			if x = float64(slices.Index(l.Levels, value)); x < 0 && value != "" {
+			x = float64(slices.Index(l.Levels, value))
+			if x < 0 && value != "" {
 				l.others = append(l.others, name)
 				continue
 			}

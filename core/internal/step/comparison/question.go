@@ -53,7 +53,8 @@ func levelsOf(runs []step.Run, column string) (levels []string, numeric bool) {
 	levels = slices.SortedFunc(maps.Keys(seen), func(a, b string) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b))
 	})
-	if numeric = result.All(levels, func(level string) bool { return !math.IsNaN(number(level)) }); numeric {
+	numeric = result.All(levels, func(level string) bool { return !math.IsNaN(number(level)) })
+	if numeric {
 		slices.SortStableFunc(levels, func(a, b string) int { return cmp.Compare(number(a), number(b)) })
 	}
 	return levels, numeric

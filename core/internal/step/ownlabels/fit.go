@@ -131,7 +131,8 @@ func learn(ctx context.Context, pass *step.Pass, s *shared, runs []step.Run, tic
 	tasks := make([]sched.Task[lessonRequest], len(s.models))
 	if err := fitRuns(ctx, pass, s, runs, tick, func(_ step.Run, fits []ownFit) {
 		for i, fit := range fits {
-			if tasks[i].Input.Model = s.models[i]; fit.Labels != nil {
+			tasks[i].Input.Model = s.models[i]
+			if fit.Labels != nil {
 				tasks[i].Input.Runs = append(tasks[i].Input.Runs, fit.Likelihoods)
 			}
 		}

@@ -47,7 +47,8 @@ func variation(nodes int, states []result.State, sums map[*result.Network][]floa
 		return nil
 	}
 	for i, state := range states {
-		if v.Membership[i] = (result.Matrix{}); state.Network != nil {
+		v.Membership[i] = (result.Matrix{})
+		if state.Network != nil {
 			v.Membership[i] = result.RowsOf(result.Shares(sums[state.Network], floats.Sum(sums[state.Network][:state.K])), state.K)
 		}
 	}

@@ -55,7 +55,8 @@ func (s *scans) run(ctx context.Context, tick func(share float64)) error {
 		r := s.owners[i]
 		copy(r.byWindow[s.tasks[i].Input.First:], out.PPDI)
 		r.flat = append(r.flat, out.Flat...)
-		if r.pending--; r.pending == 0 {
+		r.pending--
+		if r.pending == 0 {
 			r.ppdi = byFrame(r.byWindow, r.starts)
 			r.cde = curve.CDE(r.ppdi, s.settings.Smooth)
 			r.starts, r.byWindow = nil, nil

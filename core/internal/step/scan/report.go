@@ -88,7 +88,8 @@ func curveRows(of func(result.RunResult) result.Curve, group func(*result.Result
 		for t := range r.Group.CDE {
 			cells[0] = t + 1
 			for i, curve := range curves {
-				if cells[i+1] = math.NaN(); t < len(curve) {
+				cells[i+1] = math.NaN()
+				if t < len(curve) {
 					cells[i+1] = curve[t]
 				}
 			}

@@ -33,7 +33,8 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 		if choice.Span == result.Stretch {
 			spans = append(spans, fmt.Sprintf("frames %d to %d at %d", s.First, s.Last, s.Frame))
 		}
-		if ks = append(ks, s.K); choice.Communities > 0 {
+		ks = append(ks, s.K)
+		if choice.Communities > 0 {
 			byHand = append(byHand, fmt.Sprintf("%d at frame %d", s.K, s.Frame))
 		}
 		if s.AcrossSubjects != nil {

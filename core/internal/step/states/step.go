@@ -67,7 +67,8 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 			pass.Remark(notice.StateWithoutFrames(j.span.First, j.span.Last, r.States[i].Frame))
 			continue
 		}
-		if j.localFit, _ = sched.Recall(pass.Pool, localFitKind, keyOf(pass, j, 0)); j.localFit != nil {
+		j.localFit, _ = sched.Recall(pass.Pool, localFitKind, keyOf(pass, j, 0))
+		if j.localFit != nil {
 			j.k = cmp.Or(j.k, community.Elbow(j.localFit))
 			if fit, found := sched.Recall(pass.Pool, fitKind, keyOf(pass, j, j.k)); found {
 				j.fit = &fit

@@ -85,7 +85,8 @@ func commonest(r *result.Result, s gather.Span, blocks []cohort.Event) (name str
 				begun++
 			}
 		}
-		if counts[own]++; counts[own] > counts[name] {
+		counts[own]++
+		if counts[own] > counts[name] {
 			name = own
 		}
 		if overlap {

@@ -37,7 +37,8 @@ func (s Span) in(run *timeseries.Summary) (start, count int) {
 	kept := run.Kept()
 	if !s.Stretch {
 		// Place gives no window to the last frame that could have one.
-		if start = window.Place(append(kept, false), s.Frames())[s.First-1+s.Frames()/2]; start == window.None {
+		start = window.Place(append(kept, false), s.Frames())[s.First-1+s.Frames()/2]
+		if start == window.None {
 			return 0, 0
 		}
 		return start, s.Frames()
