@@ -41,9 +41,21 @@ func (j job) withCache(ctx context.Context, dir string, shard bool) (*study.Resu
 	defer stop(nil)
 	store, err := newCache(dir, func(cause error) {
 		if shard {
-			stop(fmt.Errorf("%s: The cache cannot be written to (%w). Make room, mend its permissions or choose another folder, and run again: what it holds is reused.", dir, cause))
+			stop(
+				fmt.Errorf(
+					"%s: The cache cannot be written to (%w). Make room, mend its permissions or choose another folder, and run again: what it holds is reused.",
+					dir,
+					cause,
+				),
+			)
 		} else {
-			say(j.console.log, "%s: %s: The cache cannot be written to (%v). The analysis goes on, but new work is not kept. Make room, mend its permissions or choose another folder.", cohort.Warning, dir, cause)
+			say(
+				j.console.log,
+				"%s: %s: The cache cannot be written to (%v). The analysis goes on, but new work is not kept. Make room, mend its permissions or choose another folder.",
+				cohort.Warning,
+				dir,
+				cause,
+			)
 		}
 	})
 	if err != nil {

@@ -103,8 +103,11 @@ func (r recipe) explain(others []recipe, otherBuilds bool) string {
 	}
 	switch {
 	case extra != nil:
-		return fmt.Sprintf("Some runs were scanned with %s that this cohort leaves out, as it does any that one run lacks. Give every command --exclude %q, or leave out the runs that lack them.",
-			words.Count(len(extra), "node"), strings.Join(extra, ","))
+		return fmt.Sprintf(
+			"Some runs were scanned with %s that this cohort leaves out, as it does any that one run lacks. Give every command --exclude %q, or leave out the runs that lack them.",
+			words.Count(len(extra), "node"),
+			strings.Join(extra, ","),
+		)
 	case otherNodes:
 		return "Some runs were scanned with fewer nodes than this cohort has, or in another order. Give every command the same --exclude, and every file the same order of nodes."
 	case nearest != nil && !alike:

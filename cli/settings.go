@@ -32,7 +32,11 @@ func dropRefusedContrasts(s *study.Settings, read *cohort.Cohort, c console) {
 func followParticipants(read *cohort.Cohort, s *study.Settings, c console) {
 	if read.ParticipantColumns() != nil && !s.EachRun && s.Until == "" {
 		s.EachRun = true
-		say(c.log, "%s: Participants are listed, so each run is analysed on its own too. Add --compare COLUMN to test a difference, or --each-run=false to save the time.", cohort.Info)
+		say(
+			c.log,
+			"%s: Participants are listed, so each run is analysed on its own too. Add --compare COLUMN to test a difference, or --each-run=false to save the time.",
+			cohort.Info,
+		)
 	}
 }
 

@@ -67,7 +67,9 @@ func Zip(w io.Writer, files []File) error {
 	})
 	for _, file := range files {
 		// The format's first day, since no output holds a time.
-		entry, err := archive.CreateHeader(&zip.FileHeader{Name: file.Name, Method: zip.Deflate, ModifiedDate: 1<<5 | 1}) //nolint:staticcheck // Modified would add a time zone
+		entry, err := archive.CreateHeader(
+			&zip.FileHeader{Name: file.Name, Method: zip.Deflate, ModifiedDate: 1<<5 | 1},
+		) //nolint:staticcheck // Modified would add a time zone
 		if err == nil {
 			err = file.Write(entry)
 		}

@@ -31,8 +31,15 @@ func describeCohort(p *exhibit.Paragraph, r *result.Result) {
 	if r.TR > 0 {
 		timing = fmt.Sprintf(", TR = %g s", r.TR)
 	}
-	p.Say("The time series of %s in %s of %s (%s frames%s) were analysed with brainstates %s, which implements the Bayesian change-point method of Bian et al. (2021).",
-		words.Count(len(r.Nodes), "node"), words.Count(len(r.Runs), "run"), words.Count(len(subjects), "subject"), exhibit.Between(lengths), timing, r.Version)
+	p.Say(
+		"The time series of %s in %s of %s (%s frames%s) were analysed with brainstates %s, which implements the Bayesian change-point method of Bian et al. (2021).",
+		words.Count(len(r.Nodes), "node"),
+		words.Count(len(r.Runs), "run"),
+		words.Count(len(subjects), "subject"),
+		exhibit.Between(lengths),
+		timing,
+		r.Version,
+	)
 	extraction(p, r.Extraction)
 	cleaning(p, r)
 }
@@ -82,7 +89,11 @@ func cleaning(p *exhibit.Paragraph, r *result.Result) {
 		censored, all, uneven = censored+len(run.Censored), all+len(run.CDE), uneven || len(run.CDE) != len(r.Group.CDE)
 	}
 	if censored > 0 {
-		p.Say("In all, %d of %d frames were censored. Windows reached past them to hold their full number of frames, and were left out if they then spanned over 1.5 times their width.", censored, all)
+		p.Say(
+			"In all, %d of %d frames were censored. Windows reached past them to hold their full number of frames, and were left out if they then spanned over 1.5 times their width.",
+			censored,
+			all,
+		)
 	}
 	if censored > 0 || uneven {
 		p.Say("As not every run has every frame, each run’s curve was centred on its own mean before averaging.")

@@ -32,7 +32,10 @@ func listed(notices []cohort.Notice) (some []cohort.Notice) {
 		}
 	}
 	if left := len(notices) - len(some); left > 0 {
-		some = append(some, cohort.Notice{Level: cohort.Warning, Message: "This list leaves out " + words.Count(left, "notice") + " about single files. All are in result.json."})
+		some = append(
+			some,
+			cohort.Notice{Level: cohort.Warning, Message: "This list leaves out " + words.Count(left, "notice") + " about single files. All are in result.json."},
+		)
 	}
 	return some
 }
@@ -80,10 +83,13 @@ func (r Report) writePage(w io.Writer) error {
 
 // section draws its exhibits only as it is written, so that one is held at a time.
 func section(class, title string, exhibits []Exhibit) g.Node {
-	return g.If(len(exhibits) > 0, h.Section(h.Class(class), g.If(title != "", h.H2(g.Text(title))), h.Div(h.Class("exhibits"), g.Map(exhibits, func(e Exhibit) g.Node {
-		return h.Figure(h.Class(e.Kind), h.FigCaption(h.Strong(g.Text(strings.TrimSuffix(e.Title, ".")+". ")), g.Text(e.Caption)), g.NodeFunc(func(w io.Writer) error {
-			_, err := io.WriteString(w, e.Markup())
-			return err
-		}))
-	}))))
+	return g.If(
+		len(exhibits) > 0,
+		h.Section(h.Class(class), g.If(title != "", h.H2(g.Text(title))), h.Div(h.Class("exhibits"), g.Map(exhibits, func(e Exhibit) g.Node {
+			return h.Figure(h.Class(e.Kind), h.FigCaption(h.Strong(g.Text(strings.TrimSuffix(e.Title, ".")+". ")), g.Text(e.Caption)), g.NodeFunc(func(w io.Writer) error {
+				_, err := io.WriteString(w, e.Markup())
+				return err
+			}))
+		}))),
+	)
 }

@@ -49,7 +49,11 @@ func Series(c *cohort.Cohort) (files []File) {
 		taken[strings.ToLower(stem)] = true
 		files = append(files, exhibit.TextFile(stem+"_slices.svg", func() string { return Slices(p) }))
 		if gave {
-			files = append(files, File{Name: stem + "_timeseries.tsv", Write: run.WriteTSV}, File{Name: stem + "_timeseries.json", Write: func(w io.Writer) error { return writeSidecar(w, images, p, run) }})
+			files = append(
+				files,
+				File{Name: stem + "_timeseries.tsv", Write: run.WriteTSV},
+				File{Name: stem + "_timeseries.json", Write: func(w io.Writer) error { return writeSidecar(w, images, p, run) }},
+			)
 		}
 	}
 	return append(files, exhibit.TextFile("nodes.tsv", func() string {

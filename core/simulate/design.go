@@ -41,7 +41,11 @@ func Split(frames int, changes, communities []int) (segments []Segment, err erro
 	if len(communities) == 0 {
 		communities = []int{3, 4, 5, 3, 5, 4}
 	} else if len(communities) != 1 && len(communities) != len(changes)+1 {
-		return nil, fmt.Errorf("the change points make %d segments, and there are %d numbers of communities. Give one for each, or one for all", len(changes)+1, len(communities))
+		return nil, fmt.Errorf(
+			"the change points make %d segments, and there are %d numbers of communities. Give one for each, or one for all",
+			len(changes)+1,
+			len(communities),
+		)
 	}
 	if frames < 1 {
 		return nil, fmt.Errorf("%d frames cannot be simulated. Choose at least 1", frames)

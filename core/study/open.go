@@ -21,7 +21,12 @@ func Open(ctx context.Context, fsys fs.FS, name string) (*Result, error) {
 		err = result.ReadJSON(r, text)
 	}
 	if r.Format > result.Format {
-		return nil, fmt.Errorf("%s: It has format %d, from a newer release of brainstates than this one (%s). Open it with that release.", path.Base(name), r.Format, Version)
+		return nil, fmt.Errorf(
+			"%s: It has format %d, from a newer release of brainstates than this one (%s). Open it with that release.",
+			path.Base(name),
+			r.Format,
+			Version,
+		)
 	}
 	if err == nil {
 		err = check(r)

@@ -70,7 +70,16 @@ func ReadingOf(o cohort.Options) Reading {
 
 // Options undoes [ReadingOf].
 func (r Reading) Options() cohort.Options {
-	return cohort.Options{Choices: r.Choices, For: r.For, Select: r.Select, Exclude: r.Exclude, KeepNuisance: r.KeepNuisance, TR: r.TR, Cleaning: r.Cleaning, Regions: r.Regions}
+	return cohort.Options{
+		Choices:      r.Choices,
+		For:          r.For,
+		Select:       r.Select,
+		Exclude:      r.Exclude,
+		KeepNuisance: r.KeepNuisance,
+		TR:           r.TR,
+		Cleaning:     r.Cleaning,
+		Regions:      r.Regions,
+	}
 }
 
 type manifest struct {

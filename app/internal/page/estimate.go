@@ -100,7 +100,12 @@ func (l load) forecast(workers int) (says, warning string) {
 		if page > worker {
 			remedy = "Use the command, brainstates run, which has no such limit; or fewer nodes; or a longer window, which gives fewer states."
 		}
-		warning = fmt.Sprintf("This will probably not fit: it needs about %s in one piece, and a browser gives at most %s. %s", gigabytes(most), gigabytes(heapLimit), remedy)
+		warning = fmt.Sprintf(
+			"This will probably not fit: it needs about %s in one piece, and a browser gives at most %s. %s",
+			gigabytes(most),
+			gigabytes(heapLimit),
+			remedy,
+		)
 	}
 	return says, warning
 }

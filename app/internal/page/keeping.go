@@ -54,8 +54,16 @@ func (s *state) defaultName() string { return "Study of " + words.Count(len(s.ru
 func (a *App) study() keep.Study {
 	p := a.plan()
 	s := keep.Study{
-		Name: cmp.Or(strings.TrimSpace(a.form["study_name"]), a.defaultName()), Files: a.settled.kept, Tasks: a.kept.tasks,
-		Setup: keep.Setup{Reading: keep.ReadingOf(a.settled.options), Settings: p.settings, Sparsity: a.report().Sparsity, Running: a.phase == Running, Example: a.isExample},
+		Name:  cmp.Or(strings.TrimSpace(a.form["study_name"]), a.defaultName()),
+		Files: a.settled.kept,
+		Tasks: a.kept.tasks,
+		Setup: keep.Setup{
+			Reading:  keep.ReadingOf(a.settled.options),
+			Settings: p.settings,
+			Sparsity: a.report().Sparsity,
+			Running:  a.phase == Running,
+			Example:  a.isExample,
+		},
 	}
 	_, tr, errs := a.form.parse()
 	s.TR = tr

@@ -93,12 +93,15 @@ func placement(s *state, images *cohort.Images) g.Node {
 		g.If(len(failed) > 2, h.Div(h.Class("controls"), control("placed", "Slices of", selection(s.form, "placed", failed...)))),
 		h.Figure(h.ID("slices"), g.Raw(report.Slices(p)),
 			h.FigCaption(h.Class("quiet"), g.Text("The regions over the mean of "+p.Image+". If they miss the brain, the two are not in one space."))),
-		h.Details(h.ID("coverage"), h.Summary(g.Textf("Coverage of %s: least %s, median %s", words.Count(len(order), "region"), percent(order[0]), percent(order[len(order)/2]))),
+		h.Details(
+			h.ID("coverage"),
+			h.Summary(g.Textf("Coverage of %s: least %s, median %s", words.Count(len(order), "region"), percent(order[0]), percent(order[len(order)/2]))),
 			h.Div(h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Coverage"), h.Table(
 				h.THead(h.Tr(head("Region"), head("Voxels"), head("Covered by signal"))),
 				h.TBody(g.Map(order, func(i int) g.Node {
 					return h.Tr(h.Td(g.Text(images.Names[i])), h.Td(g.Text(strconv.Itoa(p.Voxels[i]))), h.Td(g.Text(percent(i))))
-				}))))),
+				})))),
+		),
 	}
 }
 

@@ -44,7 +44,15 @@ func questionLabel(q study.Question) string {
 func comparisonCard(s *state) g.Node {
 	card, notices := g.Group{h.H2(g.Text("Compare participants"))}, report.ComparisonNotices(s.result)
 	if s.editable() && len(s.askable.questions) == 0 {
-		card = append(card, h.P(h.Class("quiet"), g.Text("To compare groups or test a score, add a participants.tsv, with the column participant_id and one for each of those. To pair sessions, name the runs with ses-, and read all sessions.")))
+		card = append(
+			card,
+			h.P(
+				h.Class("quiet"),
+				g.Text(
+					"To compare groups or test a score, add a participants.tsv, with the column participant_id and one for each of those. To pair sessions, name the runs with ses-, and read all sessions.",
+				),
+			),
+		)
 	} else if s.editable() {
 		var options []string
 		for _, q := range s.askable.questions {
@@ -56,11 +64,25 @@ func comparisonCard(s *state) g.Node {
 				covariates = append(covariates, checkbox(s.form, covariatePrefix+strconv.Itoa(i), covariatePrefix+name, name))
 			}
 		}
-		card = append(card, h.P(h.Class("quiet"), g.Text("Choose the question before you look: p-values are corrected over its measures, and not over the questions that you try.")),
-			h.Div(h.Class("controls"), control("question", "Compare", selection(s.form, "question", options...)),
-				g.If(covariates != nil, h.FieldSet(h.Class("ticks"), h.Legend(g.Text("Allow for")), covariates)), button("compare", "Test", h.ID("compare"), h.Class("primary"))))
+		card = append(
+			card,
+			h.P(h.Class("quiet"), g.Text("Choose the question before you look: p-values are corrected over its measures, and not over the questions that you try.")),
+			h.Div(
+				h.Class("controls"),
+				control("question", "Compare", selection(s.form, "question", options...)),
+				g.If(
+					covariates != nil,
+					h.FieldSet(h.Class("ticks"), h.Legend(g.Text("Allow for")), covariates),
+				),
+				button("compare", "Test", h.ID("compare"), h.Class("primary")),
+			),
+		)
 		if c := s.result.Individual.Comparison; c != nil && !s.answers(c) {
-			notices = slices.Insert(notices, 0, cohort.Notice{Level: cohort.Warning, Message: "What follows is of other choices than those above. Press Test to apply them."})
+			notices = slices.Insert(
+				notices,
+				0,
+				cohort.Notice{Level: cohort.Warning, Message: "What follows is of other choices than those above. Press Test to apply them."},
+			)
 		}
 	}
 	return append(card, noticeList("comparison-notices", notices), exhibits("", s.exhibitsAt("comparison")))

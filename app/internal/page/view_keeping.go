@@ -17,7 +17,14 @@ func studyBar(s *state) g.Node {
 	k := s.kept
 	export := button("export-study", "Export study", h.ID("export-study"), h.Data("value", thisStudy), h.Class("small"))
 	bar := func(state string, content ...g.Node) g.Node {
-		return h.Section(h.ID("study"), h.Class("study"), h.Aria("label", "This study"), h.Data("state", state), h.Data("tasks", strconv.Itoa(k.tasks.Stored())), g.Group(content))
+		return h.Section(
+			h.ID("study"),
+			h.Class("study"),
+			h.Aria("label", "This study"),
+			h.Data("state", state),
+			h.Data("tasks", strconv.Itoa(k.tasks.Stored())),
+			g.Group(content),
+		)
 	}
 	if k.keeper == nil {
 		return bar("unkept", h.P(h.Class("quiet"), g.Text("This study is not stored on this computer, and ends with this tab. "+s.shelf.cannot)),
@@ -34,13 +41,33 @@ func studyBar(s *state) g.Node {
 	case k.saving:
 		state, says = "saving", "Storing…"
 	}
-	return bar(state, nameInput("study_name", s.form["study_name"]), h.P(h.Class("quiet"), g.Text(says)), export,
-		button("start-over", "Close", h.ID("close-study"), h.Class("small")), eraseButton(thisStudy), erasing(s, thisStudy),
-		g.If(k.problem != "", h.Div(h.ID("keep-problem"), h.Class("notice error"), h.Role("alert"), g.Text(k.problem+" "), button("keep", "Try again", h.Class("small")))))
+	return bar(
+		state,
+		nameInput("study_name", s.form["study_name"]),
+		h.P(h.Class("quiet"), g.Text(says)),
+		export,
+		button("start-over", "Close", h.ID("close-study"), h.Class("small")),
+		eraseButton(thisStudy),
+		erasing(s, thisStudy),
+		g.If(
+			k.problem != "",
+			h.Div(h.ID("keep-problem"), h.Class("notice error"), h.Role("alert"), g.Text(k.problem+" "), button("keep", "Try again", h.Class("small"))),
+		),
+	)
 }
 
 func nameInput(field, name string, more ...g.Node) g.Node {
-	return h.Input(h.ID(field), h.Name(field), h.Type("text"), h.Aria("label", "Name of the study"), h.AutoComplete("off"), g.Attr("spellcheck", "false"), h.MaxLength("120"), h.Value(name), g.Group(more))
+	return h.Input(
+		h.ID(field),
+		h.Name(field),
+		h.Type("text"),
+		h.Aria("label", "Name of the study"),
+		h.AutoComplete("off"),
+		g.Attr("spellcheck", "false"),
+		h.MaxLength("120"),
+		h.Value(name),
+		g.Group(more),
+	)
 }
 
 func eraseButton(id string) g.Node {

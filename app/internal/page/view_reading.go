@@ -12,22 +12,34 @@ import (
 	"brainstates/internal/words"
 )
 
-var entityNames = map[string]string{"task": "Task", "ses": "Session", "atlas": "Atlas", "seg": "Atlas", "acq": "Acquisition", "dir": "Direction", "space": "Space", "desc": "Description"}
+var entityNames = map[string]string{
+	"task":  "Task",
+	"ses":   "Session",
+	"atlas": "Atlas",
+	"seg":   "Atlas",
+	"acq":   "Acquisition",
+	"dir":   "Direction",
+	"space": "Space",
+	"desc":  "Description",
+}
 
 // selections lets the user pick among tasks, sessions and atlases.
 func selections(s *state) g.Node {
 	all := s.cohort.Selections()
-	return g.If(len(all) > 0, h.FieldSet(h.Class("controls"), h.Aria("label", "Which runs"), g.If(s.phase == Running, h.Disabled()), g.Map(all, func(one cohort.Selection) g.Node {
-		var options []string
-		for _, value := range one.Values {
-			options = append(options, value, value)
-		}
-		label, known := entityNames[one.Key]
-		if !known {
-			label = one.Key
-		}
-		return control(selectPrefix+one.Key, label, selection(s.form, selectPrefix+one.Key, append(options, "all", "All, mixed")...))
-	})))
+	return g.If(
+		len(all) > 0,
+		h.FieldSet(h.Class("controls"), h.Aria("label", "Which runs"), g.If(s.phase == Running, h.Disabled()), g.Map(all, func(one cohort.Selection) g.Node {
+			var options []string
+			for _, value := range one.Values {
+				options = append(options, value, value)
+			}
+			label, known := entityNames[one.Key]
+			if !known {
+				label = one.Key
+			}
+			return control(selectPrefix+one.Key, label, selection(s.form, selectPrefix+one.Key, append(options, "all", "All, mixed")...))
+		})),
+	)
 }
 
 // readingChoices offers to overrule each guess, for all files or for one.
@@ -83,8 +95,18 @@ func fileList(c *cohort.Cohort) g.Node {
 		}
 	}
 	slices.SortStableFunc(files, func(a, b cohort.File) int { return strings.Compare(a.Use, b.Use) })
-	return g.If(others > 0, h.Details(h.ID("file-list"), h.Summary(g.Text("What became of "+words.Count(len(files), "file"))),
-		h.Div(h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Files"), h.Table(h.TBody(g.Map(files[:min(len(files), most)], func(file cohort.File) g.Node {
-			return h.Tr(h.Td(g.Text(file.Use)), h.Td(g.Text(file.Name)), h.Td(g.If(file.Runs != nil, g.Text("for "+words.List(file.Runs, 1)))))
-		}))), g.If(len(files) > most, h.P(h.Class("quiet"), g.Textf("And %d more.", len(files)-most))))))
+	return g.If(others > 0, h.Details(
+		h.ID("file-list"),
+		h.Summary(g.Text("What became of "+words.Count(len(files), "file"))),
+		h.Div(
+			h.Class("drawn"),
+			h.TabIndex("0"),
+			h.Role("group"),
+			h.Aria("label", "Files"),
+			h.Table(h.TBody(g.Map(files[:min(len(files), most)], func(file cohort.File) g.Node {
+				return h.Tr(h.Td(g.Text(file.Use)), h.Td(g.Text(file.Name)), h.Td(g.If(file.Runs != nil, g.Text("for "+words.List(file.Runs, 1)))))
+			}))),
+			g.If(len(files) > most, h.P(h.Class("quiet"), g.Textf("And %d more.", len(files)-most))),
+		),
+	))
 }

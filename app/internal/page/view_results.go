@@ -53,7 +53,10 @@ func findings(r *study.Result) g.Node {
 	all := report.FindingsOf(r)
 	return g.Group{
 		h.H2(h.ID("finding"), h.Class("finding"), h.TabIndex("-1"), g.Text(all.Headline)),
-		g.If(all.Text != "", h.P(h.ID("own-finding"), h.Class("own-finding"), g.Text(all.Text+" "), g.If(r.Individual != nil, h.A(h.Href("#each"), g.Text("See each run"))))),
+		g.If(
+			all.Text != "",
+			h.P(h.ID("own-finding"), h.Class("own-finding"), g.Text(all.Text+" "), g.If(r.Individual != nil, h.A(h.Href("#each"), g.Text("See each run")))),
+		),
 		g.Map(all.Asides, func(aside report.Aside) g.Node {
 			return h.P(g.If(asideIDs[aside.Step] != "", h.ID(asideIDs[aside.Step])), h.Class("quiet"), g.Text(aside.Text))
 		}),
@@ -98,7 +101,10 @@ func resultNotices(s *state, p plan) []cohort.Notice {
 	ofData := p.cohort.Notices()
 	notices := slices.DeleteFunc(slices.Clone(r.Notices), func(n cohort.Notice) bool { return slices.Contains(ofData, n) })
 	if grave := slices.DeleteFunc(ofData, func(n cohort.Notice) bool { return n.Level == cohort.Info }); len(grave) > 0 {
-		notices = append(notices, cohort.Notice{Level: cohort.Warning, Message: "This result is subject to " + words.Count(len(grave), "notice") + " under Data, below."})
+		notices = append(
+			notices,
+			cohort.Notice{Level: cohort.Warning, Message: "This result is subject to " + words.Count(len(grave), "notice") + " under Data, below."},
+		)
 	}
 	if !s.revising && !p.gives(r) {
 		notices = append(notices, cohort.Notice{Level: cohort.Info, Message: "The settings have changed since this result. Press Run to apply them."})
@@ -141,12 +147,21 @@ func plot(s *state) g.Node {
 	}
 	x := strconv.FormatFloat(s.timeline().X(s.cursor), 'f', 1, 64)
 	return g.Group{
-		h.Div(h.ID("plot"), h.Class("plot"), g.If(s.finished() && s.cursor > 0 && s.stateNear(s.timeline().X(s.cursor)) > 0, h.Data("near", "")), h.TabIndex("0"), h.Role("slider"), h.Aria("label", "Frame of the timeline"),
-			h.Aria("valuemin", "1"), h.Aria("valuemax", strconv.Itoa(len(s.result.Group.CDE))),
-			h.Aria("valuenow", strconv.Itoa(max(s.cursor, 1))), h.Aria("valuetext", reading),
+		h.Div(
+			h.ID("plot"),
+			h.Class("plot"),
+			g.If(s.finished() && s.cursor > 0 && s.stateNear(s.timeline().X(s.cursor)) > 0, h.Data("near", "")),
+			h.TabIndex("0"),
+			h.Role("slider"),
+			h.Aria("label", "Frame of the timeline"),
+			h.Aria("valuemin", "1"),
+			h.Aria("valuemax", strconv.Itoa(len(s.result.Group.CDE))),
+			h.Aria("valuenow", strconv.Itoa(max(s.cursor, 1))),
+			h.Aria("valuetext", reading),
 			h.Div(region("timeline")),
 			g.If(s.cursor > 0, h.SVG(h.Class("cursor"), h.Aria("hidden", "true"),
-				g.El("line", g.Attr("x1", x), g.Attr("x2", x), g.Attr("y1", "28"), g.Attr("y2", "100%"))))),
+				g.El("line", g.Attr("x1", x), g.Attr("x2", x), g.Attr("y1", "28"), g.Attr("y2", "100%")))),
+		),
 		h.P(h.ID("readout"), h.Class("readout"), g.Text(reading)),
 	}
 }

@@ -69,8 +69,11 @@ func trInput(s *state, p plan) g.Node {
 // keptChoices shows what was chosen on the results and still holds for the next run.
 func keptChoices(s *state, p plan) g.Node {
 	kept := func(holds bool, what, says string, settings ...string) g.Node {
-		return g.If(holds, h.Div(h.Class("kept"), h.P(h.Class("quiet"), g.Text(says)), button("forget", "Reset", h.Data("value", what), h.Aria("label", "Reset the "+what)),
-			g.Map(settings, func(setting string) g.Node { return problems(p, setting) })))
+		return g.If(
+			holds,
+			h.Div(h.Class("kept"), h.P(h.Class("quiet"), g.Text(says)), button("forget", "Reset", h.Data("value", what), h.Aria("label", "Reset the "+what)),
+				g.Map(settings, func(setting string) g.Node { return problems(p, setting) })),
+		)
 	}
 	c, frames := s.choices, []int{}
 	for _, choice := range c.states {
@@ -80,7 +83,12 @@ func keptChoices(s *state, p plan) g.Node {
 	return g.Group{
 		kept(c.states != nil, "states", "The states are fixed by hand: "+cmp.Or(words.Numbers(frames, 12), "none")+".", "states_at"),
 		kept(len(c.contrasts) > 0, "contrasts", words.Count(len(c.contrasts), "contrast")+" will be tested.", "contrasts"),
-		kept(p.settings.ConditionColumn != study.Defaults().ConditionColumn, "grouping", "States are grouped by "+words.Quote(p.settings.ConditionColumn)+".", "condition_column"),
+		kept(
+			p.settings.ConditionColumn != study.Defaults().ConditionColumn,
+			"grouping",
+			"States are grouped by "+words.Quote(p.settings.ConditionColumn)+".",
+			"condition_column",
+		),
 		g.Iff(p.settings.Compare != nil, func() g.Node {
 			return kept(true, "comparison", "To be tested: "+questionLabel(*c.question)+".", "compare")
 		}),

@@ -57,9 +57,15 @@ func stateCard(s *state) g.Node {
 			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
 				control("new_frame", "New state at", textInput(s.form, "new_frame", keypad, h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
 		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
-		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The network that is shown"), g.Map(s.viewed().States, func(state study.State) g.Node {
-			return button("state", stateName(s.kind, state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
-		})),
+		h.Div(
+			h.ID("tabs"),
+			h.Class("buttons tabs"),
+			h.Role("group"),
+			h.Aria("label", "The network that is shown"),
+			g.Map(s.viewed().States, func(state study.State) g.Node {
+				return button("state", stateName(s.kind, state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
+			}),
+		),
 	}
 	state, found := s.shownState()
 	if !found {
@@ -130,8 +136,14 @@ func overviewCard(s *state) g.Node {
 		columns = append(columns, column, column)
 	}
 	return g.Group{
-		h.Div(h.Class("heading"), h.H2(g.Text("All "+s.kind)),
-			g.If(s.editable() && s.kind != ofPatterns && len(columns) > 2, control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)))),
+		h.Div(
+			h.Class("heading"),
+			h.H2(g.Text("All "+s.kind)),
+			g.If(
+				s.editable() && s.kind != ofPatterns && len(columns) > 2,
+				control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)),
+			),
+		),
 		exhibits("", s.viewedReport().Overview()),
 	}
 }

@@ -10,10 +10,16 @@ import (
 )
 
 func welcome(s *state) g.Node {
-	return h.Section(h.ID("welcome"), h.Class("welcome"),
+	return h.Section(
+		h.ID("welcome"),
+		h.Class("welcome"),
 		h.H2(g.Text("Find when the brain’s networks change")),
-		h.P(h.Class("lead"), g.Text("Give it the regional time series of an fMRI study. It fits communities to a sliding window, and shows where one network gives way to another.")),
-		dropZone(), keptStudies(s),
+		h.P(
+			h.Class("lead"),
+			g.Text("Give it the regional time series of an fMRI study. It fits communities to a sliding window, and shows where one network gives way to another."),
+		),
+		dropZone(),
+		keptStudies(s),
 		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example"))),
 		simulator(s),
 		h.P(h.Class("quiet"), g.Text("Your files stay on this computer: the whole analysis runs in this browser tab, and nothing is uploaded.")),

@@ -33,7 +33,12 @@ func (t Shown) HTML() string {
 	}
 	var out strings.Builder
 	if len(t.rows) > 0 {
-		_ = h.Table(h.THead(row(t.Header, h.Th)), h.TBody(g.Map(t.rows, func(cells []string) g.Node { return row(cells, h.Td) }))).Render(&out) // a strings.Builder never fails
+		_ = h.Table(
+			h.THead(row(t.Header, h.Th)),
+			h.TBody(g.Map(t.rows, func(cells []string) g.Node { return row(cells, h.Td) })),
+		).Render(
+			&out,
+		) // a strings.Builder never fails
 	}
 	return out.String()
 }

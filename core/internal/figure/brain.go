@@ -27,7 +27,12 @@ func Brain(r *result.Result, s result.State, percent float64) string {
 
 // glassBrain draws three views under a heading, with each node in the colour of its group. links
 // draws the edges of one view from their paths. bottom is the level of a key beneath the views.
-func glassBrain(r *result.Result, group func(node int) int, describe func(node int) string, links func(path func(a, b int) string) g.Node) (views g.Group, width, bottom float64) {
+func glassBrain(
+	r *result.Result,
+	group func(node int) int,
+	describe func(node int) string,
+	links func(path func(a, b int) string) g.Node,
+) (views g.Group, width, bottom float64) {
 	const zoom, gutter = 2.05, 30.0
 	radius := min(8.5, max(64/math.Sqrt(float64(len(r.Nodes))), 2.4))
 	left, middle := gutter, below+18+95*zoom
@@ -37,13 +42,23 @@ func glassBrain(r *result.Result, group func(node int) int, describe func(node i
 		}
 		place := func(node int) (x, y float64) { return at(r.Coordinates[node][v.across], r.Coordinates[node][v.up]) }
 		right := left + (v.right-v.left)*zoom
-		views = append(views,
-			g.El("path", g.Attr("d", smooth(v.outline, true, at)), task.fill(), g.Attr("fill-opacity", "0.09"), g.Attr("stroke", task.colour), number("stroke-width", 1.3)),
+		views = append(
+			views,
+			g.El(
+				"path",
+				g.Attr("d", smooth(v.outline, true, at)),
+				task.fill(),
+				g.Attr("fill-opacity", "0.09"),
+				g.Attr("stroke", task.colour),
+				number("stroke-width", 1.3),
+			),
 			g.Map(v.folds, func(fold []float64) g.Node {
 				return g.El("path", g.Attr("d", smooth(fold, false, at)), task.stroke(1), g.Attr("stroke-opacity", "0.55"))
 			}),
-			text(left-10, middle, "middle", v.sides[:1], muted.fill()), text(right+10, middle, "middle", v.sides[1:], muted.fill()),
-			text((left+right)/2, below+4, "middle", v.name, muted.fill()))
+			text(left-10, middle, "middle", v.sides[:1], muted.fill()),
+			text(right+10, middle, "middle", v.sides[1:], muted.fill()),
+			text((left+right)/2, below+4, "middle", v.name, muted.fill()),
+		)
 
 		ends, order := make([]string, len(r.Nodes)), make([]int, len(r.Nodes))
 		for node := range ends {

@@ -45,10 +45,21 @@ func Circle(r *result.Result, s result.State, percent float64) string {
 			if angles[node] > math.Pi {
 				turn, x, anchor = turn+180, -x, "end"
 			}
-			marks = append(marks, g.El("g", ofNodes(node), tip(Describe(r, s.Network, node)),
-				g.El("path", g.Attr("d", arc(angle, angle+step)), g.Attr("fill", "none"), g.Attr("stroke", "transparent"), number("stroke-width", ring), g.Attr("stroke-linecap", "butt")),
+			marks = append(marks, g.El(
+				"g",
+				ofNodes(node),
+				tip(Describe(r, s.Network, node)),
+				g.El(
+					"path",
+					g.Attr("d", arc(angle, angle+step)),
+					g.Attr("fill", "none"),
+					g.Attr("stroke", "transparent"),
+					number("stroke-width", ring),
+					g.Attr("stroke-linecap", "butt"),
+				),
 				g.If(room > 0, sized(x, 0, size, anchor, fit(r.Nodes[node], size, room), ink.fill(),
-					g.Attr("transform", "translate("+point(cx, cy)+") rotate("+format(turn)+")")))))
+					g.Attr("transform", "translate("+point(cx, cy)+") rotate("+format(turn)+")"))),
+			))
 			angle += step
 		}
 		if x, y := at((from+angle)/2, inner+ring/2); (angle-from)*inner > 10 {

@@ -101,7 +101,15 @@ func Comparison(in *result.Individual, width float64) string {
 }
 
 func dot(c *result.Comparison, subject int, x, y float64, p paint) g.Node {
-	return g.El("circle", number("cx", x), number("cy", y), number("r", max(min(3.5, 30/math.Sqrt(float64(len(c.Subjects)))), 1)), p.fill(), g.Attr("fill-opacity", "0.7"), tip(c.Subjects[subject].Subject))
+	return g.El(
+		"circle",
+		number("cx", x),
+		number("cy", y),
+		number("r", max(min(3.5, 30/math.Sqrt(float64(len(c.Subjects)))), 1)),
+		p.fill(),
+		g.Attr("fill-opacity", "0.7"),
+		tip(c.Subjects[subject].Subject),
+	)
 }
 
 // twoColumns shows two groups, or two sessions with a line for each subject, and their means.

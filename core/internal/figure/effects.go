@@ -75,8 +75,14 @@ func BlockEffects(r *result.Result) string {
 		}
 	}
 	bottom := top + cell*float64(n.K)
-	return document(heatWidth, bottom+48, Asked(c)+", by pair of networks", heading(heatWidth, Asked(c), "By pair of networks; those in a frame have a corrected p ≤ 0.05"),
-		nodes, colourBar(max(left+cell*float64(n.K)-192, 170), bottom+14, 180, reach, true, "Size of the effect"))
+	return document(
+		heatWidth,
+		bottom+48,
+		Asked(c)+", by pair of networks",
+		heading(heatWidth, Asked(c), "By pair of networks; those in a frame have a corrected p ≤ 0.05"),
+		nodes,
+		colourBar(max(left+cell*float64(n.K)-192, 170), bottom+14, 180, reach, true, "Size of the effect"),
+	)
 }
 
 // EdgeEffects shows all edges' effects below the diagonal, and above it those that stand the test.

@@ -37,7 +37,17 @@ func Flow(r *result.Result, width float64) string {
 		bars = append(bars, text(x+bar/2, top-26, "middle", Short(s), ink.fill(), bold),
 			sized(x+bar/2, top-11, 11, "middle", fit(s.Name, 11, min(step-4, 92)), muted.fill()))
 		for a, group := range groups[i] {
-			bars = append(bars, chip(x, out[a], bar, unit*float64(len(group.Nodes)), group.Community, tip(fmt.Sprintf("Community %d: %s", group.Community, words.Count(len(group.Nodes), "node")))))
+			bars = append(
+				bars,
+				chip(
+					x,
+					out[a],
+					bar,
+					unit*float64(len(group.Nodes)),
+					group.Community,
+					tip(fmt.Sprintf("Community %d: %s", group.Community, words.Count(len(group.Nodes), "node"))),
+				),
+			)
 		}
 		if i+1 == len(states) {
 			break

@@ -86,7 +86,13 @@ func Labels(r *result.Result, width float64) string {
 			g.If(room > 0, sized(left-2, top+row*(float64(at)+0.5), size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
 	}
 	width = max(left+column*float64(len(states))+margin, textWidth(detail, fontSize)+2*margin+1)
-	return document(width, top+row*float64(n)+margin, fmt.Sprintf("Communities of %d nodes in each %s", n, Noun(r)), heading(width, "Communities across "+Noun(r)+"s", detail), heads)
+	return document(
+		width,
+		top+row*float64(n)+margin,
+		fmt.Sprintf("Communities of %d nodes in each %s", n, Noun(r)),
+		heading(width, "Communities across "+Noun(r)+"s", detail),
+		heads,
+	)
 }
 
 // TrueCommunities returns the true labels of a state's nodes, renamed to match its

@@ -58,14 +58,31 @@ func Run(r *result.Result, run result.RunResult, width float64) string {
 // measures is a table with a row for each pattern.
 func measures(in *result.Individual, own *result.Own, left, top float64) g.Group {
 	dwell, _ := Units(in)
-	nodes := g.Group{text(left, top+10, "start", "Occupancy", ink.fill(), bold), text(left+230, top+10, "end", "Dwell, "+dwell, ink.fill(), bold), text(left+335, top+10, "end", "Switches to", ink.fill(), bold)}
+	nodes := g.Group{
+		text(left, top+10, "start", "Occupancy", ink.fill(), bold),
+		text(left+230, top+10, "end", "Dwell, "+dwell, ink.fill(), bold),
+		text(left+335, top+10, "end", "Switches to", ink.fill(), bold),
+	}
 	for p := range in.Patterns {
 		y, stay := top+30+20*float64(p), "no visit"
 		if !math.IsNaN(own.Dwell[p]) {
 			stay = decimals(own.Dwell[p], 1)
 		}
-		nodes = append(nodes, patternChip(left-36, y-7, 28, 14, p+1), rect(left, y-5, 90, 10, muted.fill(), g.Attr("fill-opacity", "0.15")), rect(left, y-5, 90*own.Occupancy[p], 10, filled(patternHue(p+1))),
-			text(left+128, y, "end", decimals(100*own.Occupancy[p], 0)+"%", ink.fill()), text(left+230, y, "end", stay, ink.fill()), patternChip(left+343+31*float64(p), top+3, 28, 14, p+1))
+		nodes = append(
+			nodes,
+			patternChip(left-36, y-7, 28, 14, p+1),
+			rect(left, y-5, 90, 10, muted.fill(), g.Attr("fill-opacity", "0.15")),
+			rect(left, y-5, 90*own.Occupancy[p], 10, filled(patternHue(p+1))),
+			text(
+				left+128,
+				y,
+				"end",
+				decimals(100*own.Occupancy[p], 0)+"%",
+				ink.fill(),
+			),
+			text(left+230, y, "end", stay, ink.fill()),
+			patternChip(left+343+31*float64(p), top+3, 28, 14, p+1),
+		)
 		for q, count := range own.Transitions[p] {
 			nodes = append(nodes, g.If(p != q, text(left+357+31*float64(q), y, "middle", strconv.Itoa(count), ink.fill())))
 		}
@@ -76,7 +93,9 @@ func measures(in *result.Individual, own *result.Own, left, top float64) g.Group
 // ownLabels has a row for each of the result's states, and returns where those end.
 func ownLabels(r *result.Result, labels [][]int, x scale, top float64) (g.Group, float64) {
 	cell := (x.to - x.from) / float64(len(r.Nodes))
-	nodes, y := g.Group{text(x.from, top+10, "start", "Own communities by node, in each shared "+Noun(r)+"; marked where they leave the group’s", muted.fill())}, top+24
+	nodes, y := g.Group{
+		text(x.from, top+10, "start", "Own communities by node, in each shared "+Noun(r)+"; marked where they leave the group’s", muted.fill()),
+	}, top+24
 	for i, s := range r.States {
 		if s.Network == nil || len(labels[i]) == 0 {
 			continue
@@ -90,7 +109,11 @@ func ownLabels(r *result.Result, labels [][]int, x scale, top float64) (g.Group,
 				boxes, moved = append(boxes, rect(at+cell/8, y+15, 0.75*cell, 3, ink.fill())), append(moved, r.Nodes[node])
 			}
 		}
-		nodes, y = append(nodes, sized(x.from-8, y+7, 11, "end", Short(s), ink.fill()), g.El("g", crisp, g.If(moved != nil, tip("Not as in the group: "+words.List(moved, 12))), boxes)), y+22
+		nodes, y = append(
+			nodes,
+			sized(x.from-8, y+7, 11, "end", Short(s), ink.fill()),
+			g.El("g", crisp, g.If(moved != nil, tip("Not as in the group: "+words.List(moved, 12))), boxes),
+		), y+22
 	}
 	return append(nodes, axis(scale{0.5, float64(len(r.Nodes)) + 0.5, x.from, x.to}, y, "Node")), y + 30
 }

@@ -22,10 +22,20 @@ func Slices(p cohort.Placement) string {
 		if s.Axis == "x" {
 			ends = [2]string{"P", "A"}
 		}
-		marks = append(marks,
-			g.El("image", number("x", x), number("y", y), number("width", side), number("height", side), g.Attr("href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(s.PNG))),
-			text(x+4, y+10, "start", ends[0], light), text(x+side-4, y+10, "end", ends[1], light),
-			text(x+side/2, y+side+11, "middle", fmt.Sprintf("%s = %d", s.Axis, int(s.At)), muted.fill()))
+		marks = append(
+			marks,
+			g.El(
+				"image",
+				number("x", x),
+				number("y", y),
+				number("width", side),
+				number("height", side),
+				g.Attr("href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(s.PNG)),
+			),
+			text(x+4, y+10, "start", ends[0], light),
+			text(x+side-4, y+10, "end", ends[1], light),
+			text(x+side/2, y+side+11, "middle", fmt.Sprintf("%s = %d", s.Axis, int(s.At)), muted.fill()),
+		)
 		bottom = y + side + 36
 	}
 	x := 0.0

@@ -82,7 +82,17 @@ func (t Timeline) SVG() string {
 		height += 30
 	}
 
-	return document(t.width(), height, "Timeline of the cumulative discrepancy energy", legend, t.blocks(blocksTop, bottom), t.boundaries(lines, bottom), t.truths(top, bottom), panels, axes)
+	return document(
+		t.width(),
+		height,
+		"Timeline of the cumulative discrepancy energy",
+		legend,
+		t.blocks(blocksTop, bottom),
+		t.boundaries(lines, bottom),
+		t.truths(top, bottom),
+		panels,
+		axes,
+	)
 }
 
 func (t Timeline) hasBlocks() bool { return t.Result.TR > 0 && len(t.Result.Events) > 0 }
@@ -113,7 +123,11 @@ func (t Timeline) legend() (g.Group, float64) {
 	add(several, "Mean of "+words.Count(len(r.Runs), "run"), stroke(ink.stroke(2.2)))
 	add(r.Group.Band != nil, "95% band", func() g.Node { return rect(x, y-5, 16, 10, ink.fill(), g.Attr("fill-opacity", bandOpacity)) })
 	for _, kind := range kinds {
-		add(slices.ContainsFunc(r.Boundaries, func(b result.Boundary) bool { return b.Kind == kind }), "Boundary of "+kind, func() g.Node { return kindMark(x+8, y, kind) })
+		add(
+			slices.ContainsFunc(r.Boundaries, func(b result.Boundary) bool { return b.Kind == kind }),
+			"Boundary of "+kind,
+			func() g.Node { return kindMark(x+8, y, kind) },
+		)
 	}
 	add(slices.ContainsFunc(r.ChangePoints, func(p result.ChangePoint) bool { return !isFaint(p) }), "Change point", func() g.Node { return marker(x+8, y, true) })
 	add(slices.ContainsFunc(r.ChangePoints, isFaint), "Peak that may be chance", func() g.Node { return g.El("g", faint, marker(x+8, y, true)) })
@@ -216,7 +230,12 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 			nodes = append(nodes, ripple(t.X(e.Frame+1), y.at(e.Value)))
 		}
 	}
-	return append(nodes, g.El("g", faint, markers(cde, doubtful, true, t.frames(), y)), markers(cde, changes, true, t.frames(), y), markers(cde, states, false, t.frames(), y))
+	return append(
+		nodes,
+		g.El("g", faint, markers(cde, doubtful, true, t.frames(), y)),
+		markers(cde, changes, true, t.frames(), y),
+		markers(cde, states, false, t.frames(), y),
+	)
 }
 
 // ripple marks an extremum as it was before cleaning.

@@ -79,6 +79,13 @@ func Allegiance(r *result.Result) string {
 		}
 		return v.Allegiance[a][b]
 	})
-	return h.document("Allegiance of the nodes", "Allegiance", fmt.Sprintf("Over all runs and %ss, with nodes sorted by community", Noun(r)), 1, "Share in one community",
-		cells, h.rows(func(node int) string { return r.Nodes[node] }))
+	return h.document(
+		"Allegiance of the nodes",
+		"Allegiance",
+		fmt.Sprintf("Over all runs and %ss, with nodes sorted by community", Noun(r)),
+		1,
+		"Share in one community",
+		cells,
+		h.rows(func(node int) string { return r.Nodes[node] }),
+	)
 }

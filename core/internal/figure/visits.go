@@ -126,5 +126,13 @@ func Visits(r *result.Result, width float64) string {
 	if len(r.Individual.Patterns) < 2 {
 		title = "Boundaries over time"
 	}
-	return document(width, y+54, title+" in each run", heading(width, title, detail+"; censored frames are left blank"), nodes, axis(x, y, "Frame"), legend(r.Individual, margin+48, y+40, width))
+	return document(
+		width,
+		y+54,
+		title+" in each run",
+		heading(width, title, detail+"; censored frames are left blank"),
+		nodes,
+		axis(x, y, "Frame"),
+		legend(r.Individual, margin+48, y+40, width),
+	)
 }

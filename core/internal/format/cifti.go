@@ -13,9 +13,14 @@ import (
 func readCifti(file input) (Content, *notice.Remark) {
 	read, err := cifti.Read(file, file.Size)
 	if err != nil {
-		return Content{}, Explain[cifti.FormatError, cifti.UnsupportedError](err, "Make a parcellated series with wb_command -cifti-parcellate, or save the time series as .tsv.")
+		return Content{}, Explain[cifti.FormatError, cifti.UnsupportedError](
+			err,
+			"Make a parcellated series with wb_command -cifti-parcellate, or save the time series as .tsv.",
+		)
 	}
-	return Content{Series: &timeseries.Series{Frames: read.Frames, Nodes: read.Nodes, Names: read.Names, Values: read.Values, TR: read.TR, Reading: "CIFTI parcellated series"}}, nil
+	return Content{
+		Series: &timeseries.Series{Frames: read.Frames, Nodes: read.Nodes, Names: read.Names, Values: read.Values, TR: read.TR, Reading: "CIFTI parcellated series"},
+	}, nil
 }
 
 var ciftiEnding = regexp.MustCompile(`\.(p|d|pd|dp)(tseries|scalar|label|conn|connseries|connscalar)\.nii$`)

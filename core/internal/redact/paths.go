@@ -12,7 +12,9 @@ import (
 
 // pathLike matches a path from a root, or one to a file that a table may name. A slash
 // alone is no sign: it joins the rows of a header, and is in n/a.
-var pathLike = regexp.MustCompile(`(?i)^(~|\.\.?|[a-z]+:)?[/\\]|[/\\].*\.(nii|gz|img|mgz|gii|dcm|mat|npy|txt|[ct]sv|1d|log|jpe?g|png|bmp|gif|tiff?|wav|mp[34]|ogg|avi|mov|mkv)$`)
+var pathLike = regexp.MustCompile(
+	`(?i)^(~|\.\.?|[a-z]+:)?[/\\]|[/\\].*\.(nii|gz|img|mgz|gii|dcm|mat|npy|txt|[ct]sv|1d|log|jpe?g|png|bmp|gif|tiff?|wav|mp[34]|ogg|avi|mov|mkv)$`,
+)
 
 // shortener returns the function that shortens the paths among the texts, and keeps them distinct.
 func shortener(texts []string) func(string) string {

@@ -146,7 +146,15 @@ func (k Kind[In, Out]) key(given string, request []byte) [sha256.Size]byte {
 }
 
 // perform recalls a task's output, or has the worker make it. stored is as from [Store.Put].
-func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store Store, fsys fs.FS, kind Kind[In, Out], task Task[In]) (output []byte, stored <-chan struct{}, err error) {
+func perform[In, Out any](
+	ctx context.Context,
+	p *Pool,
+	idle chan Worker,
+	store Store,
+	fsys fs.FS,
+	kind Kind[In, Out],
+	task Task[In],
+) (output []byte, stored <-chan struct{}, err error) {
 	request, err := kind.encode(task.Input)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, nil, err
@@ -173,7 +181,11 @@ func perform[In, Out any](ctx context.Context, p *Pool, idle chan Worker, store 
 		err = ctx.Err()
 	}
 	if errors.Is(err, ErrLost) {
-		err = fmt.Errorf("%s failed twice: %w. It may have run out of memory. Close other tabs, or use fewer nodes, and run again: the finished work is reused.", kind.describe(task), err)
+		err = fmt.Errorf(
+			"%s failed twice: %w. It may have run out of memory. Close other tabs, or use fewer nodes, and run again: the finished work is reused.",
+			kind.describe(task),
+			err,
+		)
 	}
 	if err != nil || !task.Reusable {
 		return output, nil, err

@@ -41,7 +41,10 @@ func Overview(v exhibit.View) (all []exhibit.Exhibit) {
 		return nil
 	}
 	noun := figure.Noun(r)
-	choice := fmt.Sprintf("The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.", 100*community.ElbowShare)
+	choice := fmt.Sprintf(
+		"The discrepancy (PPDI) of each state’s matrix against the number of communities, K. The elbow is the smallest K that makes %g%% of the curve’s whole fall. The curve falls even where there are no communities, so judge them by their certainty.",
+		100*community.ElbowShare,
+	)
 	about := "Agreement compares independent searches for the labels: 1 is the same, 0 is chance. Certainty is the mean over nodes."
 	if noun != "state" {
 		about += " The model’s own posterior of K lies too high, since it takes edges as independent, and chooses nothing."
@@ -55,12 +58,28 @@ func Overview(v exhibit.View) (all []exhibit.Exhibit) {
 		exhibit.Figure("labels", FileName(v, "labels"), "Labels", "A number and its colour mean the same community in every "+noun+", as far as its nodes allow.",
 			func() string { return figure.Labels(r, v.Width) }))
 	if len(states) > 1 {
-		all = append(all, exhibit.Figure("flow", FileName(v, "flow"), "Flow", "Nodes of low certainty change community by chance too.", func() string { return figure.Flow(r, v.Width) }))
+		all = append(
+			all,
+			exhibit.Figure(
+				"flow",
+				FileName(v, "flow"),
+				"Flow",
+				"Nodes of low certainty change community by chance too.",
+				func() string { return figure.Flow(r, v.Width) },
+			),
+		)
 	}
 	all = append(all, exhibit.Figure("local-fit", FileName(v, "local-fit"), "How many communities", choice, func() string { return figure.LocalFit(r, v.Width) }))
 	if len(r.Conditions) > 0 {
-		all = append(all, exhibit.Table("conditions", FileName(v, "conditions"), "Nodes that stay together",
-			"Groups of nodes that share a community in every "+noun+" of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(v.Result.Settings.ConditionColumn)+" of the events.", func() exhibit.Shown { return showConditions(r) }))
+		all = append(all, exhibit.Table(
+			"conditions",
+			FileName(v, "conditions"),
+			"Nodes that stay together",
+			"Groups of nodes that share a community in every "+noun+" of a condition. Several numbers mean that a group moves as a whole. Conditions follow the column "+words.Quote(
+				v.Result.Settings.ConditionColumn,
+			)+" of the events.",
+			func() exhibit.Shown { return showConditions(r) },
+		))
 	}
 	return append(all, variation(v)...)
 }
@@ -69,19 +88,48 @@ func Overview(v exhibit.View) (all []exhibit.Exhibit) {
 func Details(v exhibit.View, s result.State) (all []exhibit.Exhibit) {
 	r, name := v.Result, stateName(v, s)
 	if r.Coordinates != nil {
-		all = append(all, exhibit.Figure("brain", name+"-brain", "In the brain", "MNI space, seen through an outline of the Colin 27 template. Numbers in circles count the nodes.",
-			func() string { return figure.Brain(r, s, v.Sparsity) }))
+		all = append(
+			all,
+			exhibit.Figure("brain", name+"-brain", "In the brain", "MNI space, seen through an outline of the Colin 27 template. Numbers in circles count the nodes.",
+				func() string { return figure.Brain(r, s, v.Sparsity) }),
+		)
 	}
 	certainty := "Certainty and 95% intervals come from resampling subjects. Those given the group matrix are the model’s own, and far too sure."
 	if s.AcrossSubjects == nil {
 		certainty = "With fewer than three subjects, certainty and 95% intervals are only the model’s own, given the matrix. They are far too sure."
 	}
-	return append(all,
-		exhibit.Figure("circle", name+"-circle", "Connectogram", "A link is wider the stronger its correlation.", func() string { return figure.Circle(r, s, v.Sparsity) }),
-		exhibit.Figure("matrix", name+"-matrix", "Group matrix", "The mean over runs of their correlations, which include co-activation by the task. In few frames of a smooth signal they lie below those of a whole run.", func() string { return figure.Matrix(r, s) }),
-		exhibit.Figure("blocks", name+"-blocks", "Blocks", "A block is the edges inside one community or between two. The diagonal of the matrix is left out.", func() string { return figure.Blocks(s) }),
+	return append(
+		all,
+		exhibit.Figure(
+			"circle",
+			name+"-circle",
+			"Connectogram",
+			"A link is wider the stronger its correlation.",
+			func() string { return figure.Circle(r, s, v.Sparsity) },
+		),
+		exhibit.Figure(
+			"matrix",
+			name+"-matrix",
+			"Group matrix",
+			"The mean over runs of their correlations, which include co-activation by the task. In few frames of a smooth signal they lie below those of a whole run.",
+			func() string { return figure.Matrix(r, s) },
+		),
+		exhibit.Figure(
+			"blocks",
+			name+"-blocks",
+			"Blocks",
+			"A block is the edges inside one community or between two. The diagonal of the matrix is left out.",
+			func() string { return figure.Blocks(s) },
+		),
 		exhibit.Table("nodes", FileName(v, "labels"), "Nodes by community", certainty, func() exhibit.Shown { return showNodes(r, s) }),
-		exhibit.Table("blocks", FileName(v, "blocks"), "Blocks with their intervals", certainty+" They are for correlations in this many frames, which a smooth signal draws toward zero. The model’s prior draws the means of small blocks toward its own.", func() exhibit.Shown { return showBlocks(s) }))
+		exhibit.Table(
+			"blocks",
+			FileName(v, "blocks"),
+			"Blocks with their intervals",
+			certainty+" They are for correlations in this many frames, which a smooth signal draws toward zero. The model’s prior draws the means of small blocks toward its own.",
+			func() exhibit.Shown { return showBlocks(s) },
+		),
+	)
 }
 
 // variation returns the exhibits on the runs' own communities in the states, if those were fitted.
@@ -91,10 +139,20 @@ func variation(v exhibit.View) []exhibit.Exhibit {
 		return nil
 	}
 	return []exhibit.Exhibit{
-		exhibit.Figure("membership", FileName(v, "membership"), "Membership and flexibility",
+		exhibit.Figure(
+			"membership",
+			FileName(v, "membership"),
+			"Membership and flexibility",
 			"Each run has its own labels, which leave the group’s only as far as its frames demand. Flexibility is how often a node’s community changes from one "+noun+" to the next.",
-			func() string { return figure.Membership(r, v.Width) }),
-		exhibit.Figure("allegiance", FileName(v, "allegiance"), "Allegiance", "How often two nodes share a community, by the runs’ own labels.", func() string { return figure.Allegiance(r) }),
+			func() string { return figure.Membership(r, v.Width) },
+		),
+		exhibit.Figure(
+			"allegiance",
+			FileName(v, "allegiance"),
+			"Allegiance",
+			"How often two nodes share a community, by the runs’ own labels.",
+			func() string { return figure.Allegiance(r) },
+		),
 	}
 }
 

@@ -17,7 +17,23 @@ import (
 )
 
 func showStates(r *result.Result) exhibit.Shown {
-	t := exhibit.Shown{Header: []string{"Pattern", "Frame", "Name", "Condition", "Frames", "Runs", "Communities", "Nodes that leave their network", "Chains at the mode", "Agreement", "Certainty", "Posterior K", "Match with the truth"}}
+	t := exhibit.Shown{
+		Header: []string{
+			"Pattern",
+			"Frame",
+			"Name",
+			"Condition",
+			"Frames",
+			"Runs",
+			"Communities",
+			"Nodes that leave their network",
+			"Chains at the mode",
+			"Agreement",
+			"Certainty",
+			"Posterior K",
+			"Match with the truth",
+		},
+	}
 	for _, s := range figure.Fitted(r) {
 		communities, certainty, condition := strconv.Itoa(s.K), exhibit.Percent(stat.Mean(s.Certainty().Nodes, nil)), s.Condition
 		if empty := s.K - len(figure.Communities(s.Network)); empty > 0 {
@@ -45,7 +61,21 @@ func showStates(r *result.Result) exhibit.Shown {
 		if s.Coarse {
 			chains, agreement, moved = "", "", movedNodes(r, s)
 		}
-		t.Add(pattern, frame, s.Name, condition, frames, strconv.Itoa(s.Runs), communities, moved, chains, agreement, certainty, posterior, exhibit.Optional("%.2f", s.AdjustedRand))
+		t.Add(
+			pattern,
+			frame,
+			s.Name,
+			condition,
+			frames,
+			strconv.Itoa(s.Runs),
+			communities,
+			moved,
+			chains,
+			agreement,
+			certainty,
+			posterior,
+			exhibit.Optional("%.2f", s.AdjustedRand),
+		)
 	}
 	return t
 }
@@ -100,7 +130,9 @@ func showNodes(r *result.Result, s result.State) exhibit.Shown {
 }
 
 func showBlocks(s result.State) exhibit.Shown {
-	t := exhibit.Shown{Header: []string{"Communities", "Mean, across subjects", "Variance, across subjects", "Mean, given the group matrix", "Variance, given the group matrix"}}
+	t := exhibit.Shown{
+		Header: []string{"Communities", "Mean, across subjects", "Variance, across subjects", "Mean, given the group matrix", "Variance, given the group matrix"},
+	}
 	groups := figure.Communities(s.Network)
 	for i, a := range groups {
 		for _, b := range groups[i:] {

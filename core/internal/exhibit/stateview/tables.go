@@ -11,7 +11,11 @@ import (
 
 // Summary returns the table with a row for each state or segment.
 func Summary(v exhibit.View) exhibit.File {
-	return v.TSV(FileName(v, "states"), "frame seconds cde name condition first last runs k elbow log_posterior chains_at_mode chain_agreement adjusted_rand", stateRows)
+	return v.TSV(
+		FileName(v, "states"),
+		"frame seconds cde name condition first last runs k elbow log_posterior chains_at_mode chain_agreement adjusted_rand",
+		stateRows,
+	)
 }
 
 // Files returns the tables of their networks, and their files for other programs.

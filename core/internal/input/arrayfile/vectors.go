@@ -48,7 +48,11 @@ func (a Array) length() float64 {
 
 // regions reads arrays as the nodes of one run: of a matrix, its first column.
 func (c *Container) regions(f family) (*timeseries.Series, *notice.Remark) {
-	s := &timeseries.Series{Frames: len(f.arrays), Nodes: int(min(f.arrays[0].length(), timeseries.MaxValues+1)), Reading: variable(f.name) + ", with one array a node"}
+	s := &timeseries.Series{
+		Frames:  len(f.arrays),
+		Nodes:   int(min(f.arrays[0].length(), timeseries.MaxValues+1)),
+		Reading: variable(f.name) + ", with one array a node",
+	}
 	if problem := timeseries.TooManyValues(s.Nodes, s.Frames); problem != nil {
 		return nil, problem
 	}

@@ -81,7 +81,11 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 		case found.Single && (series > 1 || found.Run == nil):
 			r.notices.add(e.name, notice.SingleSeries())
 		case found.Run != nil:
-			e.use, e.run = useSeries, &source.Run{Files: r.files, Summary: found.Run, Stored: source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest, Fingerprint: found.Run.Fingerprint}}
+			e.use, e.run = useSeries, &source.Run{
+				Files:   r.files,
+				Summary: found.Run,
+				Stored:  source.Stored{Ref: e.ref, Name: e.name, Digest: found.Run.Digest, Fingerprint: found.Run.Fingerprint},
+			}
 			if e.isImageRun() {
 				e.run.Stored.Ref, e.run.Image = e.series, e.ref.Files[0]
 			}
@@ -139,7 +143,8 @@ func (r *reader) account(entries []*entry) {
 		if file.Use == "" {
 			file.Use = useSkipped
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil && !format.IsImage(e.path) {
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil &&
+			!format.IsImage(e.path) {
 			file.Path = e.path
 		}
 		file.Variables, file.Cube = found.Variables, found.Cube

@@ -103,7 +103,8 @@ func (r *reader) place(e *entry, got imaging.Extracted) {
 		r.notices.add(e.name, notice.PoorlyCoveredRegions(len(poor), poor))
 	}
 	from := path.Base(r.regions.Atlas + r.regions.Spheres + r.regions.Peaks)
-	if space := e.bids.Pairs["space"]; (space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space)) || (space == "" && e.bids.Pairs["desc"] == "preproc") {
+	if space := e.bids.Pairs["space"]; (space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space)) ||
+		(space == "" && e.bids.Pairs["desc"] == "preproc") {
 		r.notices.add(e.name, notice.OtherSpace())
 	}
 }

@@ -65,7 +65,12 @@ func (run Series) marshal(nodes []string) ([]byte, error) {
 	}
 	for frame, row := range run.Values {
 		if len(row) != len(s.Names) {
-			return nil, fmt.Errorf("Frame %d has %s, and there are %s. Give a value for each, or NaN.", frame+1, words.Count(len(row), "value"), words.Count(len(s.Names), "node"))
+			return nil, fmt.Errorf(
+				"Frame %d has %s, and there are %s. Give a value for each, or NaN.",
+				frame+1,
+				words.Count(len(row), "value"),
+				words.Count(len(s.Names), "node"),
+			)
 		}
 		s.Values = append(s.Values, row...)
 	}

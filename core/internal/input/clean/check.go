@@ -25,11 +25,21 @@ func (s Steps) check() error {
 			return fmt.Errorf("The %s cut-off is %g, which is not a frequency. Give it in Hz, above 0, or turn that filter off.", cut.name, cut.hz)
 		}
 		if nyquist := 0.5 / s.TR; cut.hz >= nyquist {
-			return fmt.Errorf("The %s cut-off is %g Hz, but a TR of %g s records only frequencies below %.4g Hz (the Nyquist frequency). Choose a lower cut-off, in Hz and not in seconds, or correct the TR.", cut.name, cut.hz, s.TR, nyquist)
+			return fmt.Errorf(
+				"The %s cut-off is %g Hz, but a TR of %g s records only frequencies below %.4g Hz (the Nyquist frequency). Choose a lower cut-off, in Hz and not in seconds, or correct the TR.",
+				cut.name,
+				cut.hz,
+				s.TR,
+				nyquist,
+			)
 		}
 	}
 	if s.LowPass != 0 && s.HighPass >= s.LowPass {
-		return fmt.Errorf("The high-pass cut-off (%g Hz) is not below the low-pass cut-off (%g Hz), so nothing would pass. Make the high-pass cut-off the lower one, as in 0.01 and 0.1 Hz.", s.HighPass, s.LowPass)
+		return fmt.Errorf(
+			"The high-pass cut-off (%g Hz) is not below the low-pass cut-off (%g Hz), so nothing would pass. Make the high-pass cut-off the lower one, as in 0.01 and 0.1 Hz.",
+			s.HighPass,
+			s.LowPass,
+		)
 	}
 	return nil
 }

@@ -143,8 +143,13 @@ func (in ExtractRequest) extract(ctx context.Context, env *sched.Env) (out Extra
 	if in.Eigenvariates {
 		summary = "first eigenvariate"
 	}
-	s := &timeseries.Series{Frames: header.Volumes, TR: header.TR(), Remarks: remarks, Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
-		header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, summary)}
+	s := &timeseries.Series{
+		Frames:  header.Volumes,
+		TR:      header.TR(),
+		Remarks: remarks,
+		Reading: fmt.Sprintf("NIfTI-%d image of %d x %d x %d voxels, placed by its %s; each region’s %s",
+			header.Version, grid.Shape[0], grid.Shape[1], grid.Shape[2], by, summary),
+	}
 	if header.InScannerSpace() {
 		s.AddRemark(notice.ScannerSpace())
 	}

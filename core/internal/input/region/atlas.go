@@ -50,7 +50,13 @@ func ReadAtlas(s *nifti.Stream, g Grid) (*Atlas, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Atlas{Labels: slices.Sorted(maps.Keys(regionOf)), Sizes: make([]int, len(regionOf)), grid: g, regions: make([]int16, g.Voxels()), centres: make([]Point, len(regionOf))}
+	a := &Atlas{
+		Labels:  slices.Sorted(maps.Keys(regionOf)),
+		Sizes:   make([]int, len(regionOf)),
+		grid:    g,
+		regions: make([]int16, g.Voxels()),
+		centres: make([]Point, len(regionOf)),
+	}
 	for region, label := range a.Labels {
 		regionOf[label] = int16(region)
 	}

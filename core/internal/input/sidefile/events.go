@@ -30,7 +30,14 @@ func SortEvents(events []Event) {
 // which BIDS allows, as an instant.
 func ReadEvents(g *tabular.Grid) (File, *notice.Remark) {
 	header := g.Cells(0)
-	onset, duration, kind := tabular.AnyColumn(header, tabular.OnsetNames...), tabular.AnyColumn(header, tabular.DurationNames...), tabular.ColumnNamed(header, "trial_type")
+	onset, duration, kind := tabular.AnyColumn(
+		header,
+		tabular.OnsetNames...), tabular.AnyColumn(
+		header,
+		tabular.DurationNames...), tabular.ColumnNamed(
+		header,
+		"trial_type",
+	)
 	if problem := checkUnits(g, onset, duration); problem != nil {
 		return File{}, problem
 	}

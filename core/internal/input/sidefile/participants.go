@@ -44,7 +44,10 @@ func ReadParticipants(table *delimited.Table) *Participants {
 	flawed := func(row delimited.Row, flaw *notice.Remark) *Participants {
 		return &Participants{Flaw: flaw.At(notice.Place{Line: row.Line})}
 	}
-	start := slices.IndexFunc(table.Rows[:min(len(table.Rows), tabular.SampleRows)], func(row delimited.Row) bool { return tabular.AnyColumn(table.Cells(row), IdColumns...) >= 0 })
+	start := slices.IndexFunc(
+		table.Rows[:min(len(table.Rows), tabular.SampleRows)],
+		func(row delimited.Row) bool { return tabular.AnyColumn(table.Cells(row), IdColumns...) >= 0 },
+	)
 	if start < 0 {
 		return flawed(table.Rows[0], notice.NoSubjectColumn())
 	}

@@ -88,7 +88,8 @@ func IsPlaces(g *tabular.Grid, base string) bool {
 func ReadPlaces(g *tabular.Grid, base string) (File, *notice.Remark) {
 	l, _ := findPlaces(g, base)
 	places := &Places{Radii: tabular.AnyColumn(g.Cells(0), "radius", "radius_mm", "radii") >= 0}
-	if g.Width > 1 && l.axes[0] < 0 && !l.headed && len(g.Table.Rows) > 1 && tabular.CountCells(g.Cells(0), delimited.Whole) < tabular.CountCells(g.Cells(1), delimited.Whole) {
+	if g.Width > 1 && l.axes[0] < 0 && !l.headed && len(g.Table.Rows) > 1 &&
+		tabular.CountCells(g.Cells(0), delimited.Whole) < tabular.CountCells(g.Cells(1), delimited.Whole) {
 		l.headed = true
 	}
 	index := tabular.AnyColumn(g.Cells(0), "index", "id", "roi_id", "roi_label", "label_id", "number")

@@ -31,9 +31,11 @@ func (g *Grid) findHeader(choice string) *notice.Remark {
 		cells := past(r)
 		// Above or below the names may be rows of numbers, as pandas writes for several levels.
 		numbered := len(cells) > 2 && CountCells(cells[1:], delimited.Whole) == Filled(cells[1:]) && Filled(cells) > 0
-		if IsWords(cells) && (r == 0 || 2*Filled(cells) > len(cells) || isSpanning(cells)) || (numbered && lead == 0 && CountCells(cells[:1], delimited.Text) == 1 && (r > 0 || CountCells(g.Cells(1)[:1], delimited.Text) == 1)) {
+		if IsWords(cells) && (r == 0 || 2*Filled(cells) > len(cells) || isSpanning(cells)) ||
+			(numbered && lead == 0 && CountCells(cells[:1], delimited.Text) == 1 && (r > 0 || CountCells(g.Cells(1)[:1], delimited.Text) == 1)) {
 			rows = r + 1
-		} else if !numbered && Filled(cells) > 0 {
+		} else if !numbered &&
+			Filled(cells) > 0 {
 			break
 		}
 	}
@@ -52,7 +54,10 @@ func (g *Grid) findHeader(choice string) *notice.Remark {
 		return nil
 	}
 	if rows == 0 {
-		if names := g.Table.Cells(g.Table.Comment); g.Table.Comment.Line > 0 && g.Width > 2 && len(names) == g.Width && timeseries.AreDistinct(names) && !slices.ContainsFunc(names, proseWord.MatchString) {
+		if names := g.Table.Cells(
+			g.Table.Comment,
+		); g.Table.Comment.Line > 0 && g.Width > 2 && len(names) == g.Width && timeseries.AreDistinct(names) &&
+			!slices.ContainsFunc(names, proseWord.MatchString) {
 			g.Header = names
 			if !strings.HasPrefix(names[len(names)-1], "#") { // as AFNI marks every name
 				g.AddRemark(notice.CommentAsHeader(g.Table.Comment.Line))
@@ -115,7 +120,8 @@ func joinLevels(levels [][]string) []string {
 // measurements makes no header: that is a damaged frame.
 func isNumberedHeader(first, second []string) bool {
 	whole := CountCells(first, delimited.Whole)
-	if whole < 3 || 2*whole <= len(first) || whole+CountCells(first, delimited.Text)+CountCells(first, delimited.Missing) < len(first) || !timeseries.AreDistinct(first) {
+	if whole < 3 || 2*whole <= len(first) || whole+CountCells(first, delimited.Text)+CountCells(first, delimited.Missing) < len(first) ||
+		!timeseries.AreDistinct(first) {
 		return false
 	}
 	measured := 2*CountCells(second, delimited.Whole) < len(second)

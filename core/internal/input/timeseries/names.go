@@ -69,9 +69,22 @@ const Displacement = "framewise_displacement"
 
 // aliases maps the names of older releases and other programs to fMRIPrep's.
 var aliases = map[string]string{
-	"framewisedisplacement": Displacement, "fd": Displacement, "globalsignal": "global_signal", "globsig": "global_signal", "global": "global_signal", "brain": "global_signal",
-	"whitematter": "white_matter", "wm": "white_matter", "vent": "csf", "ventricles": "csf",
-	"x": "trans_x", "y": "trans_y", "z": "trans_z", "rotx": "rot_x", "roty": "rot_y", "rotz": "rot_z",
+	"framewisedisplacement": Displacement,
+	"fd":                    Displacement,
+	"globalsignal":          "global_signal",
+	"globsig":               "global_signal",
+	"global":                "global_signal",
+	"brain":                 "global_signal",
+	"whitematter":           "white_matter",
+	"wm":                    "white_matter",
+	"vent":                  "csf",
+	"ventricles":            "csf",
+	"x":                     "trans_x",
+	"y":                     "trans_y",
+	"z":                     "trans_z",
+	"rotx":                  "rot_x",
+	"roty":                  "rot_y",
+	"rotz":                  "rot_z",
 }
 
 var numberedAliases = strings.NewReplacer("acompcor", "a_comp_cor_", "nonsteadystateoutlier", "non_steady_state_outlier")
@@ -84,7 +97,9 @@ func ConfoundName(name string) string {
 	return numberedAliases.Replace(name)
 }
 
-var nuisance = regexp.MustCompile(`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`)
+var nuisance = regexp.MustCompile(
+	`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`,
+)
 
 // IsNuisance reports whether a run's column is named like a signal that is no region.
 func IsNuisance(name string) bool { return len(name) > 1 && nuisance.MatchString(ConfoundName(name)) }

@@ -174,7 +174,11 @@ func (p *pool) rephased(rng *rand.Rand) func(into [][]float64) {
 	}
 	spectra := make([]spectrum, len(p.runs))
 	for r, run := range p.runs {
-		spectra[r] = spectrum{fft: fourier.NewFFT(2 * len(run.scores)), scores: table(len(run.scores), p.dimensions), radii: gaussianRadii(len(run.scores), p.dimensions)}
+		spectra[r] = spectrum{
+			fft:    fourier.NewFFT(2 * len(run.scores)),
+			scores: table(len(run.scores), p.dimensions),
+			radii:  gaussianRadii(len(run.scores), p.dimensions),
+		}
 		series := make([]float64, 2*len(run.scores))
 		for k := range p.dimensions {
 			for t, row := range run.scores {

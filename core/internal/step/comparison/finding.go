@@ -61,7 +61,11 @@ func comparisonFinding(r *result.Result) string {
 	case found == nil:
 		says += fmt.Sprintf("Its changes over time were not found to differ (%s).", measures)
 	case len(r.Individual.Patterns) > 1 && !patterns.MostRunsSwitch(r):
-		says += fmt.Sprintf("Also, %s, corrected over %s. Most runs stay in one pattern, so occupancy shows a stable difference and no change over time.", list, measures)
+		says += fmt.Sprintf(
+			"Also, %s, corrected over %s. Most runs stay in one pattern, so occupancy shows a stable difference and no change over time.",
+			list,
+			measures,
+		)
 	default:
 		says += fmt.Sprintf("Its changes over time differ: %s, corrected over %s.", list, measures)
 	}
@@ -117,6 +121,12 @@ func networkFinding(r *result.Result) string {
 		return fmt.Sprintf("the network differs (p = %s), in %s.", p, where)
 	default:
 		clearest := slices.MaxFunc(blocks, func(a, b result.Block) int { return cmp.Compare(math.Abs(a.Effect.Size), math.Abs(b.Effect.Size)) })
-		return fmt.Sprintf("the network differs (p = %s), in %s. Most clearly, connectivity is %s %s.", p, where, direction(clearest.Effect), figure.BlockName(r.Networks, clearest))
+		return fmt.Sprintf(
+			"the network differs (p = %s), in %s. Most clearly, connectivity is %s %s.",
+			p,
+			where,
+			direction(clearest.Effect),
+			figure.BlockName(r.Networks, clearest),
+		)
 	}
 }

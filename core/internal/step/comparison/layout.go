@@ -52,14 +52,20 @@ func newLayout(c *cohort.Cohort, runs []step.Run, q result.Question) (*layout, e
 		case i > 0 && (column == q.Column || slices.Contains(q.Covariates[i:], column)):
 			return nil, fmt.Errorf("%s is named twice in the comparison. Name it once.", words.Quote(column))
 		case i > 0 && l.kind == result.Paired && (column != motionColumn || slices.Contains(columns, column)):
-			return nil, fmt.Errorf("%s is the same in both of a subject’s sessions, so pairing already removes it. Leave it out: only the runs’ motion can be a covariate here.", words.Quote(column))
+			return nil, fmt.Errorf(
+				"%s is the same in both of a subject’s sessions, so pairing already removes it. Leave it out: only the runs’ motion can be a covariate here.",
+				words.Quote(column),
+			)
 		case i == 0 && l.kind == result.Paired, slices.Contains(columns, column):
 		case i > 0 && column == motionColumn:
 			if !slices.ContainsFunc(runs, func(m step.Run) bool { return m.Source.Motion != nil }) {
 				return nil, errors.New("No run’s head motion is known. Add their confounds, or a column of mean displacements to the participants.")
 			}
 		case columns == nil:
-			return nil, fmt.Errorf("The column %s is asked for, and no table of participants is in use. Add a participants.tsv that lists the runs’ subjects, or mend the one that a notice names. Sessions are compared as ses.", words.Quote(column))
+			return nil, fmt.Errorf(
+				"The column %s is asked for, and no table of participants is in use. Add a participants.tsv that lists the runs’ subjects, or mend the one that a notice names. Sessions are compared as ses.",
+				words.Quote(column),
+			)
 		default:
 			return nil, fmt.Errorf("The participants have no column %s. They have %s. Sessions are compared as ses.", words.Quote(column), quoted(columns, 16))
 		}
@@ -102,7 +108,12 @@ func checkSpelling(column string, levels []string) error {
 	seen := map[string]string{}
 	for _, level := range levels {
 		if other := seen[strings.ToLower(level)]; other != "" {
-			return fmt.Errorf("The participants’ column %s has both %s and %s. Write them alike, or make them differ by more than capitals.", words.Quote(column), words.Quote(other), words.Quote(level))
+			return fmt.Errorf(
+				"The participants’ column %s has both %s and %s. Write them alike, or make them differ by more than capitals.",
+				words.Quote(column),
+				words.Quote(other),
+				words.Quote(level),
+			)
 		}
 		seen[strings.ToLower(level)] = level
 	}
@@ -244,7 +255,10 @@ func (l *layout) addCovariate(column string, ofParticipants bool) error {
 		l.categorical = append(l.categorical, column)
 	}
 	if !numeric && 2*len(levels) > len(l.subjects) {
-		return cmp.Or(checkNumbers(column, levels), fmt.Errorf("The covariate %s has %d categories in %s. Leave it out, or join some.", words.Quote(column), len(levels), words.Count(len(l.subjects), "subject")))
+		return cmp.Or(
+			checkNumbers(column, levels),
+			fmt.Errorf("The covariate %s has %d categories in %s. Leave it out, or join some.", words.Quote(column), len(levels), words.Count(len(l.subjects), "subject")),
+		)
 	}
 	for i := 1; i < len(levels) && !numeric; i++ {
 		add(func(parts [][]step.Run) float64 {

@@ -78,7 +78,14 @@ func Compare(ctx context.Context, pass *step.Pass, r *result.Result) (*result.Co
 	if err != nil {
 		return nil, err
 	}
-	c := &result.Comparison{Question: l.Question, Kind: l.kind, Categorical: l.categorical, Sites: l.sites, Permutations: permutation.Permutations, Tests: family(r.Individual)}
+	c := &result.Comparison{
+		Question:     l.Question,
+		Kind:         l.kind,
+		Categorical:  l.categorical,
+		Sites:        l.sites,
+		Permutations: permutation.Permutations,
+		Tests:        family(r.Individual),
+	}
 	if err := compareNetworks(ctx, pass, c, l, r.Networks); err != nil {
 		return nil, err
 	}

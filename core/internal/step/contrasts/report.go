@@ -27,7 +27,13 @@ func Exhibits(v exhibit.View, index int) []exhibit.Exhibit {
 		statesAt(c.StatesA), statesAt(c.StatesB), words.Count(c.Subjects, "subject"), c.Permutations)
 	return []exhibit.Exhibit{
 		exhibit.Figure("contrast", fmt.Sprint("contrast-", index+1), c.A+" against "+c.B, caption, func() string { return figure.Contrast(v.Result, c) }),
-		exhibit.Table("contrast", "contrasts", contrastFinding(v.Result, c), "The largest differences that stand the test, if any does.", func() exhibit.Shown { return exhibit.Differing(v.Result, c.Difference, c.P) }),
+		exhibit.Table(
+			"contrast",
+			"contrasts",
+			contrastFinding(v.Result, c),
+			"The largest differences that stand the test, if any does.",
+			func() exhibit.Shown { return exhibit.Differing(v.Result, c.Difference, c.P) },
+		),
 	}
 }
 
@@ -76,6 +82,9 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 		pairs = append(pairs, fmt.Sprintf("%s against %s, in windows of %d frames, %d permutations", c.A, c.B, c.Window, c.Permutations))
 	}
 	if pairs != nil {
-		p.Say("Correlations were contrasted edge by edge (%s) with a two-sided paired permutation test over subjects, corrected over edges by the largest |t|; as the states’ frames were chosen from the same data, the test is optimistic.", strings.Join(pairs, "; "))
+		p.Say(
+			"Correlations were contrasted edge by edge (%s) with a two-sided paired permutation test over subjects, corrected over edges by the largest |t|; as the states’ frames were chosen from the same data, the test is optimistic.",
+			strings.Join(pairs, "; "),
+		)
 	}
 }

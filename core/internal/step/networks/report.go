@@ -22,11 +22,23 @@ func exhibits(v exhibit.View) (all []exhibit.Exhibit) {
 		return nil
 	}
 	if r.Coordinates != nil {
-		all = append(all, exhibit.Figure("networks", "networks", "Networks in the brain", "MNI space, seen through an outline of the Colin 27 template.", func() string { return figure.Networks(r) }))
+		all = append(
+			all,
+			exhibit.Figure(
+				"networks",
+				"networks",
+				"Networks in the brain",
+				"MNI space, seen through an outline of the Colin 27 template.",
+				func() string { return figure.Networks(r) },
+			),
+		)
 	}
 	caption := "They are those that the input gives."
 	if stability := r.Networks.Stability; stability != nil {
-		caption = fmt.Sprintf("They are found in the correlations of the whole runs. Those of two halves of the data agree with an index of %.2f, where 1 is the same and 0 is chance.", *stability)
+		caption = fmt.Sprintf(
+			"They are found in the correlations of the whole runs. Those of two halves of the data agree with an index of %.2f, where 1 is the same and 0 is chance.",
+			*stability,
+		)
 	}
 	return append(all, exhibit.Table("networks", "networks", "Nodes by network", caption, func() exhibit.Shown { return showNetworks(r) }))
 }
@@ -65,10 +77,16 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 	if n.Stability == nil {
 		p.Say("The nodes were divided into the %d networks that the input gives.", n.K)
 	} else {
-		p.Say("The nodes were divided into %d networks by spectral clustering of the whole runs’ mean correlations, at the number from 2 to %d with the highest signed modularity; two halves of the data agreed with an adjusted Rand index of %.2f.",
-			n.K, community.MostNetworks, *n.Stability)
+		p.Say(
+			"The nodes were divided into %d networks by spectral clustering of the whole runs’ mean correlations, at the number from 2 to %d with the highest signed modularity; two halves of the data agreed with an adjusted Rand index of %.2f.",
+			n.K,
+			community.MostNetworks,
+			*n.Stability,
+		)
 	}
 	if slices.ContainsFunc(slices.Concat(r.Segments, r.OfPatterns().States), result.IsCoarse) {
-		p.Say("Where the edges of a segment or pattern fell into no few clear blocks, its communities are those networks, and a node was moved only if the block model fitted it better in another across subjects (p ≤ 0.05, corrected over all moves).")
+		p.Say(
+			"Where the edges of a segment or pattern fell into no few clear blocks, its communities are those networks, and a node was moved only if the block model fitted it better in another across subjects (p ≤ 0.05, corrected over all moves).",
+		)
 	}
 }

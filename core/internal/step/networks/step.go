@@ -127,7 +127,12 @@ func check(ch *step.Checker) {
 	if _, names := numberNetworks(ch.Cohort.Networks()); names == nil {
 		ch.Fail("given_networks", "No networks are given for these nodes. Add a table of the nodes with the columns name and network, or let the networks be found.")
 	} else if len(names) < 2 || len(names) > mostGivenNetworks {
-		ch.Fail("given_networks", "The nodes are given %d networks, and from 2 to %d can be used. Correct the column network, or let the networks be found.", len(names), mostGivenNetworks)
+		ch.Fail(
+			"given_networks",
+			"The nodes are given %d networks, and from 2 to %d can be used. Correct the column network, or let the networks be found.",
+			len(names),
+			mostGivenNetworks,
+		)
 	}
 }
 

@@ -158,6 +158,8 @@ func redactResult(from, to *result.Result, names *redact.Names) {
 
 func methods(p *exhibit.Paragraph, v exhibit.View) {
 	if v.Result.Individual != nil {
-		p.Say("Each run’s own communities in the shared segments and states were inferred by a hierarchical model in which its labels vary around the group’s; flexibility is how often a label changes between successive segments, and allegiance how often two nodes share one.")
+		p.Say(
+			"Each run’s own communities in the shared segments and states were inferred by a hierarchical model in which its labels vary around the group’s; flexibility is how often a label changes between successive segments, and allegiance how often two nodes share one.",
+		)
 	}
 }

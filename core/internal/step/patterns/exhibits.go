@@ -30,20 +30,48 @@ func sections(v exhibit.View) []exhibit.Section {
 func patternExhibits(v exhibit.View) (all []exhibit.Exhibit) {
 	r, in := v.Result, v.Result.Individual
 	if len(in.Conditions) > 0 {
-		all = append(all, exhibit.Figure("pattern-conditions", "pattern-conditions", "Patterns and conditions",
-			fmt.Sprintf("The patterns are fitted without the events. Each run is then held against its own (column %s), allowing %g s for the blood’s response. Frames outside any event count as rest.",
-				words.Quote(r.Settings.ConditionColumn), r.Settings.ResponseDelay),
-			func() string { return figure.ConditionShares(in, v.Width) }))
+		all = append(all, exhibit.Figure(
+			"pattern-conditions",
+			"pattern-conditions",
+			"Patterns and conditions",
+			fmt.Sprintf(
+				"The patterns are fitted without the events. Each run is then held against its own (column %s), allowing %g s for the blood’s response. Frames outside any event count as rest.",
+				words.Quote(r.Settings.ConditionColumn),
+				r.Settings.ResponseDelay,
+			),
+			func() string { return figure.ConditionShares(in, v.Width) },
+		))
 	}
 	if len(in.Profiles) > 0 {
-		all = append(all,
-			exhibit.Table("profiles", "patterns", "What sets each pattern apart",
+		all = append(
+			all,
+			exhibit.Table(
+				"profiles",
+				"patterns",
+				"What sets each pattern apart",
 				"How far a pattern’s mean (activation) and its covariance (connectivity) lie from those of all frames, in nats a frame. A pattern that is mostly activation is little evidence that connectivity changes.",
-				func() exhibit.Shown { return showProfiles(r) }),
-			exhibit.Figure("activation", "pattern-activation", "Activation", "Each node’s mean over the pattern’s frames.", func() string { return figure.Activation(r, v.Width) }))
+				func() exhibit.Shown { return showProfiles(r) },
+			),
+			exhibit.Figure(
+				"activation",
+				"pattern-activation",
+				"Activation",
+				"Each node’s mean over the pattern’s frames.",
+				func() string { return figure.Activation(r, v.Width) },
+			),
+		)
 	}
 	if len(in.Patterns) > 1 {
-		all = append(all, exhibit.Table("measures", "runs", "Time in each pattern", "Means over runs, with standard deviations; the file has each run’s values. "+definitions, func() exhibit.Shown { return showMeasures(r) }))
+		all = append(
+			all,
+			exhibit.Table(
+				"measures",
+				"runs",
+				"Time in each pattern",
+				"Means over runs, with standard deviations; the file has each run’s values. "+definitions,
+				func() exhibit.Shown { return showMeasures(r) },
+			),
+		)
 	}
 	if len(in.Trials) > 0 {
 		all = append(all, exhibit.Table("trials", "pattern_trials", "How many patterns", trialsCaption(in.PatternTest), func() exhibit.Shown { return showTrials(in) }))
@@ -55,9 +83,13 @@ func trialsCaption(test *result.PatternTest) string {
 	if test == nil {
 		return "Patterns are fitted to half the subjects. Gain is how much of the change within the others’ runs they predict. The smallest number about as good as the best is taken, or one if its gain is not clearly above zero. Stability compares the two halves’ patterns: 1 is the same, 0 is chance."
 	}
-	return fmt.Sprintf("Patterns are fitted to half the %s, and tried on the other half and on stationary copies of it. Gain is how much more the real runs gain from switching, and excess how much likelier they are, in nats a frame. "+
-		"Stability compares the two halves’ patterns: 1 is the same, 0 is chance. A number passes with p ≤ %g and a stability of %g or more. Unless one is set, the smallest that passes with about the largest excess is taken.",
-		test.Halves, hmm.Level, hmm.LeastStability)
+	return fmt.Sprintf(
+		"Patterns are fitted to half the %s, and tried on the other half and on stationary copies of it. Gain is how much more the real runs gain from switching, and excess how much likelier they are, in nats a frame. "+
+			"Stability compares the two halves’ patterns: 1 is the same, 0 is chance. A number passes with p ≤ %g and a stability of %g or more. Unless one is set, the smallest that passes with about the largest excess is taken.",
+		test.Halves,
+		hmm.Level,
+		hmm.LeastStability,
+	)
 }
 
 func showProfiles(r *result.Result) exhibit.Shown {

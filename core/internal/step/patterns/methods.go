@@ -17,8 +17,13 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 	case test != nil:
 		hiddenMarkovModel(p, test)
 	case len(in.Trials) > 0:
-		p.Say("Its segments were searched once more for finer cuts, and the correlations of all runs’ segments were clustered by k-means with a random offset for each run, so that stable differences between runs make no pattern.")
-		p.Say("The number of patterns (%d) is the smallest that predicted held-out subjects about as well as the best over 5 random halvings, or one unless that gain was above zero.", len(in.Patterns))
+		p.Say(
+			"Its segments were searched once more for finer cuts, and the correlations of all runs’ segments were clustered by k-means with a random offset for each run, so that stable differences between runs make no pattern.",
+		)
+		p.Say(
+			"The number of patterns (%d) is the smallest that predicted held-out subjects about as well as the best over 5 random halvings, or one unless that gain was above zero.",
+			len(in.Patterns),
+		)
 	case len(in.Patterns) > 0:
 		p.Say("Too few runs had a boundary to seek more than one pattern.")
 	}
@@ -31,10 +36,19 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 }
 
 func hiddenMarkovModel(p *exhibit.Paragraph, test *result.PatternTest) {
-	p.Say("Patterns were sought as the states of one hidden Markov model, fitted without any events to %d frames of %s in %d principal components, after each subject’s own covariance was whitened out and each frame scaled to one length.",
-		test.Frames, words.Count(test.Subjects, "subject"), test.Components)
-	p.Say("In %d random halvings of the %s, each half’s patterns were scored on the other half and on phase-randomised copies of it, and the labels of the two halves’ models were compared by the adjusted Rand index; patterns pass at a corrected p ≤ %g and an index of at least %g.",
-		hmm.Halvings, test.Halves, hmm.Level, hmm.LeastStability)
+	p.Say(
+		"Patterns were sought as the states of one hidden Markov model, fitted without any events to %d frames of %s in %d principal components, after each subject’s own covariance was whitened out and each frame scaled to one length.",
+		test.Frames,
+		words.Count(test.Subjects, "subject"),
+		test.Components,
+	)
+	p.Say(
+		"In %d random halvings of the %s, each half’s patterns were scored on the other half and on phase-randomised copies of it, and the labels of the two halves’ models were compared by the adjusted Rand index; patterns pass at a corrected p ≤ %g and an index of at least %g.",
+		hmm.Halvings,
+		test.Halves,
+		hmm.Level,
+		hmm.LeastStability,
+	)
 	switch {
 	case test.Descriptive:
 		p.Say("Their number (%d) was set by hand, so they are descriptive (%s).", test.Patterns, checks(test))
@@ -44,7 +58,11 @@ func hiddenMarkovModel(p *exhibit.Paragraph, test *result.PatternTest) {
 		p.Say("No number passed (nearest was %d: %s).", test.Patterns, checks(test))
 		return
 	}
-	p.Say("Each frame’s log likelihood was divided by %g times its run’s temporal dependence, the mean dwell time was %.0f frames, and every run’s frames were given to the pattern of highest posterior probability.", test.Tempering, test.Dwell)
+	p.Say(
+		"Each frame’s log likelihood was divided by %g times its run’s temporal dependence, the mean dwell time was %.0f frames, and every run’s frames were given to the pattern of highest posterior probability.",
+		test.Tempering,
+		test.Dwell,
+	)
 }
 
 const definitions = "A visit is an unbroken stretch in one pattern. Occupancy is a pattern’s share of the run. Dwell time is the mean length of its visits, the run’s first and last included, " +

@@ -103,8 +103,16 @@ func showChanges(r *result.Result) exhibit.Shown {
 		if p.Interval != nil {
 			interval = exhibit.Between(p.Interval[:])
 		}
-		t.Add(strconv.Itoa(p.Frame), interval, exhibit.Optional("%.3f", p.P), exhibit.Optional("%.1f", exhibit.Seconds(r, p.Frame)), fmt.Sprintf("%.4f", r.Group.CDE[p.Frame-1]), p.After, exhibit.Lag(r, p.Lag),
-			exhibit.Optional("%d of "+strconv.Itoa(len(r.Sweep)), p.Persists))
+		t.Add(
+			strconv.Itoa(p.Frame),
+			interval,
+			exhibit.Optional("%.3f", p.P),
+			exhibit.Optional("%.1f", exhibit.Seconds(r, p.Frame)),
+			fmt.Sprintf("%.4f", r.Group.CDE[p.Frame-1]),
+			p.After,
+			exhibit.Lag(r, p.Lag),
+			exhibit.Optional("%d of "+strconv.Itoa(len(r.Sweep)), p.Persists),
+		)
 	}
 	return t
 }
@@ -119,7 +127,17 @@ func changeRows(r *result.Result, add func(...any)) {
 		if p.Interval != nil {
 			low, high = p.Interval[0], p.Interval[1]
 		}
-		add(p.Frame, exhibit.OrMissing(exhibit.Seconds(r, p.Frame)), r.Group.CDE[p.Frame-1], p.After, exhibit.OrMissing(p.Lag), exhibit.OrMissing(p.Persists), exhibit.OrMissing(p.P), low, high)
+		add(
+			p.Frame,
+			exhibit.OrMissing(exhibit.Seconds(r, p.Frame)),
+			r.Group.CDE[p.Frame-1],
+			p.After,
+			exhibit.OrMissing(p.Lag),
+			exhibit.OrMissing(p.Persists),
+			exhibit.OrMissing(p.P),
+			low,
+			high,
+		)
 	}
 }
 
@@ -127,6 +145,9 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 	if v.Result.Group.Band == nil {
 		p.Say("The change points were not tested for significance.")
 	} else {
-		p.Say("Each change point’s prominence was held against the largest in %d means of circularly shifted runs, stepping down, and its interval comes from as many bootstrap resamples.", curve.Shifts)
+		p.Say(
+			"Each change point’s prominence was held against the largest in %d means of circularly shifted runs, stepping down, and its interval comes from as many bootstrap resamples.",
+			curve.Shifts,
+		)
 	}
 }

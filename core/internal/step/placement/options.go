@@ -133,7 +133,12 @@ func checkColumn(ch *step.Checker) {
 	if ch.ConditionColumn != result.TypeColumn && columns == nil {
 		ch.Fail("condition_column", "There are no events to group by %s. Add an events file.", words.Quote(ch.ConditionColumn))
 	} else if ch.ConditionColumn != result.TypeColumn && !slices.Contains(columns, ch.ConditionColumn) {
-		ch.Fail("condition_column", "The events have no column %s that all their files agree on. They have %s.", words.Quote(ch.ConditionColumn), words.List(columns, 12))
+		ch.Fail(
+			"condition_column",
+			"The events have no column %s that all their files agree on. They have %s.",
+			words.Quote(ch.ConditionColumn),
+			words.List(columns, 12),
+		)
 	}
 }
 

@@ -118,7 +118,10 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 		p.Say("States were placed by hand at frames %s.", words.Numbers(byHand, len(byHand)))
 	}
 	if slices.ContainsFunc(r.States, func(s result.State) bool { return s.Condition != "" }) {
-		p.Say("States were named and grouped by the events (column %s) that fill most of their frames, allowing %g s for the haemodynamic response; frames outside any event count as rest.",
-			r.Settings.ConditionColumn, r.Settings.ResponseDelay)
+		p.Say(
+			"States were named and grouped by the events (column %s) that fill most of their frames, allowing %g s for the haemodynamic response; frames outside any event count as rest.",
+			r.Settings.ConditionColumn,
+			r.Settings.ResponseDelay,
+		)
 	}
 }

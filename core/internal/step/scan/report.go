@@ -100,12 +100,25 @@ func curveRows(of func(result.RunResult) result.Curve, group func(*result.Result
 
 func methods(p *exhibit.Paragraph, v exhibit.View) {
 	s := v.Result.Settings
-	p.Say("A Gaussian latent block model with K = %d communities (prior: ξ = %g, κ² = %g, ν = %g, ρ = %g, α = %g) was fitted to the Pearson correlations in a sliding window of %d frames.",
-		s.Communities, s.Prior.Xi, s.Prior.Kappa2, s.Prior.Nu, s.Prior.Rho, s.Prior.Alpha, s.Window)
+	p.Say(
+		"A Gaussian latent block model with K = %d communities (prior: ξ = %g, κ² = %g, ν = %g, ρ = %g, α = %g) was fitted to the Pearson correlations in a sliding window of %d frames.",
+		s.Communities,
+		s.Prior.Xi,
+		s.Prior.Kappa2,
+		s.Prior.Nu,
+		s.Prior.Rho,
+		s.Prior.Alpha,
+		s.Window,
+	)
 	how := "in closed form, at a Gibbs draw around the best of a carried chain and several restarts"
 	if s.Engine == "paper" {
 		how = "from 50 simulated replicates, three steps apart after 300 steps of a collapsed sampler"
 	}
-	p.Say("Each window’s posterior predictive discrepancy index (PPDI) was estimated %s (seed %d), summed over %d frames into the cumulative discrepancy energy (CDE), and averaged over runs.", how, s.Seed, s.Smooth)
+	p.Say(
+		"Each window’s posterior predictive discrepancy index (PPDI) was estimated %s (seed %d), summed over %d frames into the cumulative discrepancy energy (CDE), and averaged over runs.",
+		how,
+		s.Seed,
+		s.Smooth,
+	)
 	p.Say("Change points are the maxima of that curve, after extrema fewer than 8 frames apart were merged and neighbours that differ by under 0.002 were dropped.")
 }

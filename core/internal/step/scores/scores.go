@@ -112,7 +112,16 @@ func Sentence(r *result.Result) string {
 		return ""
 	}
 	one := func(s *result.Scores, what, networks string) string {
-		return fmt.Sprintf("%s find %d within %d frames, with %d false", what, s.Found, s.Within, s.False) + exhibit.Optional(" ("+networks+"’ adjusted Rand index: %.2f)", s.AdjustedRand)
+		return fmt.Sprintf(
+			"%s find %d within %d frames, with %d false",
+			what,
+			s.Found,
+			s.Within,
+			s.False,
+		) + exhibit.Optional(
+			" ("+networks+"’ adjusted Rand index: %.2f)",
+			s.AdjustedRand,
+		)
 	}
 	says := "Against the truth of " + words.Count(len(r.Truth.Changes()), "change") + ": "
 	if r.Scores.Boundaries != nil {

@@ -105,6 +105,9 @@ func files(v exhibit.View) []exhibit.File {
 
 func methods(p *exhibit.Paragraph, v exhibit.View) {
 	if len(v.Result.Segments) > 0 {
-		p.Say("The segments between the boundaries were fitted by a block model without the diagonal, with the smallest number of communities that predicted held-out data within one standard error of the best; their certainty comes from %d resamples where there are three subjects.", community.Brisk.Resamples)
+		p.Say(
+			"The segments between the boundaries were fitted by a block model without the diagonal, with the smallest number of communities that predicted held-out data within one standard error of the best; their certainty comes from %d resamples where there are three subjects.",
+			community.Brisk.Resamples,
+		)
 	}
 }

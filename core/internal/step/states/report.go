@@ -53,7 +53,12 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 		over += ", or in its whole stretch between change points (" + words.List(spans, len(spans)) + ")"
 	}
 	p.Say("A state’s matrix is the mean over runs of their correlations in %s.", over)
-	rule := fmt.Sprintf("the smallest at which its PPDI had made %g%% of its whole fall over K = 1 to %d, or 1 if it fell by under %g%%", 100*community.ElbowShare, len(states[0].LocalFit), 100*community.LeastFall)
+	rule := fmt.Sprintf(
+		"the smallest at which its PPDI had made %g%% of its whole fall over K = 1 to %d, or 1 if it fell by under %g%%",
+		100*community.ElbowShare,
+		len(states[0].LocalFit),
+		100*community.LeastFall,
+	)
 	switch {
 	case byHand == nil:
 		p.Say("Its number of communities (%s) is %s.", exhibit.Between(ks), rule)
@@ -64,10 +69,15 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 	}
 	p.Say("Labels are the highest posterior mode that %d independent searches reached, and were aligned across states by optimal assignment.", states[0].Chains.Count)
 	if resampled > 0 {
-		p.Say("Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects; they concern correlations in spans of this length, which autocorrelation draws toward zero.", community.Thorough.Resamples)
+		p.Say(
+			"Each node’s certainty, and 95%% intervals of block means and variances, come from %d bootstrap resamples of the subjects; they concern correlations in spans of this length, which autocorrelation draws toward zero.",
+			community.Thorough.Resamples,
+		)
 	}
 	if resampled < len(states) {
-		p.Say("Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.")
+		p.Say(
+			"Where fewer than three subjects had a state’s frames, certainty and intervals are posterior summaries given the matrix, which understate the uncertainty.",
+		)
 	}
 	p.Say("Networks are drawn with the %g%% of edges that are largest in absolute value.", v.Sparsity)
 }

@@ -125,9 +125,16 @@ func sections(v exhibit.View) []exhibit.Section {
 	r := v.Result
 	var all []exhibit.Exhibit
 	if len(r.Sweep) > 0 {
-		all = append(all, exhibit.Figure("sweep", "sweep", "Which change points persist",
-			fmt.Sprintf("The group curve under other windows (W) and numbers of communities (K). A fraction says under how many of them a change point is found again within %s. Persistence is no test: noise in the data persists too.",
-				words.Count(r.Settings.Nearness(), "frame")), func() string { return figure.Sweep(r, v.Width) }))
+		all = append(all, exhibit.Figure(
+			"sweep",
+			"sweep",
+			"Which change points persist",
+			fmt.Sprintf(
+				"The group curve under other windows (W) and numbers of communities (K). A fraction says under how many of them a change point is found again within %s. Persistence is no test: noise in the data persists too.",
+				words.Count(r.Settings.Nearness(), "frame"),
+			),
+			func() string { return figure.Sweep(r, v.Width) },
+		))
 	}
 	return []exhibit.Section{{Place: exhibit.Changes, Title: "", Exhibits: all}}
 }

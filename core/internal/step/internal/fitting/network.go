@@ -19,7 +19,13 @@ type Fitted struct {
 
 // Describe returns the network of a fit, with those labels of k communities.
 func Describe(s gather.Sample, fit community.Fit, labels []int, k int, posterior community.Blocks) result.Network {
-	n := result.Network{K: k, Labels: FromOne(labels), LogPosterior: fit.LogPosterior, Chains: result.Chains{Count: community.Chains, AtMode: fit.AtMode, Agreement: fit.Agreement}, GivenMatrix: certaintyOf(fit.Certainty, posterior, k)}
+	n := result.Network{
+		K:            k,
+		Labels:       FromOne(labels),
+		LogPosterior: fit.LogPosterior,
+		Chains:       result.Chains{Count: community.Chains, AtMode: fit.AtMode, Agreement: fit.Agreement},
+		GivenMatrix:  certaintyOf(fit.Certainty, posterior, k),
+	}
 	for _, u := range s.Units {
 		n.Runs += u.Runs
 	}
