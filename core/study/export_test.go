@@ -13,7 +13,7 @@ import (
 // Ask repeats only the last step of an analysis of each run, with another question.
 func Ask(ctx context.Context, c *cohort.Cohort, r *Result, q Question) (*Comparison, error) {
 	pass := step.NewDriver(c, Settings{Compare: &q}, nil, nil).Pass(comparison.Step)
-	pass.Identity = q.Column
+	pass.Identity = pass.Identity.Text("question", q.Column)
 	return comparison.Compare(ctx, pass, r)
 }
 

@@ -129,7 +129,7 @@ func rest() time.Time {
 }
 
 // Recall returns the output of the task that had this Key, if the pool still has it.
-func Recall[In, Out any](p *Pool, kind Kind[In, Out], key string) (out Out, found bool) {
+func Recall[In, Out any](p *Pool, kind Kind[In, Out], key Key) (out Out, found bool) {
 	digest, store := kind.key(key, nil), p.memory.currentStore()
 	output, found := p.memory.recall(digest, store)
 	if found {
@@ -138,9 +138,9 @@ func Recall[In, Out any](p *Pool, kind Kind[In, Out], key string) (out Out, foun
 	return out, found && json.Unmarshal(output, &out) == nil
 }
 
-func (k Kind[In, Out]) key(given string, request []byte) [sha256.Size]byte {
+func (k Kind[In, Out]) key(given Key, request []byte) [sha256.Size]byte {
 	if given != "" {
-		request = []byte(k.name + "\x00" + given)
+		request = []byte(k.name + "\x00" + string(given))
 	}
 	return sha256.Sum256(request)
 }

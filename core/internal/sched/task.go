@@ -25,13 +25,13 @@ type Env struct {
 func NewEnv(fsys fs.FS) *Env { return &Env{fsys, map[string]keptValue{}, &sync.Map{}} }
 
 type keptValue struct {
-	key   string
+	key   Key
 	value any
 }
 
 // Keep returns the value that this worker last built for the slot if it had the
 // same key, and otherwise builds it. The key must determine the value.
-func Keep[T any](env *Env, slot, key string, build func() (T, error)) (T, error) {
+func Keep[T any](env *Env, slot string, key Key, build func() (T, error)) (T, error) {
 	if kept, ok := env.kept[slot]; ok && kept.key == key {
 		return kept.value.(T), nil
 	}
@@ -88,10 +88,10 @@ type Task[In any] struct {
 	Reusable bool
 	// Key, if set, stands for the input of a reusable task, so that [Recall] can find
 	// the output without the input being built. It must determine the input.
-	Key string
+	Key Key
 	// Family, if set, is shared by reusable tasks that a [Store] had best keep together.
 	// It is part of their keys, and [Recall] does not find them.
-	Family string
+	Family Key
 	// Progress, if set, hears what the task gives to [TellProgress], on the goroutine of [Map].
 	Progress func(share float64)
 }

@@ -1,8 +1,6 @@
 package step
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -36,7 +34,7 @@ type Inputs struct {
 	// Units holds the runs of each subject, or of each bundle of subjects.
 	Units [][]Run
 	// Identity determines the values of the units.
-	Identity string
+	Identity sched.Key
 }
 
 // Run is one of the cohort's, with its place there.
@@ -57,7 +55,7 @@ func newInputs(c *cohort.Cohort, settings result.Settings, pool *sched.Pool) Inp
 // groupBySubject sets the units and their identity.
 func (in *Inputs) groupBySubject() {
 	units := min(max(SampleValues/community.Edges(len(in.Nodes)), LeastUnits), MostUnits)
-	places, identity := map[string]int{}, sha256.New()
+	places, keys := map[string]int{}, []sched.Key{}
 	for _, run := range in.Runs {
 		place, found := places[run.Subject()]
 		if !found {
@@ -68,9 +66,9 @@ func (in *Inputs) groupBySubject() {
 			in.Units = append(in.Units, nil)
 		}
 		in.Units[place%units] = append(in.Units[place%units], run)
-		_, _ = fmt.Fprintln(identity, run.Source.Stored.Key(), place) // a hash never fails
+		keys = append(keys, run.Source.Stored.Key().Int("subject", place))
 	}
-	in.Identity = fmt.Sprintf("%x", identity.Sum(nil))
+	in.Identity = sched.Key("cohort").Join("runs", keys...)
 }
 
 // RunsOf returns a cohort's runs in its own order.

@@ -70,3 +70,13 @@ func Do[In, Out any](ctx context.Context, p *Pass, kind sched.Kind[In, Out], tas
 	})
 	return out, err
 }
+
+// Key returns the key of some work on the whole cohort under the user's seed. It is the seed of that work too.
+func (p *Pass) Key(work string) sched.Key {
+	return p.Identity.Text("work", work).Uint("seed", p.Settings.Seed)
+}
+
+// WithPrior returns a key that has the prior's values too.
+func WithPrior(key sched.Key, prior result.Prior) sched.Key {
+	return key.Float("xi", prior.Xi).Float("kappa2", prior.Kappa2).Float("nu", prior.Nu).Float("rho", prior.Rho).Float("alpha", prior.Alpha)
+}

@@ -93,7 +93,7 @@ func (in ExtractRequest) regions(env *sched.Env) (region.Set, error) {
 	if in.Atlas == nil {
 		return in.Spheres, nil
 	}
-	return sched.Keep(env, "atlas", in.Atlas.Version, func() (region.Set, error) {
+	return sched.Keep(env, "atlas", sched.Key("atlas").Text("checksum", in.Atlas.Version), func() (region.Set, error) {
 		if s, grid, _, problem := openVolume(in.Atlas.Ref, env); problem == nil {
 			if atlas, err := region.ReadAtlas(s, grid); err == nil && len(atlas.Labels) == len(in.Names) {
 				return atlas, nil

@@ -58,7 +58,7 @@ func dot(a, b []float64) float64 {
 
 // leading returns the largest eigenvalue of a positive semidefinite matrix of that size, with its
 // unit vector, by Lanczos iteration with full reorthogonalisation. A whole decomposition would take
-// minutes for an atlas, and LAPACK would enlarge the page.
+// minutes for an atlas.
 func leading(size int, times func([]float64) []float64) (value float64, vector []float64) {
 	next, rng := make([]float64, size), rand.New(rand.NewPCG(1, 1))
 	for i := range next {
@@ -87,7 +87,8 @@ func leading(size int, times func([]float64) []float64) (value float64, vector [
 	return value, vector
 }
 
-// leadingOfTridiagonal does the same by bisection and inverse iteration, for positive entries beside the diagonal.
+// leadingOfTridiagonal does the same by bisection and inverse iteration, for positive entries beside the
+// diagonal. With gonum's QR steps in its place, BenchmarkEigenvariate takes half as long again.
 func leadingOfTridiagonal(diagonal, beside []float64) (value float64, vector []float64) {
 	pivots, vector := make([]float64, len(diagonal)), slices.Repeat([]float64{1}, len(diagonal))
 	// factor reports whether the shift less the matrix is positive definite, and leaves its LDLᵀ in pivots.

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 	"path"
 	"slices"
@@ -51,7 +50,7 @@ func (r Ref) read(env *sched.Env) (format.Content, *notice.Remark) {
 	if r.Part == wholeFile {
 		return r.readWhole(env, r.Files[0])
 	}
-	runs, err := sched.Keep(env, "stack", fmt.Sprint(r.Files, r.Stamp, r.Choices), func() (arrayfile.Stack, error) {
+	runs, err := sched.Keep(env, "stack", r.stackKey(), func() (arrayfile.Stack, error) {
 		got, problem := format.Read(env, r.Files[0], r.Stamp, r.Choices)
 		if problem == nil && got.Arrays == nil {
 			problem = Changed()
@@ -74,6 +73,13 @@ func (r Ref) read(env *sched.Env) (format.Content, *notice.Remark) {
 	return format.Content{Series: series}, problem
 }
 
+// stackKey determines the runs of a file of several.
+func (r Ref) stackKey() sched.Key {
+	c := r.Choices
+	return sched.Key("stack").Texts("files", r.Files).Text("stamp", r.Stamp).Text("layout", c.Layout).Text("variable", c.Variable).Text("axes", c.Axes)
+}
+
+// Changed returns the refusal of a file that is no longer as it was.
 func Changed() *notice.Remark { return notice.FileChanged() }
 
 // readWhole reads a file, and takes the run out of a container that has just one.

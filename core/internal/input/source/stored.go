@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"slices"
 	"sync"
@@ -54,10 +53,13 @@ func (r Stored) Needs() []string {
 }
 
 // Key determines the values that are analysed, and holds no name.
-func (r Stored) Key() string {
-	key := fmt.Sprint(r.Digest, r.Columns, r.Cut, r.Censored, r.Cleaning.Steps, r.Cleaning.Presets)
+func (r Stored) Key() sched.Key {
+	steps := r.Cleaning.Steps
+	key := sched.Key("run").Text("values", r.Digest).Ints("columns", r.Columns).Ints("cut", r.Cut).Ints("censored", r.Censored).
+		Bool("detrend", steps.Detrend).Float("high_pass", steps.HighPass).Float("low_pass", steps.LowPass).Float("tr", steps.TR).
+		Texts("regress", r.Cleaning.Presets)
 	for _, table := range r.Cleaning.Tables {
-		key += table.Digest
+		key = key.Text("confounds", table.Digest)
 	}
 	return key
 }

@@ -130,7 +130,7 @@ func Locate(env *sched.Env, name, stamp string) (Blob, *zip.File, *notice.Remark
 	if !inside {
 		return file, nil, nil
 	}
-	members, err := sched.Keep(env, "archive", outer+stamp, func() (map[string]*zip.File, error) {
+	members, err := sched.Keep(env, "archive", sched.Key("archive").Text("path", outer).Text("stamp", stamp), func() (map[string]*zip.File, error) {
 		archive, problem := OpenZip(file)
 		if problem != nil {
 			return nil, problem

@@ -4,7 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"brainstates/core/internal/model/blockmodel"
 )
@@ -56,15 +59,13 @@ func (m Model) blocksAt(level float64) []float64 {
 	return b
 }
 
+// isPositive reports whether each variable keeps some variance, given those before it.
 func isPositive(covariance []float64, k int) bool {
-	c := slices.Clone(covariance)
+	factor, positive := lapack64.Potrf(blas64.Symmetric{N: k, Stride: k, Uplo: blas.Upper, Data: slices.Clone(covariance)})
 	for a := range k {
-		if c[a*k+a] < 1e-4 {
-			return false
-		}
-		observe(c, k, a, 0)
+		positive = positive && factor.Data[a*k+a] >= 0.01
 	}
-	return true
+	return positive
 }
 
 // observe conditions a covariance on one of its variables, seen with noise of that variance.

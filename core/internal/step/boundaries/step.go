@@ -3,7 +3,6 @@ package boundaries
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"brainstates/core/internal/input/source"
@@ -40,11 +39,11 @@ func (out output) Record(r *result.Result) { r.Boundaries = out }
 type Request struct {
 	Runs    []source.Stored
 	Lengths []int
-	Seed    string
+	Seed    sched.Key
 }
 
 var boundaryKind = sched.Define("boundaries", func(ctx context.Context, env *sched.Env, in Request) ([]boundary.Boundary, error) {
-	return boundary.Find(in.Cohort(ctx, env), step.Rand(in.Seed))
+	return boundary.Find(in.Cohort(ctx, env), in.Seed.Rand())
 })
 
 // Cohort returns the runs as the search loads them.
@@ -65,7 +64,7 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	if len(pass.Units) >= community.LeastUnits && slices.ContainsFunc(pass.Runs, func(run step.Run) bool { return run.Source.Subject == "" }) {
 		pass.Remark(notice.UnlabelledSubjects())
 	}
-	key := fmt.Sprint(pass.Identity, pass.Settings.Seed)
+	key := pass.Key("boundaries")
 	task := sched.Task[Request]{Input: Request{Seed: key}, Reusable: true, Key: key}
 	for _, run := range pass.Runs {
 		task.Input.Runs = append(task.Input.Runs, run.Source.Stored)

@@ -2,7 +2,6 @@ package comparison
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -51,7 +50,7 @@ func family(in *result.Individual) (tests []result.Test) {
 type comparisonRequest struct {
 	Design   permutation.Design
 	Measures []result.Curve
-	Seed     string
+	Seed     sched.Key
 }
 
 var comparisonKind = sched.Define("comparison", func(_ context.Context, _ *sched.Env, in comparisonRequest) ([]*permutation.Effect, error) {
@@ -59,12 +58,12 @@ var comparisonKind = sched.Define("comparison", func(_ context.Context, _ *sched
 	for i, measure := range in.Measures {
 		measures[i] = measure
 	}
-	return permutation.Test(in.Design, measures, step.Rand(in.Seed)), nil
+	return permutation.Test(in.Design, measures, in.Seed.Rand()), nil
 })
 
 // testMeasures returns the effect on each of a family of measures, which have a value for each subject.
 func testMeasures(ctx context.Context, pass *step.Pass, l *layout, measures []result.Curve) (effects []*result.Effect, _ error) {
-	request := comparisonRequest{l.design, measures, fmt.Sprint(pass.Identity, pass.Settings.Seed)}
+	request := comparisonRequest{l.design, measures, pass.Key("comparison")}
 	found, err := step.Do(ctx, pass, comparisonKind, sched.Task[comparisonRequest]{Input: request, Reusable: true})
 	for _, effect := range found {
 		effects = append(effects, (*result.Effect)(effect))

@@ -3,7 +3,6 @@ package comparison
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -54,7 +53,7 @@ type slabRequest struct {
 	Design permutation.Design
 	// Values has a row a subject.
 	Values []sched.Packed
-	Seed   string
+	Seed   sched.Key
 }
 
 var slabKind = sched.Define("edge tests", func(_ context.Context, _ *sched.Env, in slabRequest) (permutation.Slab, error) {
@@ -62,7 +61,7 @@ var slabKind = sched.Define("edge tests", func(_ context.Context, _ *sched.Env, 
 	for i, row := range in.Values {
 		values[i] = row.Singles()
 	}
-	return permutation.TestSlab(in.Design, values, step.Rand(in.Seed)), nil
+	return permutation.TestSlab(in.Design, values, in.Seed.Rand()), nil
 })
 
 // gatherEdges returns each subject's tested value of those edges.
@@ -89,7 +88,7 @@ func testEdges(ctx context.Context, pass *step.Pass, l *layout, values []sched.P
 	var tasks []sched.Task[slabRequest]
 	edges, width := values[0].Len(), min(max(slabValues/len(values)/64, 1), 64)*64
 	for from := 0; from < edges; from += width {
-		request := slabRequest{Design: l.design, Seed: fmt.Sprint("edges ", pass.Identity, pass.Settings.Seed)}
+		request := slabRequest{Design: l.design, Seed: pass.Key("edges")}
 		for _, row := range values {
 			request.Values = append(request.Values, row.Slice(from, min(from+width, edges)))
 		}

@@ -3,7 +3,6 @@ package contrasts
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -46,7 +45,7 @@ const leastContrasted = 6
 
 type contrastRequest struct {
 	A, B gather.Sample
-	Seed string
+	Seed sched.Key
 }
 
 type contrasted struct {
@@ -72,7 +71,7 @@ var contrastKind = sched.Define("contrast", func(_ context.Context, _ *sched.Env
 	if len(differences) > 0 {
 		var p []float64
 		floats.Scale(1/float64(out.Subjects), mean)
-		p, out.Permutations = paired.Test(differences, step.Rand(in.Seed))
+		p, out.Permutations = paired.Test(differences, in.Seed.Rand())
 		out.Difference, out.P = sched.Pack(mean), sched.Pack(p)
 	}
 	return out, nil
@@ -157,7 +156,7 @@ func test(ctx context.Context, pass *step.Pass, pair result.Pair, tick func(floa
 }
 
 func compare(ctx context.Context, pass *step.Pass, a, b []gather.Span, tick func(float64)) (contrasted, error) {
-	key := fmt.Sprint(pass.Identity, a, b, pass.Settings.Seed)
+	key := pass.Key("contrast").Join("a", gather.Key(a...)).Join("b", gather.Key(b...))
 	if out, found := sched.Recall(pass.Pool, contrastKind, key); found {
 		return out, nil
 	}

@@ -3,7 +3,6 @@ package networks
 
 import (
 	"context"
-	"fmt"
 
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/partition"
@@ -68,7 +67,7 @@ type networksRequest struct {
 	HeldOut fitting.Sample
 	// Given holds labels from 0, or is nil if they are to be found.
 	Given []int
-	Seed  string
+	Seed  sched.Key
 }
 
 type foundNetworks struct {
@@ -77,7 +76,7 @@ type foundNetworks struct {
 }
 
 var networksKind = sched.Define("networks", func(_ context.Context, _ *sched.Env, in networksRequest) (foundNetworks, error) {
-	rng, units := step.Rand(in.Seed), in.HeldOut.Sample.Unpack()
+	rng, units := in.Seed.Rand(), in.HeldOut.Sample.Unpack()
 	x := units.Mean()
 	if in.Given != nil {
 		return foundNetworks{Coarse: community.NewCoarse(x, in.Given)}, nil
@@ -91,11 +90,11 @@ var networksKind = sched.Define("networks", func(_ context.Context, _ *sched.Env
 })
 
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
-	request, names := networksRequest{Seed: fmt.Sprint("networks ", pass.Identity, pass.Settings.Seed)}, []string(nil)
+	request, names := networksRequest{Seed: pass.Key("networks")}, []string(nil)
 	if pass.Settings.GivenNetworks {
 		request.Given, names = numberNetworks(pass.Cohort.Networks())
 	}
-	key := fmt.Sprint(request.Seed, request.Given)
+	key := request.Seed.Ints("given", request.Given)
 	found, known := sched.Recall(pass.Pool, networksKind, key)
 	if !known {
 		half := func(which int) gather.Selection {

@@ -3,7 +3,6 @@ package ownboundaries
 
 import (
 	"context"
-	"fmt"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -63,7 +62,7 @@ var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, e
 		return out, err
 	}
 	out.Dependence = hierarchy.Dependence(values, len(in.Runs[0].Columns))
-	out.Boundaries, err = boundary.Place(in.Cohort(ctx, env), step.Rand(in.Seed))
+	out.Boundaries, err = boundary.Place(in.Cohort(ctx, env), in.Seed.Rand())
 	return out, err
 })
 
@@ -72,7 +71,7 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	tasks := make([]sched.Task[boundaries.Request], runs)
 	for i, run := range pass.Runs {
 		stored := run.Source.Stored
-		key := fmt.Sprint(stored.Key(), pass.Settings.Seed)
+		key := stored.Key().Uint("seed", pass.Settings.Seed)
 		request := boundaries.Request{Runs: []source.Stored{stored}, Lengths: []int{run.Frames()}, Seed: key}
 		tasks[i] = sched.Task[boundaries.Request]{Input: request, Files: stored.Needs(), Reusable: true, Key: key}
 	}

@@ -2,13 +2,12 @@ package patterns
 
 import (
 	"context"
-	"crypto/sha256"
-	"fmt"
 	"math"
 	"slices"
 
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/result"
+	"brainstates/core/internal/sched"
 	"brainstates/core/internal/step"
 	"brainstates/core/internal/step/internal/fitting"
 	"brainstates/core/internal/step/internal/gather"
@@ -71,15 +70,18 @@ func inWindows(stretches gather.Selection, width int) fitting.Frames {
 func fitPatterns(ctx context.Context, pass *step.Pass, in *result.Individual, k int, owns []*result.Own, tick func(float64)) error {
 	width, jobs := pass.Settings.StateWindow, make([]fitting.Job, k)
 	for p := range jobs {
-		stretches, identity := visitsTo(p+1, owns), sha256.New()
+		stretches := visitsTo(p+1, owns)
 		if gather.UnitsWith(pass, stretches) == 0 {
 			stretches = likeliestIn(p+1, width, owns)
 			pass.Remark(notice.PatternTooBrief(p+1, leastCorrelated))
 		}
-		for _, m := range pass.Runs {
-			_, _ = fmt.Fprintln(identity, stretches(m)) // a hash never fails
+		var visits []sched.Key
+		for i, run := range pass.Runs {
+			for _, stretch := range stretches(run) {
+				visits = append(visits, sched.Key("visit").Int("run", i).Int("start", stretch[0]).Int("count", stretch[1]))
+			}
 		}
-		key := fmt.Sprintf("%v %x %d %d", pass.Identity, identity.Sum(nil), width, pass.Settings.Seed)
+		key := pass.Key("pattern").Join("visits", visits...).Int("width", width)
 		jobs[p] = fitting.Job{Seed: key, Frames: inWindows(stretches, width), Width: width}
 	}
 	cohorts := networks.From(pass)

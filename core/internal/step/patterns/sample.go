@@ -3,8 +3,6 @@ package patterns
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"fmt"
 	"math"
 
 	"brainstates/core/internal/input/source"
@@ -62,12 +60,12 @@ func alignSubject(ctx context.Context, env *sched.Env, runs []patternRun, space 
 // patternSample names the runs that patterns are fitted to, by subject. Its key determines it.
 type patternSample struct {
 	Subjects [][]patternRun
-	Key      string
+	Key      sched.Key
 }
 
 // newSample takes subjects in the order of their values until it has enough frames, and counts those.
 func newSample(pass *step.Pass, paces []float64) (sample patternSample, frames int) {
-	subjects, identity := step.BySubject(pass.Runs), sha256.New()
+	subjects, keys := step.BySubject(pass.Runs), []sched.Key{}
 	quota := sampleFrames / min(len(subjects), sampleSubjects)
 	for s := 0; s < len(subjects) && frames < sampleFrames; s++ {
 		var runs []patternRun
@@ -82,11 +80,11 @@ func newSample(pass *step.Pass, paces []float64) (sample patternSample, frames i
 				run.To, left, frames = run.From+length, left-length, frames+length
 			}
 			runs = append(runs, run)
-			_, _ = fmt.Fprintln(identity, s, run.Stored.Key(), run.Pace, run.From, run.To) // a hash never fails
+			keys = append(keys, run.Stored.Key().Int("subject", s).Float("pace", run.Pace).Int("from", run.From).Int("to", run.To))
 		}
 		sample.Subjects = append(sample.Subjects, runs)
 	}
-	sample.Key = fmt.Sprintf("%x %d", identity.Sum(nil), pass.Settings.Seed)
+	sample.Key = sched.Key("sample").Join("runs", keys...).Uint("seed", pass.Settings.Seed)
 	return sample, frames
 }
 
@@ -131,7 +129,7 @@ func (s patternSample) load(ctx context.Context, env *sched.Env) (loadedSample, 
 			}
 		}
 		sample := hmm.NewSample(excerpts)
-		sample.DrawCopies(step.Rand(s.Key + " copies"))
+		sample.DrawCopies(s.Key.Text("work", "copies").Rand())
 		return loadedSample{sample, space}, nil
 	})
 }

@@ -2,7 +2,6 @@ package patterns
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -32,8 +31,8 @@ var halvingKind = sched.Define("patterns of halves", func(ctx context.Context, e
 		return hmm.Halving{}, err
 	}
 	// Every number of patterns gets the same halves.
-	halving := fmt.Sprint(in.Sample.Key, " halving ", in.Halving)
-	return sample.Try(in.K, step.Rand(halving), step.Rand(fmt.Sprint(halving, " of ", in.K))), nil
+	halving := in.Sample.Key.Text("work", "halving").Int("number", in.Halving)
+	return sample.Try(in.K, halving.Rand(), halving.Int("patterns", in.K).Rand()), nil
 })
 
 // patternModel is the outcome of the search. It has no Model if there is only one pattern.
@@ -63,7 +62,7 @@ var patternKind = sched.Define("pattern model", func(ctx context.Context, env *s
 	if in.Chosen.Candidates == nil {
 		return out, nil
 	}
-	out.Model, out.Separations = sample.Fit(in.Chosen.Candidates, in.Chosen.Scale, step.Rand(in.Sample.Key+" model"))
+	out.Model, out.Separations = sample.Fit(in.Chosen.Candidates, in.Chosen.Scale, in.Sample.Key.Text("work", "model").Rand())
 	out.Test.Dwell, out.Test.Tempering = out.Model.Dwell, out.Model.Tempering
 	for _, component := range sample.space {
 		out.Space = append(out.Space, sched.Pack(component))
@@ -95,7 +94,7 @@ func tryPatterns(ctx context.Context, pass *step.Pass, sample patternSample, ks 
 
 // seekPatterns tries more and more patterns, or the number of the settings, and fits the one that is chosen.
 func seekPatterns(ctx context.Context, pass *step.Pass, sample patternSample, tick func(share float64)) (patternModel, error) {
-	key, forced := fmt.Sprint(sample.Key, " patterns ", pass.Settings.Patterns), pass.Settings.Patterns > 0
+	key, forced := sample.Key.Int("patterns", pass.Settings.Patterns), pass.Settings.Patterns > 0
 	if model, found := sched.Recall(pass.Pool, patternKind, key); found {
 		tick(1)
 		return model, nil

@@ -34,7 +34,7 @@ type peakRequest struct {
 	Curves          []sched.Packed
 	Subjects, Peaks []int
 	Reach           int
-	Seed            string
+	Seed            sched.Key
 }
 
 type peaksTested struct {
@@ -47,7 +47,7 @@ var peakKind = sched.Define("peaks", func(_ context.Context, _ *sched.Env, in pe
 	for _, values := range in.Curves {
 		runs.Curves = append(runs.Curves, values.Values())
 	}
-	out.Peaks, out.Band = runs.Test(in.Peaks, in.Reach, step.Rand(in.Seed))
+	out.Peaks, out.Band = runs.Test(in.Peaks, in.Reach, in.Seed.Rand())
 	return out, nil
 })
 
@@ -60,7 +60,7 @@ func (out peaksTested) Record(r *result.Result) {
 
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	r := pass.Needed()
-	in, subjects := peakRequest{Reach: pass.Settings.Window / 2, Seed: fmt.Sprint(pass.Identity, pass.Settings.Seed)}, map[string]int{}
+	in, subjects := peakRequest{Reach: pass.Settings.Window / 2, Seed: pass.Key("peaks")}, map[string]int{}
 	for _, m := range pass.Runs {
 		if _, found := subjects[m.Subject()]; !found {
 			subjects[m.Subject()] = len(subjects)

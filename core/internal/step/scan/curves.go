@@ -2,7 +2,6 @@ package scan
 
 import (
 	"context"
-	"fmt"
 
 	"brainstates/core/internal/model/curve"
 	"brainstates/core/internal/model/window"
@@ -37,9 +36,9 @@ func newScans(pass *step.Pass, settings result.Settings) *scans {
 	s := &scans{pass: pass, settings: settings, runs: make([]*runScan, len(pass.Runs))}
 	for _, m := range pass.Runs {
 		r := &runScan{starts: window.Place(m.Source.Summary.Kept(), settings.Window), byWindow: make([]float64, m.Frames())}
-		family := fmt.Sprint(m.Source.Stored.Key(), settings.Engine, settings.Window, settings.Communities, settings.Prior, settings.Seed)
+		family := keyOf(m.Source, settings)
 		for _, task := range stretches(m.Source, r.starts, settings) {
-			task.Family = fmt.Sprint(family, " ", task.Input.First/familyWindows)
+			task.Family = family.Int("family", task.Input.First/familyWindows)
 			s.tasks, s.owners = append(s.tasks, task), append(s.owners, r)
 			r.pending++
 			s.windows += task.Input.Count

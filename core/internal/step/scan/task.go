@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -48,11 +47,16 @@ type scanned struct {
 
 var scanKind = sched.Define("scan", scanStretch)
 
+// keyOf knows a scan by the run's values, so it is found again under any name, and in any cohort.
+func keyOf(run *source.Run, s result.Settings) sched.Key {
+	key := sched.Key("scan").Join("run", run.Stored.Key()).Text("engine", s.Engine).Int("window", s.Window).Int("communities", s.Communities)
+	return step.WithPrior(key, s.Prior).Uint("seed", s.Seed)
+}
+
 // stretches cuts the windows that some frame uses into tasks of near-equal length.
 func stretches(run *source.Run, starts []int, s result.Settings) (tasks []sched.Task[stretch]) {
 	used := slices.Compact(slices.DeleteFunc(slices.Clone(starts), func(start int) bool { return start == window.None }))
-	// A task is known by the run's values, so it is found again under any name, and in any cohort.
-	key := fmt.Sprint(run.Stored.Key(), s.Engine, s.Window, s.Communities, s.Prior, s.Seed)
+	key := keyOf(run, s)
 	for len(used) > 0 {
 		length := 1
 		for length < len(used) && used[length] == used[0]+length {
@@ -64,7 +68,7 @@ func stretches(run *source.Run, starts []int, s result.Settings) (tasks []sched.
 			from, to := part*length/parts, (part+1)*length/parts
 			tasks = append(tasks, sched.Task[stretch]{
 				Input: stretch{run.Stored, used[from], to - from, s.Engine, s.Window, s.Communities, s.Prior, s.Seed},
-				Files: run.Stored.Needs(), Group: run.Stored.Name, Reusable: true, Key: fmt.Sprint(key, " ", used[from], to-from),
+				Files: run.Stored.Needs(), Group: run.Stored.Name, Reusable: true, Key: key.Int("first", used[from]).Int("count", to-from),
 			})
 		}
 		used = used[length:]
@@ -79,7 +83,8 @@ func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, erro
 		return scanned{}, err
 	}
 	values = values[in.First*nodes:][:(in.Count+in.Window-1)*nodes]
-	model, _ := sched.Keep(env, "model", fmt.Sprint(in.Prior, nodes, in.Communities), func() (*blockmodel.Model, error) {
+	key := step.WithPrior("model", in.Prior).Int("nodes", nodes).Int("communities", in.Communities)
+	model, _ := sched.Keep(env, "model", key, func() (*blockmodel.Model, error) {
 		return blockmodel.New(blockmodel.Prior(in.Prior), nodes, in.Communities), nil
 	})
 	next := engines[in.Engine].start(model, engine.Windows{Values: values, Width: in.Window}, newRand(in.Seed, values, nodes))
@@ -104,7 +109,7 @@ func scanStretch(ctx context.Context, env *sched.Env, in stretch) (scanned, erro
 // stretch's own values, so no name, file order or worker has a say in them.
 func newRand(seed uint64, values []float64, nodes int) *rand.Rand {
 	digest := timeseries.Digest(values, nodes)
-	return step.RandFrom(sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed)))
+	return sched.RandFrom(sha256.Sum256(binary.LittleEndian.AppendUint64(digest[:], seed)))
 }
 
 // byFrame gives each frame the value of its window.

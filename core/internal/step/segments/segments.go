@@ -3,7 +3,6 @@ package segments
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"brainstates/core/internal/exhibit"
@@ -78,7 +77,7 @@ func plan(pass *step.Pass, r *result.Result) (spans []gather.Span, jobs []fittin
 		}
 		frames := fitting.Frames{Whole: gather.Spans(span), Halves: [2]gather.Selection{gather.Spans(span.Half(0)), gather.Spans(span.Half(1))}}
 		spans = append(spans, span)
-		jobs = append(jobs, fitting.Job{Seed: fmt.Sprint(pass.Identity, span, pass.Settings.Seed), Frames: frames, Width: span.Frames()})
+		jobs = append(jobs, fitting.Job{Seed: pass.Key("segment").Join("frames", gather.Key(span)), Frames: frames, Width: span.Frames()})
 	}
 	return spans, jobs
 }

@@ -4,7 +4,6 @@ package states
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"brainstates/core/internal/model/blockmodel"
@@ -51,8 +50,8 @@ type job struct {
 }
 
 // keyOf determines a job's local fit, or with K its communities. It is their seed too.
-func keyOf(pass *step.Pass, j *job, k int) string {
-	return fmt.Sprint(pass.Identity, j.span, k, pass.Settings.Prior, pass.Settings.Seed)
+func keyOf(pass *step.Pass, j *job, k int) sched.Key {
+	return step.WithPrior(pass.Key("state").Join("frames", gather.Key(j.span)).Int("communities", k), pass.Settings.Prior)
 }
 
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
@@ -140,17 +139,17 @@ type fitRequest struct {
 	Frames int
 	K      int
 	Prior  result.Prior
-	Seed   string
+	Seed   sched.Key
 }
 
 var localFitKind = sched.Define("local fit", func(_ context.Context, _ *sched.Env, in fitRequest) (result.Curve, error) {
-	return community.LocalFit(blockmodel.Prior(in.Prior), in.Sample.Unpack().Mean(), step.Rand(in.Seed)), nil
+	return community.LocalFit(blockmodel.Prior(in.Prior), in.Sample.Unpack().Mean(), in.Seed.Rand()), nil
 })
 
 var fitKind = sched.Define("communities", fitNetwork)
 
 func fitNetwork(_ context.Context, _ *sched.Env, in fitRequest) (fitting.Fitted, error) {
-	prior, rng, units := blockmodel.Prior(in.Prior), step.Rand(in.Seed), in.Sample.Unpack()
+	prior, rng, units := blockmodel.Prior(in.Prior), in.Seed.Rand(), in.Sample.Unpack()
 	x := units.Mean()
 	model := blockmodel.New(prior, x.N, in.K)
 	fit := community.Thorough.Find(model, x, rng)

@@ -2,7 +2,6 @@ package fitting
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -63,14 +62,14 @@ type segmentRequest struct {
 	HeldOut  Sample
 	Networks community.Coarse
 	Frames   int
-	Seed     string
+	Seed     sched.Key
 }
 
 // kDraws is the length of the chain over K, which is run for up to so many nodes.
 const kDraws, kNodes = 150, 400
 
 var segmentKind = sched.Define("segment", func(_ context.Context, _ *sched.Env, in segmentRequest) (Fitted, error) {
-	rng, units := step.Rand(in.Seed), in.HeldOut.Sample.Unpack()
+	rng, units := in.Seed.Rand(), in.HeldOut.Sample.Unpack()
 	x, halves := units.Mean(), in.HeldOut.Halve(units, rng)
 	model := blockmodel.NewHollow(community.ScaledPrior(halves[0], community.OneVariance), x.N, 1)
 	errors, chosen := community.HeldOut(model, halves, rng)
@@ -118,7 +117,7 @@ func (in segmentRequest) fitCoarse(units community.Sample, model *blockmodel.Mod
 // Job is a network whose number of communities comes from held-out data.
 type Job struct {
 	// Seed determines its Frames.
-	Seed   string
+	Seed   sched.Key
 	Frames Frames
 	// Width is the frames of each correlation.
 	Width int
@@ -126,7 +125,7 @@ type Job struct {
 
 // HeldOut returns the fit of each job. coarse is the cohort's networks.
 func HeldOut(ctx context.Context, pass *step.Pass, jobs []Job, coarse community.Coarse, tick func(float64)) ([]Fitted, error) {
-	key := func(j Job) string { return fmt.Sprint(j.Seed, coarse.Labels) }
+	key := func(j Job) sched.Key { return j.Seed.Ints("networks", coarse.Labels) }
 	fits := make([]Fitted, len(jobs))
 	var todo []int
 	for i, j := range jobs {

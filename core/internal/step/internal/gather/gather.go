@@ -4,7 +4,6 @@ package gather
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
@@ -111,7 +110,7 @@ func Samples(ctx context.Context, pass *step.Pass, sets []Selection, tick func(s
 				units = append(units, &samples[first+i].Units[u])
 			}
 			task := gatherTask(runs, sets[first:][:together], units)
-			task.Group, task.Family, task.Reusable = strconv.Itoa(u), fmt.Sprint(pass.Identity, u), community.Edges(len(pass.Nodes)) <= keptEdges
+			task.Group, task.Family, task.Reusable = strconv.Itoa(u), pass.Identity.Int("unit", u), community.Edges(len(pass.Nodes)) <= keptEdges
 			if task.Input.Runs != nil {
 				tasks, owners = append(tasks, task), append(owners, units)
 			}

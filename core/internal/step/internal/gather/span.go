@@ -5,6 +5,7 @@ import (
 
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/model/window"
+	"brainstates/core/internal/sched"
 	"brainstates/core/internal/step"
 )
 
@@ -91,4 +92,12 @@ func UnitsWith(pass *step.Pass, s Selection) (units int) {
 		}
 	}
 	return units
+}
+
+// Key returns one that determines the spans.
+func Key(spans ...Span) (key sched.Key) {
+	for _, s := range spans {
+		key = key.Int("first", s.First).Int("last", s.Last).Bool("stretch", s.Stretch).Bool("loose", s.Loose)
+	}
+	return key
 }
