@@ -54,15 +54,15 @@ func TestParcelsAreMatchedByName(t *testing.T) {
 	expectNotice(t, c, Error, "4.tsv: It has 5 nodes, and 1.tsv has 6, with no names")
 }
 
-func TestLayoutComesFromSmoothnessAndNeverFromShape(t *testing.T) {
+func TestClearSmoothnessOverrulesShape(t *testing.T) {
 	for _, size := range [][2]int{{187, 200}, {100, 100}, {300, 12}, {40, 400}} {
-		for _, smooth := range []float64{0.4, 0.9} {
+		for _, smooth := range []float64{0.6, 0.9} {
 			values := edited(bold(1, size[0], size[1], smooth), func(_ int, row []float64) { row[2] += 10_000 })
 			expectValues(t, fmt.Sprint(size, smooth), read(t, Options{}, files{"a.txt": tsv("", values), "b.txt": tsv("", turned(values))}), values, values)
 		}
 	}
 	white, smooth := bold(1, 50, 50, 0), bold(2, 50, 50, 0.7)
-	expectNotice(t, read(t, Options{}, files{"a.txt": tsv("", white)}), Info, "Neither names nor values settle")
+	expectNotice(t, read(t, Options{}, files{"a.txt": tsv("", white)}), Warning, "does not settle whether rows are frames")
 	expectValues(t, "like the others", read(t, Options{}, files{"a.txt": tsv("", turned(white)), "b.txt": tsv("", turned(smooth))}), white, smooth)
 }
 

@@ -45,7 +45,9 @@ func New(ctx context.Context, runs Memory, options Options) (*Cohort, error) {
 
 // MayRead reports whether [Read] may open a file of that name. Any other is passed over,
 // whatever it holds.
-func MayRead(name string) bool { return format.MayHoldSeries(name) || format.IsImage(name) }
+func MayRead(name string) bool {
+	return format.MayHoldSeries(name) || format.IsImage(name) || format.IsPairedValues(name)
+}
 
 // Runs returns the runs in the order of their names.
 func (c *Cohort) Runs() []Run {

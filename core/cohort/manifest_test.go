@@ -74,7 +74,7 @@ func TestManifest(t *testing.T) {
 	fsys, checked := os.DirFS(testkit.Data(t, "formats")), map[string]int{}
 	sides := map[string]func(*testing.T, source.Finding, expected){
 		"events": expectEvents, "confounds": expectConfounds, "coordinates": expectPlaces,
-		"sidecar": func(t *testing.T, got source.Finding, want expected) { same(t, "TR", got.TR, want.TR) },
+		"sidecar": func(t *testing.T, got source.Finding, want expected) { same(t, "TR", got.Sidecar.TR, want.TR) },
 	}
 	for _, file := range manifest {
 		if file.Kind != "timeseries" && sides[file.Kind] == nil {

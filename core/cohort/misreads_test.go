@@ -97,7 +97,7 @@ func TestFramesMissingAtTheEnds(t *testing.T) {
 	for _, gone := range [][]int{{1, 20, 40}, {1, 20}, {11, 12, 40}} {
 		rows := slices.DeleteFunc(keyed(values, counted), func(row []float64) bool { return slices.Contains(gone, int(row[0])+1) })
 		texts, marks := files{"a.tsv": tsv(" "+six, rows)}, slices.Repeat([]string{"0"}, 40)
-		same(t, "a warning", hasNotice(read(t, Options{}, texts), Warning, "starts late"), gone[0] == 1)
+		expectNotice(t, read(t, Options{}, texts), Info, "Its first row is frame 1")
 		for _, frame := range gone {
 			marks[frame-1] = "1"
 		}

@@ -143,7 +143,6 @@ func TestBadFilesAreRefusedAndTheRestKept(t *testing.T) {
 		"\x93NUMPY\x01\x00":             "damaged",
 		"0 0 0\n0 0 0\n0 0 0\n0 0 0\n":  "All its frames are censored",
 		"1.5 1 2\n1.5 1 3\n":            "Only 1 of its 3 nodes vary",
-		"1 .2 .3\n.2 1 .4\n.3 .4 1\n":   "connectivity matrix",
 		"onset\tduration\n1\t2\nx\t2\n": `line 3, column 1 ("onset"): "x" is not a time`,
 		prefixed(named, "task\t", "go\t", "go\t", "stop\t", "go\t"): "unclear whether rows are frames or nodes",
 	} {

@@ -42,6 +42,9 @@ func (r Run) Motion() []float64 { return slices.Clone(r.inner().Motion) }
 // Reading says in words how the run's file was read.
 func (r Run) Reading() string { return r.inner().Summary.Reading }
 
+// HasOpenLayout reports whether nothing settles if its file's rows are frames or nodes. They were taken as frames.
+func (r Run) HasOpenLayout() bool { return r.inner().Summary.Layout == timeseries.Open }
+
 // Frames returns the run's length, censored frames included.
 func (r Run) Frames() int { return r.inner().Summary.Frames }
 

@@ -104,3 +104,9 @@ func Npy(values []float64, shape ...int) string {
 	data, _ = binary.Append(data, binary.LittleEndian, values) // it takes any slice of numbers
 	return string(data)
 }
+
+// Seed returns that of the property tests, which RAPID_SEED sets.
+func Seed() uint64 {
+	seed, _ := strconv.ParseUint(os.Getenv("RAPID_SEED"), 10, 64) // 0 will do
+	return seed
+}

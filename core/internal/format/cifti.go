@@ -19,7 +19,7 @@ func readCifti(file input) (Content, *notice.Remark) {
 		)
 	}
 	return Content{
-		Series: &timeseries.Series{Frames: read.Frames, Nodes: read.Nodes, Names: read.Names, Values: read.Values, TR: read.TR, Reading: "CIFTI parcellated series"},
+		Series: &timeseries.Series{Frames: read.Frames, Nodes: read.Nodes, Names: read.Names, Values: read.Values, TR: read.TR, Start: read.Start, Reading: "CIFTI parcellated series"},
 	}, nil
 }
 
@@ -28,11 +28,19 @@ var ciftiEnding = regexp.MustCompile(`\.(p|d|pd|dp)(tseries|scalar|label|conn|co
 // IsImage reports whether a file is named as a NIfTI volume, or as a run of them.
 func IsImage(name string) bool {
 	name = strings.TrimSuffix(strings.ToLower(name), ".gz")
-	return storage.Ending(name) == ".nii" && !ciftiEnding.MatchString(name)
+	if isTimeCourses(name) {
+		return false
+	}
+	return storage.Ending(name) == ".hdr" || (storage.Ending(name) == ".nii" && !ciftiEnding.MatchString(name))
+}
+
+// IsPairedValues reports whether a file is named as the .img of a pair, for which its .hdr stands.
+func IsPairedValues(name string) bool {
+	return storage.Ending(strings.TrimSuffix(name, ".gz")) == ".img"
 }
 
 func isCifti(_ string, head []byte) bool { return cifti.Sniff(head) }
 
 func isOtherCifti(name string) bool {
-	return storage.Ending(name) == ".nii" && !strings.HasSuffix(name, ".ptseries.nii")
+	return storage.Ending(name) == ".nii" && ciftiEnding.MatchString(name) && !strings.HasSuffix(name, ".ptseries.nii")
 }

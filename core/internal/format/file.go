@@ -19,9 +19,15 @@ type Content struct {
 	Arrays  *arrayfile.Container
 	Members []string // of an archive
 	About   sidefile.File
-	Parts   int // the number of runs, where none is picked out
-	Cube    bool
-	Stored  storage.Blob // the file as it is stored
+	// IsSide says that it was read as a side file, whether that went well or not.
+	IsSide bool
+	// Table is the rows and columns of one that was taken for a run, whether that went well or not.
+	Table [2]int
+	// Labels name the runs of a file of several, or are nil if they are only counted.
+	Labels []string
+	Parts  int // the number of runs, where none is picked out
+	Cube   bool
+	Stored storage.Blob // the file as it is stored
 	// Variables are the arrays or sheets that could be chosen.
 	Variables []string
 }
@@ -43,7 +49,8 @@ const gzipMagic = "\x1f\x8b"
 
 // Read reads a file in the first of the formats that it has. stamp is that of its archive, if it is in one.
 func Read(env *sched.Env, name, stamp string, choices timeseries.Choices) (Content, *notice.Remark) {
-	if problem := skipByName(name); problem != nil {
+	isMatrix := choices.Kind == timeseries.KindMatrix
+	if problem := skipByName(name); problem != nil && !isMatrix {
 		return Content{}, problem
 	}
 	stored, problem := storage.Open(env, name, stamp)
@@ -64,14 +71,18 @@ func Read(env *sched.Env, name, stamp string, choices timeseries.Choices) (Conte
 	if file.Size == 0 {
 		return Content{}, notice.EmptyFile()
 	}
-	got, problem := readerOf(file.name, head)(file)
+	read := readerOf(file.name, head)
+	if isMatrix {
+		read = readTimeCourses
+	}
+	got, problem := read(file)
 	got.Stored = stored
 	return got, problem
 }
 
 // ofSide returns what a reader of side files does as content.
 func ofSide(found sidefile.File, problem *notice.Remark) (Content, *notice.Remark) {
-	return Content{About: found}, problem
+	return Content{About: found, IsSide: true}, problem
 }
 
 // Explain words an error of a format's package, which has those two kinds.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"brainstates/core/internal/format/npy"
-	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/notice"
 )
 
@@ -30,12 +29,17 @@ var formats []format
 // The table is filled here, since the reader of archives consults it.
 func init() {
 	formats = []format{
+		{endings: strings.Fields(".bak .tmp .swp .asv .lnk .pyc ~ zone.identifier"), named: isLitter, skip: notice.Litter},
 		{endings: []string{".dtseries.nii"}, skip: notice.DenseCifti},
 		{named: IsImage, skip: notice.ImageBesideSeries},
 		{named: isOtherCifti, skip: notice.OtherCifti},
-		{endings: strings.Fields(".img .hdr .brik .head .mgz"), skip: notice.OtherImageFormat},
+		{named: IsPairedValues, skip: notice.ImageBesideSeries},
+		{endings: strings.Fields(".brik .head .mgz"), skip: notice.OtherImageFormat},
 		{endings: strings.Fields(".md .rst .html .pdf .svg .png .jpg .jpeg .gif .log .docx .pptx .bib .tex"), skip: notice.NoTimeSeries},
-		{endings: strings.Fields(".py .m .r .sh .ipynb .yaml .yml .toml .xml .edge .fsf .bval .bvec .gii .x5"), named: isTransform, skip: notice.NoTimeSeries},
+		{endings: strings.Fields(".py .m .r .sh .ipynb .yaml .yml .toml .edge .fsf .bval .bvec .gii .x5"), named: isTransform, skip: notice.NoTimeSeries},
+		{endings: strings.Fields(".netcc .niml.dset .con .fts .grp .grid .aff12.1d .xmat.1d .lta .tfm"), skip: notice.NoTimeSeries},
+		{magic: "/annex/objects/", sniff: isPointer, read: refuse(notice.ContentNotFetched)},
+		{magic: "#Insight Transform", sniff: isDesign, read: refuse(notice.NoTimeSeries)},
 
 		notRead("Old Excel workbooks (.xls)", ".xls"),
 		notRead("OpenDocument spreadsheets", ".ods"),
@@ -56,9 +60,11 @@ func init() {
 		{endings: []string{".zip", ".npz", ".xlsx"}, magic: "PK\x03\x04", read: readZip},
 		{endings: []string{".npy"}, magic: npy.Magic, read: readNumpy},
 		{sniff: isMatlab, read: readMatlab},
+		{named: isTimeCourses, read: readTimeCourses},
 		{endings: []string{".nii"}, sniff: isCifti, read: readCifti},
 		{named: isTruth, read: readTruthFile},
 		{endings: []string{".json"}, read: readSidecar},
+		{endings: []string{".xml"}, read: readAtlasXML},
 		{magic: "# Created by Octave", read: refuse(notice.OctaveText)},
 	}
 }
@@ -103,8 +109,4 @@ func readerOf(name string, head []byte) reader {
 		}
 	}
 	return readTextFile
-}
-
-func isTransform(name string) bool {
-	return storage.Ending(name) == ".h5" && strings.Contains(name, "_xfm")
 }

@@ -33,7 +33,7 @@ func readMatlab(file input) (Content, *notice.Remark) {
 	}
 	if design := find(root, "SPM"); design != nil && design.Kind == mat.Struct {
 		if tr := numbers(find(design, "xY", "RT")); len(tr) == 1 && tr[0] > 0 && tr[0] < 1e9 {
-			return Content{About: sidefile.File{Side: sidefile.Side{TR: tr[0]}}}, nil
+			return Content{About: sidefile.File{Side: sidefile.Side{Sidecar: &sidefile.Sidecar{TR: tr[0]}}}}, nil
 		}
 		return Content{}, notice.DesignWithoutTR()
 	}
@@ -140,16 +140,27 @@ func collect(c *arrayfile.Container, v *mat.Value, name, family string, nesting 
 	case mat.Cell:
 		for i, item := range v.Items {
 			name, family := index(i, "{}")
+			first := len(c.Arrays)
 			collect(c, item, name, family, inner)
+			place(c.Arrays[first:], v.Shape, i)
 		}
 	case mat.Struct:
 		for i, element := range v.Items {
 			name, family := index(i, "()")
+			first := len(c.Arrays)
 			for _, field := range element.Fields {
 				collect(c, field, name+"."+field.Name, family+"."+field.Name, inner)
 			}
+			place(c.Arrays[first:], v.Shape, i)
 		}
 	case mat.Other:
 		c.Unread = append(c.Unread, arrayfile.Unread{Variable: name, Family: family, Problem: matlabProblem(mat.UnsupportedError(v.What))})
+	}
+}
+
+// place notes the row and column of the arrays in one item of a cell or struct array that has several of both.
+func place(arrays []arrayfile.Array, shape []int, item int) {
+	for i := 0; i < len(arrays) && len(shape) == 2 && min(shape[0], shape[1]) > 1; i++ {
+		arrays[i].Row, arrays[i].Column = item%shape[0]+1, item/shape[0]+1
 	}
 }

@@ -16,6 +16,9 @@ import (
 // taskName matches the task in a file's name, which says nothing of what the file holds.
 var taskName = regexp.MustCompile(`task-[a-z0-9]+`)
 
+// voxelCount matches what AFNI's 3dmaskave writes after each value.
+var voxelCount = regexp.MustCompile(` +\[\d+ voxels\]`)
+
 const maxTextBytes = 500 << 20
 
 func readTextFile(file input) (Content, *notice.Remark) {
@@ -25,6 +28,12 @@ func readTextFile(file input) (Content, *notice.Remark) {
 	data, err := file.Head(file.Size)
 	if err != nil {
 		return Content{}, storage.Unreadable(err)
+	}
+	if voxelCount.Match(data[:min(len(data), headBytes)]) {
+		data = voxelCount.ReplaceAll(data, nil)
+	}
+	if storage.Ending(file.name) == ".netts" && file.choices.Layout == "" { // as 3dNetCorr always writes it
+		file.choices.Layout = timeseries.NodesByFrames
 	}
 	table, err := delimited.Parse(data, file.choices.Encoding)
 	if err != nil {
@@ -53,8 +62,10 @@ func readText(table *delimited.Table, form, name string, choices timeseries.Choi
 		return side(sidefile.ReadPlaces(g, "coordinates "+base))
 	case tabular.AnyColumn(header, tabular.OnsetNames...) >= 0 && (tabular.AnyColumn(header, tabular.DurationNames...) >= 0 || strings.Contains(base, "events")):
 		return side(sidefile.ReadEvents(g))
-	case sidefile.IsParticipants(header, base, choices.Kind == timeseries.KindParticipants):
+	case sidefile.IsParticipants(table, base, choices.Kind == timeseries.KindParticipants):
 		return ofSide(sidefile.File{Side: sidefile.Side{Participants: sidefile.ReadParticipants(table)}}, nil)
+	case sidefile.IsQualityTable(g):
+		return ofSide(sidefile.ReadQualityTable(g))
 	case tabular.ColumnNamed(header, "frame") == 0 && (tabular.ColumnNamed(header, "group") == 1 || tabular.ColumnNamed(header, "seconds") == 1):
 		return Content{}, notice.EarlierResults()
 	case sidefile.IsOutliers(g, base):
@@ -67,6 +78,8 @@ func readText(table *delimited.Table, form, name string, choices timeseries.Choi
 		return Content{}, tabular.LongTable(header)
 	case sidefile.IsPlaces(g, base):
 		return side(sidefile.ReadPlaces(g, base))
+	case sidefile.IsStimulusTimes(g, base):
+		return Content{}, notice.StimulusTimes()
 	case sidefile.IsTiming(g):
 		return side(sidefile.ReadTiming(g, name))
 	case tabular.HasRepeatingKeys(g):
@@ -80,5 +93,5 @@ func readText(table *delimited.Table, form, name string, choices timeseries.Choi
 	if problem != nil && tabular.AnyColumn(header, sidefile.IdColumns...) >= 0 {
 		problem = problem.And(notice.HeadTheSubjects())
 	}
-	return Content{Series: series}, problem
+	return Content{Series: series, Table: [2]int{len(g.Rows), g.Width}}, problem
 }

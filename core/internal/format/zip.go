@@ -31,11 +31,11 @@ func readZip(file input) (Content, *notice.Remark) {
 	members, total := []string{}, 0.0
 	for _, f := range archive.File {
 		member := storage.MemberPath(f)
-		if f.FileInfo().IsDir() || strings.Contains("/"+member, "/.") || strings.HasPrefix(member, "__MACOSX/") {
+		if f.FileInfo().IsDir() || strings.HasSuffix(f.Name, `\`) || strings.Contains("/"+member, "/.") || strings.HasPrefix(member, "__MACOSX/") {
 			continue
 		}
 		members = append(members, member)
-		if skipByName(member) == nil || IsImage(member) {
+		if skipByName(member) == nil || IsImage(member) || IsPairedValues(member) {
 			total += float64(f.CompressedSize64)
 		}
 	}

@@ -5,7 +5,7 @@ var (
 	NoArray = Plain(Skip("no-array",
 		"Skipped. It holds no array of numbers."))
 	NoLikelyVariable = With1(Refuse("no-likely-variable",
-		"None of its variables (%s) looks like a time series: they are short, single rows, or connectivity matrices. Choose one, or leave the file out."),
+		"None of its variables (%s) looks like a time series: they are short, single rows, or connectivity matrices. Choose one, or leave the file out.").On(Connectivity),
 		TextList(8))
 	WhichVariable = With2(Refuse("which-variable",
 		"It does not settle which %s is the time series: %s. Choose one (on the command line, with --variable)."),
@@ -29,7 +29,7 @@ var (
 		"Its array has over %d million values. Save it as a .npy file of runs x frames x nodes, or each run apart."),
 		Number)
 	ConnectivityStack = Plain(Refuse("connectivity-stack",
-		"It seems to be a stack of connectivity matrices. Give the time series that they were made from."))
+		"It seems to be a stack of connectivity matrices. Give the time series that they were made from.").On(Connectivity))
 	VectorsOfSeveralRuns = Plain(Refuse("vectors-of-several-runs",
 		"Its vectors seem to come from several runs, and it does not say which are one run's nodes. Save a cell array with one matrix of frames x nodes for each run."))
 	NotOneVector = Plain(Refuse("not-one-vector",
@@ -55,4 +55,13 @@ var (
 	AxesInDoubt = With1(Warn("axes-in-doubt",
 		"Its values do not settle the order of its axes, which were taken as %s. Check the counts of runs, frames and nodes, and change the order if they are wrong."),
 		Words)
+	SplitIntoRuns = With1(Note("split-into-runs",
+		"Its frames were split into runs, as the variable %s marks them."),
+		Quoted)
+	SeamsOfOtherLength = With3(Refuse("seams-of-other-length",
+		"The variable %s marks runs with %d frames in all, and in the chosen layout it has %d. Change the layout."),
+		Quoted, Number, Number)
+	CellsOfTwoSides = With3(Warn("cells-of-two-sides",
+		"Its runs lie in %d rows and %d columns, and each counts as a subject of its own. One side may be conditions of the same subjects: to analyse one condition, choose a variable such as %s."),
+		Number, Number, Quoted)
 )

@@ -68,4 +68,24 @@ var (
 		Words)
 	ReadAsCensorFile = Plain(Note("read-as-censor-file",
 		"Read as a censor file, in which 1 marks the frames to keep. If 1 marks the outliers, put “outliers” in its name."))
+	RotationsInDegrees = Plain(Note("rotations-in-degrees",
+		"Its header gives the rotations in degrees, and they were converted to radians."))
+	RotationsSeemDegrees = Plain(Warn("rotations-seem-degrees",
+		"Its rotations are too large for radians, and were read as degrees. If they are radians, add (rad) to their names."))
+	MotionAgainstName = With1(Warn("motion-against-name",
+		"Its name suggests another program, but its values show an order like %s. It was read so. If that is wrong, give it the header trans_x, trans_y, trans_z, rot_x, rot_y, rot_z."),
+		Words)
+	FilteredMotion = Plain(Note("filtered-motion",
+		"Its filtered framewise displacement is used, as XCP-D does for censoring."))
+	DetrendedMotion = With1(Skip("detrended-motion",
+		"Skipped. It is named as a detrended or demeaned copy of %s."),
+		File)
+	ComponentsByMask = With1(Note("components-by-mask",
+		"The first %s of the combined mask are regressed out, as its JSON file identifies them."),
+		Count("component"))
+	MaskUnknown = Plain(Warn("mask-unknown",
+		"Its JSON file is missing or gives no masks, so the mask of a_comp_cor_00 to 04 is unknown. Some releases of fMRIPrep put those of CSF first. Add that file."))
+	NoCombinedMask = With1(Refuse("no-combined-mask",
+		"The JSON file of %s lists no component of the combined mask. Choose another preset."),
+		File)
 )

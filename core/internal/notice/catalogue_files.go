@@ -23,7 +23,7 @@ var (
 	OtherCifti = Plain(Skip("other-cifti",
 		"Skipped. It is named as a CIFTI file that holds no parcellated series."))
 	OtherImageFormat = Plain(Skip("other-image-format",
-		"Skipped. Images are read only as NIfTI in one file. Convert it to .nii or .nii.gz."))
+		"Skipped. Images are read only as NIfTI. Convert it to .nii or .nii.gz."))
 	NoTimeSeries = Plain(Skip("no-time-series",
 		"Skipped. It is no time series."))
 	UnreadFormat = With1(Refuse("unread-format",
@@ -57,7 +57,7 @@ var (
 		"It cannot be read (%s). Check that it is in place, and add it again."),
 		Text)
 	Damaged = With1(Refuse("damaged",
-		"It is damaged: %s. Copy or save it again."),
+		"It is damaged: %s. Copy or save it again.").On(Damage),
 		Text)
 	UnpacksTooLarge = With1(Refuse("unpacks-too-large",
 		"It unpacks to more than the %d MB that a file may. Save each run as a file of its own."),
@@ -71,4 +71,15 @@ var (
 		Number, File, Number)
 	EmptyFile = Plain(Refuse("empty-file",
 		"It is empty. Save it again, or leave it out.").On(Emptiness))
+	Litter = Plain(Skip("litter",
+		"Skipped. Systems and editors leave such files behind."))
+	ContentNotFetched = Plain(Refuse("content-not-fetched",
+		"It only points to its content, which has not been fetched. Run datalad get or git lfs pull, and add it again."))
+	NameNotUnicode = Plain(Refuse("name-not-unicode",
+		"Its name or that of its folder is not valid UTF-8, so it cannot be opened. Rename it."))
+	NestedTooDeep = With1(Refuse("nested-too-deep",
+		"It lies %d folders deep, and deeper ones are not searched, since links may lead in a circle. Name it directly, or remove the link."),
+		Number)
+	PairIncomplete = Plain(Refuse("pair-incomplete",
+		"An image in two files needs both its .hdr and its .img. Add the other, or convert the pair to .nii."))
 )

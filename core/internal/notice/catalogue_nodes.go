@@ -67,4 +67,13 @@ var (
 	FewSharedNodes = With4(Refuse("few-shared-nodes",
 		"It shares only %d of its %d nodes with the %d of %s."),
 		Number, Number, Number, File)
+	BackgroundShiftsNames = With3(Warn("background-shifts-names",
+		"Not used. Its first row, %s, is no region, so it has %s for the runs’ %d nodes. Check that the table is that of their atlas. If their first column is the background, leave that node out."),
+		Quoted, Count("name"), Number)
+	BackgroundLeftOut = With1(Note("background-left-out",
+		"Its first row, %s, is no region, and was left out."),
+		Quoted)
+	BackgroundColumn = With1(Warn("background-column",
+		"Its first column is named %s, which is no region, and yet it varies. The names may be one place late. Check them, or leave that node out."),
+		Quoted)
 )

@@ -31,9 +31,9 @@ var (
 		"No file is named %s, so the choices for it were not applied. Check the name."),
 		Quoted)
 	LayoutOfOthers = Plain(Note("layout-of-others",
-		"Its values do not settle the layout, so rows were taken as nodes, as in the other runs."))
+		"Its values do not settle the layout. Rows were taken as nodes, which fits the other files."))
 	JoinedRuns = Plain(Skip("joined-runs",
-		"Skipped. It has no run in its name and lies beside files that do, so it seems to hold those runs joined."))
+		"Skipped. Its name lacks the run or direction of files beside it, so it seems to hold those runs joined."))
 	NotNamedAsSeries = Plain(Skip("not-named-as-series",
 		"Skipped. It lies among BIDS time series, and is not named as one."))
 	AlsoAsText = Plain(Skip("also-as-text",
@@ -48,4 +48,28 @@ var (
 	NoRunSelected = With3(Warn("no-run-selected",
 		"No run has %s-%s. Choose among: %s."),
 		Text, Text, TextList(16))
+	StrayTable = Plain(Skip("stray-table",
+		"Skipped. It is unlike the runs, in its name or its values. If it is one, say that it is a time series."))
+	StrayMatrix = Plain(Skip("stray-matrix",
+		"Skipped. It holds connectivity or other small arrays, and no time series."))
+	StrayFile = Plain(Skip("stray-file",
+		"Skipped. It is not named like the runs, and cannot be read as one. To see why, give it alone."))
+	UnreadFile = Plain(WarnAndSkip("unread-file",
+		"Skipped. It cannot be read, and is not named like the runs. If it is one of them, or a file about them, give it alone to see what is wrong."))
+	OtherFamily = With2(WarnAndSkip("other-family",
+		"Skipped. It has %s, and the largest family of time series has %d. To analyse this kind of file instead, give it without the others."),
+		Count("column"), Number)
+	UnlikeItsFamily = Plain(Refuse("unlike-its-family",
+		"It is named like the runs, and holds no table of frames and nodes. Save it again, or leave it out."))
+	NamedAsCopy = With1(Skip("named-as-copy",
+		"Skipped. It is named as a copy of %s."),
+		File)
+	SecondCopy = With1(Skip("second-copy",
+		"Skipped. It holds the same values as %s."),
+		File)
+	SameScan = With1(Warn("same-scan",
+		"It seems to be another form of the same scan as %s, such as a filtered one. That scan then counts twice: keep one form."),
+		File)
+	PartOfAllSessions = Plain(Skip("part-of-all-sessions",
+		"Skipped. CONN’s file for Condition000 holds all of this subject’s frames. To analyse this file instead, give it without that."))
 )

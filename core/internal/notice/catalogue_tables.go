@@ -17,7 +17,7 @@ var (
 	UnevenCount = Plain(Warn("uneven-count",
 		"Its count of frames or time is uneven, and the rows were taken as following one another. If frames were cut out, put them back as rows of n/a."))
 	GapsInCount = Plain(Note("gaps-in-count",
-		"Its count of frames or time has gaps, which were taken for frames that were cut out."))
+		"Its count of frames or time has gaps, which were taken for frames that were cut out. Its first row is frame 1, unless a file of outliers shows otherwise."))
 	NotUnicode = Plain(Note("not-unicode",
 		"Not Unicode, so read as Windows-1252. If names look wrong, choose another encoding, or save as UTF-8.").On(Encoding))
 	TitleLine = With1(Note("title-line",
@@ -85,4 +85,10 @@ var (
 	NotANumber = With2(Refuse("not-a-number",
 		"%s is not a number. Correct the cell or leave %s out."),
 		Quoted, Words)
+	ThousandsSeparators = With1(Refuse("thousands-separators",
+		"%s has a thousands separator. Save the numbers without those."),
+		Quoted)
+	OneStatistic = With2(Note("one-statistic",
+		"It has several statistics of each region. The columns of %s were read, and those of %s left out."),
+		Text, TextList(8))
 )

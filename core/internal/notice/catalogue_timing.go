@@ -77,4 +77,25 @@ var (
 	OtherTR = With2(Warn("other-tr",
 		"Its TR is unknown or differs from the %g seconds of %s. Runs are averaged frame by frame, so analyse one TR at a time, or give the TR."),
 		Decimal, File)
+	StimulusTimes = Plain(Skip("stimulus-times",
+		"Skipped. It seems to hold AFNI’s stimulus times, which give no durations. For events, give a table with onset and duration."))
+	UnevenVolumes = Plain(Warn("uneven-volumes",
+		"Its VolumeTiming shows frames at uneven times, so the TR stays unknown and no events can be placed. The analysis takes frames as evenly spaced."))
+	DummiesUnknown = Plain(Warn("dummies-unknown",
+		"It says that dummy scans were dropped, but not how many. Events that count from the start of the scan then lie late. Add XCP-D’s linc_qc.tsv, or correct the onsets."))
+	DummiesOfScanner = With1(Note("dummies-of-scanner",
+		"It mentions %s. As BIDS prescribes, onsets are taken to count from the first stored frame."),
+		Count("dummy scan"))
+	DummiesRestored = With1(Note("dummies-restored",
+		"Its pipeline dropped %s at its start. They were put back as censored frames, so onsets count from the start of the scan."),
+		Count("dummy frame"))
+	FramesScrubbed = With1(Warn("frames-scrubbed",
+		"Its sidecar says that %s were discarded, and not where. Its frames are out of step with events and with other runs. Extract it without scrubbing and censor here, or add its file of outliers."),
+		Count("frame"))
+	EventsShifted = With1(Note("events-shifted",
+		"Its sidecar gives a StartTime of %g s. That is the time of its first frame, and was subtracted from the onsets."),
+		Decimal)
+	SeriesStartsLate = With1(Warn("series-starts-late",
+		"Its CIFTI header says that its series starts at %g s. Onsets were taken to count from its first frame. If they count from 0 s, subtract that time from them."),
+		Decimal)
 )

@@ -25,20 +25,20 @@ var (
 	InfiniteValue = Plain(Refuse("infinite-value",
 		"The value is infinite. Correct it or leave this run out."))
 	ConnectivityMatrix = Plain(Refuse("connectivity-matrix",
-		"It is square and symmetric, so it seems to be a connectivity matrix. Give the time series that it was made from."))
+		"It is square, and symmetric or the same along its diagonal, so it seems to be a connectivity matrix. Give the time series that it was made from.").On(Connectivity))
 	SingleValuesMissing = With3(Warn("single-values-missing",
 		"Single values are missing, the first at frame %d, node %d (%s). Their whole frames are left out."),
 		Number, Number, Quoted)
 	LayoutAssumed = With1(Note("layout-assumed",
-		"Neither names nor values settle which way they lie, so rows were taken as frames and columns as %s. If that is wrong, change the layout."),
+		"Neither names nor values settle which way they lie, so rows were taken as frames and columns as %s, as is usual. If that is wrong, change the layout."),
 		Count("node"))
 	FramesInRows = With1(Note("frames-in-rows",
-		"The values are smooth from row to row, so rows were taken as frames and columns as %s. If that is wrong, change the layout."),
+		"Its values show that rows are frames, so its columns were read as %s. If that is wrong, change the layout."),
 		Count("node"))
 	FramesInColumns = With1(Note("frames-in-columns",
-		"The values are smooth from column to column, so columns were taken as frames and rows as %s. If that is wrong, change the layout."),
+		"Its values show that columns are frames, so its rows were read as %s. If that is wrong, change the layout."),
 		Count("node"))
 	LayoutInDoubt = With1(Warn("layout-in-doubt",
-		"Rows were taken as frames and columns as %s, but neighbouring nodes are more alike than neighbouring frames, as if the two were swapped. Check the counts, and change the layout if they are wrong."),
+		"It does not settle whether rows are frames or nodes. Rows were taken as frames and columns as %s, but the two may be swapped. Check the counts, and choose the layout.").On(OpenLayout),
 		Count("node"))
 )

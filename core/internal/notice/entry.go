@@ -15,9 +15,12 @@ type Topic string
 
 // The topics.
 const (
-	Comparison Topic = "comparison" // it stands beside the comparison of participants
-	Encoding   Topic = "encoding"   // the user may have to choose a code page
-	Emptiness  Topic = "emptiness"  // a file holds nothing at all
+	Comparison   Topic = "comparison"   // it stands beside the comparison of participants
+	Encoding     Topic = "encoding"     // the user may have to choose a code page
+	Emptiness    Topic = "emptiness"    // a file holds nothing at all
+	Connectivity Topic = "connectivity" // a file holds matrices or small arrays, and no series
+	Damage       Topic = "damage"       // a file breaks the rules of its format
+	OpenLayout   Topic = "open layout"  // the user has to say whether rows are frames
 	// NodesNamedByProse and ConditionsNamedByFiles say that those names may hold a person's.
 	NodesNamedByProse      Topic = "nodes named by prose"
 	ConditionsNamedByFiles Topic = "conditions named by files"
@@ -45,6 +48,11 @@ func Skip(code, sentence string) Entry {
 
 // Warn returns the entry of something that may affect the result.
 func Warn(code, sentence string) Entry { return Entry{code: code, level: Warning, sentence: sentence} }
+
+// WarnAndSkip returns the entry of a file that is passed over, and that the user may have meant.
+func WarnAndSkip(code, sentence string) Entry {
+	return Entry{code: code, level: Warning, skips: true, sentence: sentence}
+}
 
 // Refuse returns the entry of a file that cannot be used.
 func Refuse(code, sentence string) Entry { return Entry{code: code, level: Error, sentence: sentence} }

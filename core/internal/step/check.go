@@ -57,12 +57,23 @@ func check(settings result.Settings, c *cohort.Cohort, strict bool) []*result.Se
 	checker := &Checker{Settings: settings, Cohort: c, Strict: strict}
 	if c != nil && len(c.Runs()) == 0 {
 		checker.Cohort = nil
-		checker.Fail("files", "No time series was found. Give tables or arrays with a row a frame and a column a node, or folders with one file a node.")
+		checker.Fail("files", "%s", whyNoRuns(c))
 	}
 	for _, s := range registered {
 		checker.CheckStep(s)
 	}
 	return checker.Errors
+}
+
+func whyNoRuns(c *cohort.Cohort) string {
+	refused := slices.DeleteFunc(c.Files(), func(file cohort.File) bool { return file.Use != "refused" })
+	switch len(refused) {
+	case 0:
+		return "No time series was found. Give tables or arrays with a row a frame and a column a node, or folders with one file a node."
+	case 1:
+		return "No run is left, as the only file that could be one was refused. Its notice says why, and what to do."
+	}
+	return "No run is left, as every file that could be one was refused. Their notices say why, and what to do."
 }
 
 // obstacles joins the errors that keep an analysis from running.

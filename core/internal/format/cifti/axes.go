@@ -117,6 +117,17 @@ func (a axis) timing() (frames int, tr float64, err error) {
 	return frames, tr, nil
 }
 
+// start returns the time of a series' first frame in seconds, or 0 if it gives none.
+func (a axis) start() float64 {
+	start, err := strconv.ParseFloat(attribute(a.element, "SeriesStart"), 64)
+	exponent, _ := strconv.Atoi(attribute(a.element, "SeriesExponent")) // timing has checked it
+	start *= math.Pow10(exponent)
+	if err != nil || math.IsNaN(start) || math.IsInf(start, 0) {
+		return 0
+	}
+	return start
+}
+
 func attribute(element xml.StartElement, name string) string {
 	for _, a := range element.Attr {
 		if a.Name.Local == name {

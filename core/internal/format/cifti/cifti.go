@@ -34,6 +34,7 @@ type Series struct {
 	Names         []string  // of the nodes
 	Values        []float64 // frame after frame
 	TR            float64   // in seconds; 0 if the file gives a step of 0
+	Start         float64   // the time of the first frame, in seconds
 }
 
 // Sniff reports whether head, the first 520 bytes of a file, begins a NIfTI-1 or
@@ -73,7 +74,7 @@ func read(r io.ReaderAt, size int64) (*Series, error) {
 	if s.Frames, s.TR, err = axes[timeAxis].timing(); err != nil {
 		return nil, err
 	}
-	s.Nodes = len(s.Names)
+	s.Nodes, s.Start = len(s.Names), axes[timeAxis].start()
 	if frames, nodes := file.Shape[4+timeAxis], file.Shape[5-timeAxis]; frames != int64(s.Frames) || nodes != int64(s.Nodes) {
 		return nil, FormatError(fmt.Sprintf("its header gives %d frames of %d nodes, and its CIFTI description %d of %d", frames, nodes, s.Frames, s.Nodes))
 	}

@@ -4,6 +4,7 @@
 // separated by tabs, semicolons, bars or spaces; lines may end in any way; blank
 // lines and lines that begin with # or % are passed over; and the text may be UTF-8,
 // UTF-16, or in a code page of one byte a letter. A quoted cell may span a few lines.
+// Accented letters come out in the composed form of Unicode, however they were stored.
 package delimited
 
 import (
@@ -12,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // ErrNotText reports a file that holds binary data.
@@ -47,7 +50,7 @@ func Parse(data []byte, codePage string) (*Table, error) {
 	if data, t.Legacy, err = decode(data, codePage); err != nil || bytes.IndexByte(data, 0) >= 0 {
 		return nil, ErrNotText
 	}
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	text := strings.TrimRight(strings.TrimLeft(string(norm.NFC.Bytes(data)), "\ufeff"), "\x1a")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	for next := 1; text != ""; {
 		row, lines := firstRow(text)
@@ -91,7 +94,7 @@ func firstRow(text string) (row string, lines int) {
 // wide as the widest.
 func (t *Table) Add(line int, cells []string) {
 	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
+		cells[i] = norm.NFC.String(strings.TrimSpace(cell))
 	}
 	t.Rows, t.width = append(t.Rows, Row{Line: line, cells: cells}), max(t.width, len(cells))
 }

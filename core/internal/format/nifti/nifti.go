@@ -1,8 +1,7 @@
 // Package nifti reads the header, the extensions and the values of NIfTI-1 and
 // NIfTI-2 files, as defined by nifti1.h and nifti2.h, in either byte order.
 //
-// It leaves out every field of free text, compression, and the values of a .hdr
-// and .img pair. It reads integers and 32 and 64-bit floats. Single bits, complex
+// It leaves out every field of free text, and compression. It reads integers and 32 and 64-bit floats. Single bits, complex
 // numbers, colours and 128-bit floats, whose layout depends on the machine, give
 // an [UnsupportedError].
 package nifti

@@ -45,7 +45,7 @@ func NewStream(from io.Reader, most int64) (*Stream, error) {
 	}
 	s := &Stream{File: f, from: io.MultiReader(bytes.NewReader(head[:n]), from)}
 	f.size = most
-	if !f.paired && f.offset == 0 { // some programs leave it to the reader
+	if !f.paired && f.offset >= 0 && f.offset <= f.headerSize() { // some programs leave it to the reader, or forget the four bytes
 		f.offset = f.headerSize() + 4
 	}
 	if err := f.checkOffset(); err != nil {

@@ -23,7 +23,9 @@ type Array struct {
 	Name, Family string
 	Shape        []int
 	Nesting      int // the axes of the cells and structs around it that are longer than 1
-	Load         func() ([]float64, *notice.Remark)
+	// Row and Column are its place in a cell array with several of both, from 1, or 0.
+	Row, Column int
+	Load        func() ([]float64, *notice.Remark)
 	// Plane, if set, loads one index of the first of three axes, row after row.
 	Plane func(int) ([]float64, *notice.Remark)
 }
@@ -51,7 +53,7 @@ func (a Array) count() float64 {
 	return n
 }
 
-// Family is the arrays that make up a time series: one, or one a run, or one a node.
+// family is the arrays that make up a time series: one, or one a run, or one a node.
 type family struct {
 	name   string
 	arrays []Array
@@ -128,6 +130,14 @@ func (c *Container) choose(wanted string) (chosen family, offered []string, gues
 	for _, f := range all {
 		offered = append(offered, f.name)
 	}
+	for _, f := range all {
+		for _, side := range f.sides() {
+			offered = append(offered, side.name)
+			if side.name == wanted {
+				return side, offered, nil, nil
+			}
+		}
+	}
 	if len(c.Arrays) == 1 && c.Arrays[0].Name == "" {
 		return family{arrays: c.Arrays}, nil, nil, nil
 	}
@@ -151,6 +161,9 @@ func (c *Container) choose(wanted string) (chosen family, offered []string, gues
 	if named := slices.DeleteFunc(slices.Clone(likely), func(f family) bool { return !seriesNames.MatchString(f.name) }); len(likely) > 1 && len(named) == 1 {
 		likely, why = named, "alone is named like a time series"
 	}
+	if listed := slices.DeleteFunc(slices.Clone(likely), func(f family) bool { return !c.isListedData(f) }); len(likely) > 1 && len(listed) == 1 {
+		likely, why = listed, "has an array for each of its names"
+	}
 	switch {
 	case len(likely) > 1:
 		var described []string
@@ -168,6 +181,11 @@ func (c *Container) choose(wanted string) (chosen family, offered []string, gues
 		return family{}, offered, nil, notice.NoArray()
 	}
 	return family{}, offered, nil, notice.NoLikelyVariable(offered)
+}
+
+// isListedData tells CONN's regions: a cell array named data, with an element for each name.
+func (c *Container) isListedData(f family) bool {
+	return f.name == "data{:}" && c.namesOf(len(f.arrays)).Names != nil
 }
 
 func (u Unread) at() *notice.Remark {

@@ -17,6 +17,8 @@ type Stack struct {
 	Take      func(run int) (*timeseries.Series, *notice.Remark)
 	Variables []string
 	Cube      bool
+	// Labels name the runs, or are nil if they are only counted.
+	Labels []string
 }
 
 // Stack chooses the container's time series.
@@ -32,19 +34,37 @@ func (c *Container) Stack(choices timeseries.Choices) (Stack, *notice.Remark) {
 		return s, c.Unread[at].at()
 	}
 	nodes, problem := c.areNodes(f)
+	var joined []seams
+	var remarks []*notice.Remark
+	if guess != nil {
+		remarks = append(remarks, guess)
+	}
 	switch {
 	case problem != nil:
 		return s, problem
 	case nodes:
 		s.Runs, s.Take = 1, func(int) (*timeseries.Series, *notice.Remark) { return c.regions(f) }
+		joined = c.seamsOf(f, [][]int{{int(first.length())}})
 	case len(f.arrays) == 1 && len(first.Sides()) == 3:
 		s.Cube = true
 		s.Runs, s.Take, problem = c.cube(first, choices)
 	default:
-		s.Take = func(run int) (*timeseries.Series, *notice.Remark) { return c.matrix(f.arrays[run], choices.Layout) }
-	}
-	if s.Runs > maxRuns {
-		return s, notice.TooManyRuns(s.Runs, maxRuns)
+		if rows, columns := f.size(); rows > 0 {
+			s.Labels = f.byPlace()
+			remarks = append(remarks, notice.CellsOfTwoSides(rows, columns, f.sides()[0].name))
+		}
+		var sides [][]int
+		for _, a := range f.arrays {
+			sides = append(sides, a.Sides())
+		}
+		joined = c.seamsOf(f, sides)
+		s.Take = func(run int) (*timeseries.Series, *notice.Remark) {
+			layout := choices.Layout
+			if layout == "" && joined != nil {
+				layout = joined[run].layout(sides[run])
+			}
+			return c.matrix(f.arrays[run], layout)
+		}
 	}
 	take, tr := s.Take, c.tr()
 	s.Take = func(run int) (*timeseries.Series, *notice.Remark) {
@@ -53,9 +73,7 @@ func (c *Container) Stack(choices timeseries.Choices) (Stack, *notice.Remark) {
 			return nil, problem
 		}
 		series.TR, series.Reading = tr, c.Format+series.Reading
-		if guess != nil {
-			series.AddRemark(guess)
-		}
+		series.Remarks = slices.Concat(series.Remarks, remarks)
 		own := f.arrays[min(run, len(f.arrays)-1)].Name
 		if nodes {
 			own = f.name
@@ -64,7 +82,16 @@ func (c *Container) Stack(choices timeseries.Choices) (Stack, *notice.Remark) {
 			series.Names = list.Names
 			series.AddRemark(notice.NamesFromVariable(list.Variable))
 		}
+		if nodes {
+			series.Coordinates = c.centresOf(series.Names)
+		}
 		return series, nil
+	}
+	if joined != nil {
+		s.splitAt(joined)
+	}
+	if s.Runs > maxRuns {
+		return s, notice.TooManyRuns(s.Runs, maxRuns)
 	}
 	return s, problem
 }
@@ -111,7 +138,7 @@ func (c *Container) matrix(a Array, layout string) (*timeseries.Series, *notice.
 // sampleValues is about how much of a large array is loaded to judge its axes.
 const sampleValues = 4 << 20
 
-// Cube reads a three-dimensional array as runs.
+// cube reads a three-dimensional array as runs.
 func (c *Container) cube(a Array, choices timeseries.Choices) (runs int, take func(int) (*timeseries.Series, *notice.Remark), problem *notice.Remark) {
 	sides := a.Sides()
 	whole := orient.Cube{Shape: [3]int(sides), Stride: [3]int(strides(sides, c.ByColumn))}

@@ -92,3 +92,23 @@ func (c *Container) namesFor(name string, count int) NameList {
 }
 
 var indices = regexp.MustCompile(`([({])\d+([)}])`)
+
+// centresOf returns the coordinates in CONN's cell array xyz, if it has them for every region.
+func (c *Container) centresOf(names []string) (centres [][3]float64) {
+	listed := slices.DeleteFunc(slices.Clone(c.Arrays), func(a Array) bool { return a.Family != "xyz{:}" })
+	for i := 0; i < len(names) && len(listed) == len(names); i++ {
+		var centre [3]float64
+		if !timeseries.IsNuisance(names[i]) {
+			if listed[i].count() != 3 {
+				return nil
+			}
+			values, problem := listed[i].Load()
+			if problem != nil || slices.ContainsFunc(values, timeseries.IsNotFinite) {
+				return nil
+			}
+			centre = [3]float64(values)
+		}
+		centres = append(centres, centre)
+	}
+	return centres
+}

@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"context"
 	"path"
 	"slices"
@@ -93,6 +94,9 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 				e.run.Subject = "sub-" + subject
 			}
 			e.run.Session, all.runs = e.bids.Entities["ses"], append(all.runs, e)
+			if e.whole != nil && found.Session != "" { // the file is one subject's
+				e.run.Subject, e.run.Session = cmp.Or(e.run.Subject, e.bids.NumberedSubject()), found.Session
+			}
 		case found.Participants != nil:
 			all.participants = append(all.participants, e)
 		case found.Events != nil:
@@ -103,9 +107,9 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 			all.confounds = append(all.confounds, e)
 		case found.Outliers != nil:
 			all.outliers = append(all.outliers, e)
-		case found.TR != 0 && path.Ext(e.path) == ".json" && !e.bids.MayBeFunctional() && !stems[e.bids.Stem]:
+		case found.Sidecar != nil && path.Ext(e.path) == ".json" && found.Sidecar.Masks == nil && !e.bids.MayBeFunctional() && !stems[e.bids.Stem]:
 			r.notices.add(e.name, notice.OtherSidecar())
-		case found.TR != 0:
+		case found.Sidecar != nil:
 			all.sidecars = append(all.sidecars, e)
 		case found.Truth != nil:
 			all.truths = append(all.truths, e)
@@ -143,7 +147,7 @@ func (r *reader) account(entries []*entry) {
 		if file.Use == "" {
 			file.Use = useSkipped
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil) && !found.Result && found.TR == 0 && found.Truth == nil &&
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil || e.isStray) && !found.Result && found.Sidecar == nil && found.Truth == nil &&
 			!format.IsImage(e.path) {
 			file.Path = e.path
 		}
@@ -153,33 +157,21 @@ func (r *reader) account(entries []*entry) {
 	c.Inputs = slices.Compact(c.Inputs) // the runs of one file share it
 }
 
-// layoutNotes say why a layout was taken, given the number of nodes.
-var layoutNotes = map[timeseries.LayoutBasis]func(nodes int) *notice.Remark{
-	timeseries.Assumed:  notice.LayoutAssumed,
-	timeseries.Smooth:   notice.FramesInRows,
-	timeseries.Turned:   notice.FramesInColumns,
-	timeseries.Doubtful: notice.LayoutInDoubt,
-}
-
 func (r *reader) remarkOnRuns(runs []*entry) {
 	if len(runs) == 0 {
 		return
 	}
-	firstWith := map[string]string{}
 	longest := slices.MaxFunc(runs, func(a, b *entry) int { return a.run.Summary.Frames - b.run.Summary.Frames })
 	for _, e := range runs {
 		summary := e.run.Summary
 		r.notices.addAll(e.name, summary.Remarks)
-		if note := layoutNotes[summary.Layout]; note != nil {
-			r.notices.add(e.name, note(summary.Nodes))
+		r.remarkOnLayout(e)
+		if len(summary.Names) > 0 && timeseries.IsBackground(summary.Names[0]) && slices.Contains(e.run.Stored.Columns, 0) {
+			r.notices.add(e.name, notice.BackgroundColumn(summary.Names[0]))
 		}
 		if summary.Frames < longest.run.Summary.Frames {
 			r.notices.add(e.name, notice.ShorterRun(longest.run.Summary.Frames, longest.name))
 		}
-		if twin, found := firstWith[summary.Digest]; found {
-			r.notices.add(e.name, notice.SameValues(twin))
-		} else {
-			firstWith[summary.Digest] = e.name
-		}
 	}
+	r.remarkOnLikeness(runs)
 }

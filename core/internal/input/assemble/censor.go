@@ -3,11 +3,9 @@ package assemble
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"brainstates/core/internal/input/clean"
-	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
@@ -25,18 +23,28 @@ func (r *reader) censor(all sorted) {
 			e.use = words.Count(len(e.found.Outliers.Frames), "outlier")
 		}
 	}
+	masks := masksByStem(all.sidecars)
 	for _, e := range all.runs {
 		summary := *e.run.Summary
 		e.run.Summary = &summary
 		before := r.restoreEnds(e, outliers[e], confounds[e])
+		// A file of outliers may have rows for the dummy frames, or not.
+		if listed := outliers[e]; len(listed) == 1 && listed[0].found.Outliers.Rows == summary.Frames+e.clock.dummies &&
+			e.clock.dummies > 0 && len(listed[0].found.Outliers.Frames) != e.clock.dummies {
+			before += r.restoreDummies(e)
+			r.markOutliers(e, listed)
+		} else {
+			r.markOutliers(e, listed)
+			before += r.restoreDummies(e)
+		}
 		blank := shifted(e.found.Run.Censored, before)
-		r.markOutliers(e, outliers[e])
 		if len(blank) > 0 {
 			r.notices.add(e.name, notice.BlankFrames(len(blank), FromOne(blank)))
 		}
 		r.doubtStart(e)
 		r.attachConfounds(e, confounds[e])
 		r.applyCleaning(e)
+		r.chooseComponents(e, confounds[e], masks)
 		e.run.Stored.Censored = summary.Censored
 		if e.use != useRefused && summary.Frames-len(summary.Censored) < 2 {
 			r.refuse(e, notice.AllFramesCensored(summary.Frames))
@@ -77,65 +85,6 @@ func (r *reader) markOutliers(e *entry, files []*entry) {
 	if len(listed.Frames) > 0 {
 		r.notices.add(e.name, notice.OutliersCensored())
 	}
-}
-
-func (r *reader) attachConfounds(e *entry, files []*entry) {
-	run, cleaning := e.run, r.options.Cleaning
-	// Of several files, that with the most columns comes first.
-	slices.SortStableFunc(files, func(a, b *entry) int { return len(b.found.Confounds.Names) - len(a.found.Confounds.Names) })
-	for i, file := range files {
-		c, frames := file.found.Confounds, run.Summary.Frames
-		if i > 0 && isSameMotion(c, files[i-1].found.Confounds) {
-			r.notices.add(file.name, notice.SameMotion(files[i-1].name))
-			continue
-		} else if i > 0 && slices.Equal(c.Names, files[i-1].found.Confounds.Names) {
-			for _, earlier := range files[:i] {
-				earlier.use, earlier.serves = "", nil
-			}
-			run.Motion, run.Stored.Cleaning.Tables = nil, nil
-			r.notices.add(e.name, notice.TwoConfoundFiles(files[i-1].name, file.name))
-			return
-		}
-		motion := c.Motion
-		switch {
-		case c.Rows == frames:
-		case c.Rows == frames-1 && len(c.Names) == 1 && motion != nil: // the first frame has no displacement
-			motion = append([]float64{0}, motion...)
-		case c.Rows == frames-len(run.Stored.Cut):
-			for _, frame := range run.Stored.Cut {
-				if motion != nil {
-					motion = slices.Insert(slices.Clip(motion), frame, 0)
-				}
-			}
-		case len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0:
-			r.refuse(e, notice.ConfoundsOfOtherLength(frames, file.name, c.Rows))
-			return
-		default:
-			r.notices.add(file.name, notice.ConfoundsNotUsed(c.Rows, e.name, frames))
-			continue
-		}
-		file.use, file.serves = "confounds", []string{e.name}
-		if run.Motion == nil {
-			run.Motion = motion
-		}
-		if len(cleaning.Regress) > 0 && (c.Rows == frames || c.Rows == frames-len(run.Stored.Cut)) {
-			run.Stored.Cleaning.Tables = append(run.Stored.Cleaning.Tables, source.Table{Ref: file.ref, Digest: c.Digest})
-		}
-		if c.Filled != nil && (len(cleaning.Regress) > 0 || cleaning.MaxMotion > 0) {
-			r.notices.add(file.name, notice.ConfoundsFilled())
-		}
-		if c.Unsteady > cleaning.DropFirst {
-			r.notices.add(file.name, notice.UnsteadyFrames(c.Unsteady))
-		}
-	}
-}
-
-// isSameMotion reports whether two files hold the six parameters of the same movements,
-// as AFNI's do before and after their means are taken off.
-func isSameMotion(a, b *sidefile.Confounds) bool {
-	const rounding = 0.002 // millimetres
-	return len(a.Names) == 6 && slices.Equal(a.Names, b.Names) && a.Motion != nil &&
-		slices.EqualFunc(a.Motion, b.Motion, func(x, y float64) bool { return math.Abs(x-y) < rounding })
 }
 
 func (r *reader) applyCleaning(e *entry) {

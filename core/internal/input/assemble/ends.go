@@ -64,3 +64,23 @@ func (r *reader) doubtStart(e *entry) {
 		r.notices.add(e.name, notice.CountStartsLate())
 	}
 }
+
+// restoreDummies puts the first frames that a pipeline dropped back as censored ones, and returns how many.
+// With frames missing at unknown places as well, nothing can bring the run back in step.
+func (r *reader) restoreDummies(e *entry) int {
+	run, count := e.run, e.clock.dummies
+	if e.clock.scrubbed > 0 {
+		if run.Stored.Cut == nil && run.Summary.Censored == nil {
+			r.notices.add(e.name, notice.FramesScrubbed(e.clock.scrubbed+count))
+		}
+		return 0
+	}
+	if count == 0 {
+		return 0
+	}
+	run.Stored.Cut = slices.Concat(span(0, count), shifted(run.Stored.Cut, count))
+	run.Summary.Censored = slices.Concat(span(0, count), shifted(run.Summary.Censored, count))
+	run.Summary.Frames += count
+	r.notices.add(e.name, notice.DummiesRestored(count))
+	return count
+}

@@ -52,10 +52,8 @@ func (r *reader) shareEvents(files, runs []*entry) {
 			file.use, file.serves = "events", served[set]
 		}
 	}
-	for _, run := range runs {
-		if len(fits[run]) == 1 {
-			run.run.Events = fits[run][0].found.Events
-		}
+	if len(runs) > 0 {
+		sets = r.timeEvents(sets, runs, fits)
 	}
 	first := sets[0].found.Events
 	for _, other := range sets[1:] {
@@ -75,6 +73,48 @@ func (r *reader) shareEvents(files, runs []*entry) {
 		r.notices.add(furthest.name, notice.EventsSlightlyApart(jitter))
 	}
 	r.cohort.Events = events
+}
+
+// timeEvents gives each run its events, counted from its first frame. It returns
+// the sets so counted, with one for each start among the runs of a set.
+func (r *reader) timeEvents(sets, runs []*entry, fits map[*entry][]*entry) (timed []*entry) {
+	byStart := map[*entry]map[float64]*entry{}
+	for _, set := range sets {
+		byStart[set] = map[float64]*entry{}
+	}
+	for _, run := range runs {
+		start := run.clock.start
+		for _, set := range fits[run] {
+			if byStart[set][start] == nil {
+				byStart[set][start] = &entry{name: set.name, found: &source.Finding{Side: sidefile.Side{Events: earlierBy(set.found.Events, start)}}}
+			}
+			if start != 0 {
+				r.notices.add(run.name, notice.EventsShifted(start))
+			} else if run.run.Summary.Start != 0 {
+				r.notices.add(run.name, notice.SeriesStartsLate(run.run.Summary.Start))
+			}
+		}
+		if len(fits[run]) == 1 {
+			run.run.Events = byStart[fits[run][0]][start].found.Events
+		}
+	}
+	for _, set := range sets {
+		for _, start := range slices.Sorted(maps.Keys(byStart[set])) {
+			timed = append(timed, byStart[set][start])
+		}
+	}
+	return timed
+}
+
+func earlierBy(events []sidefile.Event, seconds float64) []sidefile.Event {
+	if seconds == 0 {
+		return events
+	}
+	events = slices.Clone(events)
+	for i := range events {
+		events[i].Onset = math.Round((events[i].Onset-seconds)*1e6) / 1e6
+	}
+	return events
 }
 
 // typicalEvents returns the median of each event's times, and how far any set lies from those.

@@ -111,7 +111,7 @@ func (r *reader) matchLabels(table *entry, labels []int) (names []string) {
 	}
 	zero, unused := slices.Index(used.Labels, 0), len(listed.Names)-most
 	bare := listed.Names
-	if slices.Contains([]string{"background", "unknown", "none", "???"}, strings.ToLower(bare[0])) {
+	if timeseries.IsBackground(bare[0]) {
 		bare = bare[1:]
 	}
 	switch {

@@ -71,7 +71,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 	var tasks []sched.Task[source.Request]
 	for _, e := range entries {
 		switch chosen := e.is(r.regions.Atlas) || e.is(r.regions.Peaks); {
-		case !format.IsImage(e.path):
+		case !format.IsImage(e.path), e.found != nil:
 		case chosen:
 			e.volumes, e.found = 1, skipped(notice.GivesNoRegions())
 		case e.isOtherScan():
@@ -84,6 +84,8 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 		images[i].volumes = header.Volumes
 		if header.Problem != nil {
 			images[i].found = &source.Finding{Problem: header.Problem}
+		} else if header.Matrix && storage.Ending(strings.TrimSuffix(images[i].path, ".gz")) == ".nii" {
+			images[i].volumes, images[i].isMatrix = 0, true
 		}
 		return nil
 	}); err != nil {
@@ -101,7 +103,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 	return nil
 }
 
-var tableEnding = regexp.MustCompile(`(?i)\.(txt|tsv|csv|lut|xlsx)$`)
+var tableEnding = regexp.MustCompile(`(?i)\.(txt|tsv|csv|lut|xlsx|xml)$`)
 
 // listImages notes the files that regions could come from.
 func (r *reader) listImages(entries []*entry) {
@@ -124,7 +126,7 @@ func (r *reader) listImages(entries []*entry) {
 		}
 		needed[e.path] = e.use != "" || e.isImageRun() || (e.volumes == 1 && images.Extraction == nil)
 	}
-	images.Unused = slices.DeleteFunc(r.imagePaths, func(file string) bool { return needed[file] })
+	images.Unused = slices.DeleteFunc(r.imagePaths, func(file string) bool { return needed[storage.StandingFor(file)] })
 	own := *images // so that the cohort does not hold on to the reader
 	r.cohort.Images = &own
 }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
@@ -64,7 +66,7 @@ func (r *reader) excluded(model *source.Run) []bool {
 	for node := range out {
 		name := timeseries.Name(model.Summary.Names, node)
 		for _, wanted := range r.options.Exclude {
-			if wanted == name || (wanted == strconv.Itoa(node+1) && !slices.Contains(model.Summary.Names, wanted)) {
+			if norm.NFC.String(wanted) == name || (wanted == strconv.Itoa(node+1) && !slices.Contains(model.Summary.Names, wanted)) {
 				out[node], found[wanted] = true, true
 			}
 		}

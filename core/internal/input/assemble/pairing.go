@@ -44,29 +44,6 @@ func pick[T any](all []T, indices []int) (picked []T) {
 	return picked
 }
 
-// sidecarsOf is like shared, but a sidecar that is named just like a run is that run's alone.
-func sidecarsOf(sidecars, runs []*entry) map[*entry][]*entry {
-	stems, own := map[string]bool{}, map[string][]*entry{}
-	for _, run := range runs {
-		stems[run.bids.Stem] = true
-	}
-	var others []*entry
-	for _, e := range sidecars {
-		if stems[e.bids.Stem] {
-			own[e.bids.Stem] = append(own[e.bids.Stem], e)
-		} else {
-			others = append(others, e)
-		}
-	}
-	fits := shared(others, runs)
-	for _, run := range runs {
-		if own[run.bids.Stem] != nil {
-			fits[run] = own[run.bids.Stem]
-		}
-	}
-	return fits
-}
-
 // FromOne returns indices as numbers that count from 1.
 func FromOne(indices []int) []int {
 	numbers := make([]int, len(indices))

@@ -16,12 +16,14 @@ const maxDepth = 16
 // list returns the files at or below the given paths, once each and in natural order.
 // Inside folders it follows links and passes over hidden files. Whatever cannot
 // be listed is returned as a file, so that reading it gives the notice.
-// It also returns those that were reached more than once.
-func list(fsys fs.FS, given []string) (files, twice []string) {
+// It also returns those that were reached more than once, and the folders that lie too deep.
+func list(fsys fs.FS, given []string) (files, twice, tooDeep []string) {
 	var walk func(name string, depth int)
 	walk = func(name string, depth int) {
 		info, err := fs.Stat(fsys, name)
-		if err == nil && info.IsDir() && depth < maxDepth {
+		if err == nil && info.IsDir() && depth >= maxDepth {
+			tooDeep = append(tooDeep, name)
+		} else if err == nil && info.IsDir() {
 			if entries, err := fs.ReadDir(fsys, name); err == nil {
 				for _, entry := range entries {
 					if !strings.HasPrefix(entry.Name(), ".") {
@@ -42,7 +44,7 @@ func list(fsys fs.FS, given []string) (files, twice []string) {
 			twice = append(twice, files[i])
 		}
 	}
-	return slices.Compact(files), twice
+	return slices.Compact(files), twice, tooDeep
 }
 
 // compareNatural orders names as people do, with roi_2 before roi_10.
@@ -78,4 +80,45 @@ func shortNames(entries []*entry) map[string]string {
 		names["."] = "the chosen files"
 	}
 	return names
+}
+
+func nameEntries(entries []*entry) {
+	names := shortNames(entries)
+	for _, e := range entries {
+		e.name = names[e.path]
+		for i := range e.inputs {
+			e.inputs[i].Name = e.name + "/" + e.inputs[i].Name
+			if len(e.inputs) == 1 {
+				e.inputs[i].Name = e.name
+			}
+		}
+	}
+	slices.SortFunc(entries, func(a, b *entry) int { return compareNatural(a.name, b.name) })
+}
+
+// fileName returns the name of the entry's file.
+func (e *entry) fileName() string { return strings.TrimSuffix(e.name, e.part) }
+
+// shortenNames takes those folders out of the runs' names that only told them from stray files.
+func shortenNames(entries []*entry) {
+	kept := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.isStray })
+	if len(kept) == len(entries) {
+		return
+	}
+	taken := map[string]bool{}
+	for _, e := range entries {
+		taken[e.fileName()] = true
+	}
+	names := shortNames(kept)
+	for _, e := range kept {
+		old, name := e.fileName(), names[e.path]
+		if taken[name] || e.isImageRun() || e.use != "" {
+			continue
+		}
+		e.name, e.inputs = name+e.part, slices.Clone(e.inputs)
+		for i := range e.inputs {
+			e.inputs[i].Name = name + strings.TrimPrefix(e.inputs[i].Name, old)
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b *entry) int { return compareNatural(a.name, b.name) })
 }

@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"brainstates/core/internal/input/sidefile"
@@ -85,8 +86,8 @@ func (r *reader) setCoordinates(file string, coordinates [][3]float64) bool {
 
 // rowsOf returns the row of each of the cohort's nodes in a table, or nil with a notice.
 func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
-	places, nodes := file.found.Places, r.cohort.Nodes
-	rows = rowsByName(nodes, places.Names)
+	places := file.found.Places
+	rows = rowsByName(r.cohort.Nodes, places.Names)
 	if rows != nil {
 		return rows
 	}
@@ -94,6 +95,31 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 	if rows != nil {
 		return pick(rows, model.Stored.Columns)
 	}
+	if len(places.Names) > 1 && timeseries.IsBackground(places.Names[0]) {
+		return r.rowsAfterBackground(file, model)
+	}
+	return r.rowsInOrder(file, places, model)
+}
+
+// rowsAfterBackground is rowsOf for a table whose first row is an atlas's background. The runs
+// may have a column for that, which is then constant.
+func (r *reader) rowsAfterBackground(file *entry, model *source.Run) []int {
+	places := *file.found.Places
+	if places.Len() == model.Summary.Nodes && !slices.Contains(model.Stored.Columns, 0) {
+		return r.rowsInOrder(file, &places, model)
+	}
+	if places.Len() == model.Summary.Nodes {
+		r.notices.add(file.name, notice.BackgroundShiftsNames(places.Names[0], places.Len()-1, model.Summary.Nodes))
+		return nil
+	}
+	r.notices.add(file.name, notice.BackgroundLeftOut(places.Names[0]))
+	places.Names, places.Coordinates = places.Names[1:], nil
+	return shifted(r.rowsInOrder(file, &places, model), 1)
+}
+
+// rowsInOrder is rowsOf for a table that lists the nodes in the order of the runs' columns.
+func (r *reader) rowsInOrder(file *entry, places *sidefile.Places, model *source.Run) (rows []int) {
+	nodes := r.cohort.Nodes
 	var regions []int // the columns that a table without nuisance signals would list
 	for column := range model.Summary.Nodes {
 		if !timeseries.IsNuisance(timeseries.Name(model.Summary.Names, column)) {
@@ -136,7 +162,7 @@ func (r *reader) rowsOf(file *entry, model *source.Run) (rows []int) {
 // Names that may only count the columns must account for every row but a background's.
 func rowsByIndex(run *source.Run, places *sidefile.Places) []int {
 	names := run.Summary.Names
-	rows, listed := rowsByName(names, places.Indices), places.Len()
+	rows, listed := rowsByName(labelNumbers(names), places.Indices), places.Len()
 	if slices.Contains(places.Indices, "0") && !slices.Contains(names, "0") {
 		listed--
 	}
@@ -144,6 +170,21 @@ func rowsByIndex(run *source.Run, places *sidefile.Places) []int {
 		return nil
 	}
 	return rows
+}
+
+// numberedName matches an atlas's label as programs head a column with it: #2001, Mean_2001 or ROI_2001.
+var numberedName = regexp.MustCompile(`(?i)^(?:#|x|(?:nz)?mean_|(?:roi|label|region|parcel)[ _-]?)0*(\d+)$`)
+
+// labelNumbers returns the numbers in such names, or the names unless all are such.
+func labelNumbers(names []string) (numbers []string) {
+	for _, name := range names {
+		match := numberedName.FindStringSubmatch(name)
+		if match == nil {
+			return names
+		}
+		numbers = append(numbers, match[1])
+	}
+	return numbers
 }
 
 // rowsByName returns each node's row, or nil unless every one has exactly one.

@@ -9,6 +9,8 @@ import (
 	"path"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"brainstates/core/internal/format"
 	"brainstates/core/internal/input/bids"
@@ -29,6 +31,7 @@ func Read(ctx context.Context, fsys fs.FS, paths []string, options Options) (*Co
 	if options.Pool == nil {
 		options.Pool = pool.New() // one for both readings
 	}
+	options.Regions.Atlas, options.Regions.Peaks = storage.StandingFor(options.Regions.Atlas), storage.StandingFor(options.Regions.Peaks)
 	first := newReader(fsys, options, options.Regions.kinds() != nil)
 	c, err := first.read(ctx, paths)
 	if err != nil || first.imaging || first.hasSeries || c.Images == nil || c.Results != nil {
@@ -47,22 +50,29 @@ func newReader(fsys fs.FS, options Options, imaging bool) *reader {
 }
 
 func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
-	names, twice := list(r.files.FS, paths)
+	names, twice, tooDeep := list(r.files.FS, paths)
 	for _, name := range twice {
 		r.notices.add(path.Base(name), notice.GivenTwice())
 	}
 	var entries []*entry
-	for _, name := range withTableOfAtlas(r.files.FS, names, r.options) {
+	for _, name := range withTableOfAtlas(r.files.FS, withHeaders(r.files.FS, names), r.options) {
 		e := newEntry(name)
 		e.ref.Extracted = r.inMemory[name] != nil
+		if slices.Contains(tooDeep, name) {
+			e.found, e.hidesFiles = &source.Finding{Problem: notice.NestedTooDeep(maxDepth)}, true
+		} else if !utf8.ValidString(name) && (format.MayHoldSeries(name) || format.IsImage(name)) {
+			e.path = strings.ToValidUTF8(e.path, "\ufffd")
+			e.found, e.hidesFiles = &source.Finding{Problem: notice.NameNotUnicode()}, true
+		}
 		entries = append(entries, e)
 	}
 	entries, err := r.unpack(ctx, entries)
 	for _, e := range entries {
-		if format.IsImage(e.path) {
+		if format.IsImage(e.path) || format.IsPairedValues(e.path) {
 			r.imagePaths = append(r.imagePaths, e.path)
 		}
 	}
+	entries = joinPairs(entries, r.imaging)
 	if err == nil && r.imaging {
 		err = r.probe(ctx, entries)
 	}
@@ -71,6 +81,7 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	}
 	entries = r.selectAmong(entries)
 	r.applyChoices(entries)
+	skipBySuffix(entries)
 	if r.imaging {
 		if err := r.openVolume(ctx, entries); err != nil {
 			return nil, err
@@ -91,15 +102,23 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 		if err := r.survey(ctx, entries); err != nil {
 			return nil, err
 		}
-		r.followTheSettled(entries)
+		settleLayouts(entries)
 	}
-	r.hasSeries = slices.ContainsFunc(entries, func(e *entry) bool { return e.isLongRun() || e.bids.IsSeries() })
+	r.hasSeries = slices.ContainsFunc(entries, (*entry).isLikelySeries)
 	if r.imaging {
 		if err := r.extract(ctx, entries); err != nil {
 			return nil, err
 		}
 	}
+	skipCopies(entries)
+	r.keepFamily(entries)
+	shortenNames(entries)
 	return r.cohort, r.assemble(ctx, entries)
+}
+
+// isLikelySeries reports whether a file speaks for reading tables and not images.
+func (e *entry) isLikelySeries() bool {
+	return e.bids.IsSeries() || (e.isLongRun() && !e.kinship().stray && (e.found.Run == nil || !e.found.Run.Stepped))
 }
 
 // entry is a file, a folder of regions, or one run of a file of several.
@@ -115,11 +134,22 @@ type entry struct {
 	use string
 	// serves names the runs that a side file went to.
 	serves []string
+	// part is what its name has beyond its file's, such as #2.
+	part string
+	kin  *kinship // once it is needed
+	// wasRead says that its bytes were looked at, and isStray that it was skipped for being unlike the runs.
+	wasRead, isStray bool
+	// hidesFiles says that it could not be opened, and may be a folder of runs.
+	hidesFiles bool
+	// turned says that the other files have settled that its rows are nodes.
+	turned bool
+	clock  clock // of a run
 
 	// Of an image: its volumes if it was opened, its regions if it gives those, and its series if it is a run.
-	volumes int
-	regions *imaging.Regions
-	series  source.Ref
+	volumes  int
+	isMatrix bool // it has only two dimensions, and is read as a table
+	regions  *imaging.Regions
+	series   source.Ref
 }
 
 func newEntry(file string) *entry {
@@ -162,7 +192,7 @@ func (r *reader) survey(ctx context.Context, entries []*entry) error {
 	}
 	r.total += len(tasks)
 	return sched.Map(ctx, r.options.Pool, r.files.FS, source.Survey, tasks, func(i int, found source.Finding) error {
-		entries[i].found = &found
+		entries[i].found, entries[i].wasRead = &found, format.MayHoldSeries(entries[i].path)
 		r.advance(1)
 		return nil
 	})
@@ -215,7 +245,9 @@ func (r *reader) applyChoices(entries []*entry) {
 			}
 		}
 		e.ref.Choices = timeseries.Choices(choices)
-		if e.is(r.options.Named.Confounds) {
+		if e.isMatrix {
+			e.ref.Choices.Kind = timeseries.KindMatrix
+		} else if e.is(r.options.Named.Confounds) {
 			e.ref.Choices.Kind = timeseries.KindConfounds
 		} else if e.is(r.options.Named.Participants) {
 			e.ref.Choices.Kind = timeseries.KindParticipants
@@ -250,27 +282,14 @@ func splitParts(entries []*entry) (split []*entry) {
 		}
 		for part := range e.found.Parts {
 			run := *e
-			run.name, run.found, run.whole = fmt.Sprintf("%s#%0*d", e.name, len(strconv.Itoa(e.found.Parts)), part+1), nil, e.found
+			run.part = fmt.Sprintf("#%0*d", len(strconv.Itoa(e.found.Parts)), part+1)
+			if e.found.PartLabels != nil {
+				run.part = "#" + e.found.PartLabels[part]
+			}
+			run.name, run.found, run.whole = e.name+run.part, nil, e.found
 			run.ref.Part, run.ref.Stamp = part, cmp.Or(e.ref.Stamp, e.found.Checksum) // an archive's stands for its members too
 			split = append(split, &run)
 		}
 	}
 	return split
-}
-
-// followTheSettled has runs read again with nodes in rows, if their own values do not
-// settle the layout and those of all others that do have it so.
-func (r *reader) followTheSettled(entries []*entry) {
-	with := func(basis timeseries.LayoutBasis) bool {
-		return slices.ContainsFunc(entries, func(e *entry) bool { return e.found.Run != nil && e.found.Run.Layout == basis })
-	}
-	if !with(timeseries.Turned) || with(timeseries.Smooth) {
-		return
-	}
-	for _, e := range entries {
-		if run := e.found.Run; run != nil && (run.Layout == timeseries.Assumed || run.Layout == timeseries.Doubtful) {
-			e.ref.Choices.Layout, e.found = timeseries.NodesByFrames, nil
-			r.notices.add(e.name, notice.LayoutOfOthers())
-		}
-	}
 }

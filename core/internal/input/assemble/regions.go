@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/input/bids"
+	"brainstates/core/internal/notice"
 )
 
 // regionGroup is the files of one folder whose names tell the same recording.
@@ -27,6 +28,16 @@ func groupRegions(files []*entry) map[*entry]regionGroup {
 	return groups
 }
 
+// isStrayAmongNodes reports whether a file is neither a node nor a run, in a folder that has one file a node.
+// plain counts each folder's single series. Regions have names such as SC too, so a single series is never stray.
+func (e *entry) isStrayAmongNodes(plain map[string]int) bool {
+	const fewestNodes = 3
+	if plain[path.Dir(e.path)] < fewestNodes || e.found.Single {
+		return false
+	}
+	return e.kinship().stray || (e.isWholeRun() && e.hasStrayValues()) || (e.isRefused() && e.found.Problem.Topic() == notice.Connectivity)
+}
+
 // joinRegions puts one entry in place of the files of each folder that has one series
 // a file and no whole run: one for each recording and session, if the files tell theirs.
 // Its refused files go with them, so that a bad region refuses the run and does not
@@ -34,9 +45,19 @@ func groupRegions(files []*entry) map[*entry]regionGroup {
 func joinRegions(files []*entry) []*entry {
 	groups, mixed, recordings := groupRegions(files), map[string]bool{}, map[string]int{}
 	singles, sessions := map[regionGroup]int{}, map[regionGroup][]string{}
+	plain, endings := map[string]int{}, map[string]bool{}
+	for _, e := range files {
+		if e.found.Single && !e.kinship().stray {
+			plain[path.Dir(e.path)]++
+		}
+	}
 	for _, e := range files {
 		group := groups[e]
+		if e.isStrayAmongNodes(plain) {
+			continue
+		}
 		if e.found.Single {
+			endings[group.dir+"/"+e.kinship().ending] = true
 			singles[group]++
 			if singles[group] == 1 {
 				recordings[group.dir]++
@@ -52,7 +73,8 @@ func joinRegions(files []*entry) []*entry {
 	for _, e := range files {
 		group := groups[e]
 		e.inputs = []Input{{path.Base(e.path), e.found.Checksum}}
-		if region := e.found.Single || (e.found.Problem != nil && !e.found.Problem.Skips()); !region || singles[group] < 2 || mixed[group.dir] {
+		isDamaged := e.isRefused() && !e.found.IsSide && endings[group.dir+"/"+e.kinship().ending]
+		if !(e.found.Single || isDamaged) || e.isStrayAmongNodes(plain) || singles[group] < 2 || mixed[group.dir] {
 			entries = append(entries, e)
 			continue
 		}
@@ -78,18 +100,4 @@ func joinRegions(files []*entry) []*entry {
 		}
 	}
 	return entries
-}
-
-func nameEntries(entries []*entry) {
-	names := shortNames(entries)
-	for _, e := range entries {
-		e.name = names[e.path]
-		for i := range e.inputs {
-			e.inputs[i].Name = e.name + "/" + e.inputs[i].Name
-			if len(e.inputs) == 1 {
-				e.inputs[i].Name = e.name
-			}
-		}
-	}
-	slices.SortFunc(entries, func(a, b *entry) int { return compareNatural(a.name, b.name) })
 }

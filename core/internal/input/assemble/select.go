@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
 	"brainstates/core/internal/format"
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/words"
 )
@@ -58,7 +60,38 @@ func (r *reader) keysAmong(entries []*entry) []string {
 var sideSuffixes = []string{"events", "motion", "outliers", "regressors", "confounds", "dseg", "fd"}
 
 func (e *entry) isNamedLikeSide() bool {
-	return slices.Contains(sideSuffixes, e.bids.Suffix) || e.bids.Entities["desc"] == "confounds" || path.Ext(e.path) == ".json"
+	if slices.Contains(sideSuffixes, e.bids.Suffix) || e.bids.Entities["desc"] == "confounds" || path.Ext(e.path) == ".json" {
+		return true
+	}
+	// Such as FSL's and SPM's motion parameters, which keep the name of their image.
+	base := taskLabel.ReplaceAllString(strings.ToLower(path.Base(e.path)), "")
+	return !e.isNamedLikeRun() && !format.IsImage(base) && (sidefile.IsNamedAsConfounds(base) || strings.HasSuffix(base, "linc_qc.tsv"))
+}
+
+var (
+	// otherSuffixes are those that BIDS gives to tables that are no fMRI.
+	otherSuffixes = []string{"physio", "physioevents", "stim", "xfm", "scans", "sessions", "beh", "channels", "aslcontext", "blood", "relmat", "conmat", "design"}
+	connFile      = regexp.MustCompile(`^(ROI_Subject\d+)_(Condition|Session)\d+\.mat$`)
+)
+
+// skipBySuffix passes over the files whose names leave no doubt, so that they need not be read.
+func skipBySuffix(entries []*entry) {
+	whole := map[string]bool{} // CONN's subjects that have a file of all their sessions
+	for _, e := range entries {
+		if subject, found := strings.CutSuffix(path.Base(e.path), "_Condition000.mat"); found {
+			whole[subject] = true
+		}
+	}
+	for _, e := range entries {
+		conn := connFile.FindStringSubmatch(path.Base(e.path))
+		switch {
+		case e.found != nil, e.ref.Choices.Kind != "", format.IsImage(e.path):
+		case slices.Contains(otherSuffixes, e.bids.Suffix) && (e.bids.Pairs["sub"] != "" || e.bids.Pairs["task"] != ""):
+			e.found, e.isStray = skipped(notice.NoTimeSeries()), true
+		case conn != nil && whole[conn[1]] && !strings.HasSuffix(e.path, "_Condition000.mat"):
+			e.found, e.isStray = skipped(notice.PartOfAllSessions()), true
+		}
+	}
 }
 
 // selectAmong keeps the files of one task, session and atlas. It goes by their names
@@ -77,16 +110,20 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	isRun := func(e *entry) bool {
 		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (format.MayHoldSeries(e.path) || e.isImageRun())
 	}
-	joined := map[string]bool{} // the stems of numbered runs, without the number
+	isPerFrame := func(e *entry) bool {
+		return e.found == nil && !isNamed(e) && e.isNamedLikeSide() && e.bids.Suffix != "events" && path.Ext(e.path) != ".json"
+	}
+	joined := map[string]bool{}
 	for _, e := range entries {
-		if run := e.bids.Pairs["run"]; run != "" && isRun(e) && e.isNamedLikeRun() {
-			dir, base := path.Split(e.bids.Stem)
-			joined[dir+strings.Replace(base, "_run-"+run, "", 1)] = true
+		if (isRun(e) && e.isNamedLikeRun()) || isPerFrame(e) {
+			for _, stem := range e.bids.JoinedStems() {
+				joined[stem] = true
+			}
 		}
 	}
 	for _, e := range entries {
 		switch {
-		case joined[e.bids.Stem] && isRun(e):
+		case joined[e.bids.Stem] && (isRun(e) || isPerFrame(e)):
 			skip(e, notice.JoinedRuns())
 		case !derivatives || !isRun(e) || !strings.HasPrefix(path.Base(e.path), "sub-"):
 		case !e.isBIDSRun():

@@ -1,10 +1,12 @@
 package assemble
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/notice"
 )
@@ -17,37 +19,89 @@ const mostOverhang = 10
 
 func sameTR(a, b float64) bool { return math.Abs(a-b) <= 1e-4*a }
 
-// time gives each run the TR that its file or its sidecar states, or else the user's. Programs
-// often spoil an image's, so there the sidecar counts first.
+// clock is what a run's sidecars say of where its frames lie in time.
+type clock struct {
+	// start is the time of its first frame on the clock of the events.
+	start float64
+	// dummies counts the first frames that its pipeline dropped, and scrubbed those cut out elsewhere.
+	dummies, scrubbed int
+}
+
+// time gives each run its TR and its clock.
 func (r *reader) time(runs, sidecars []*entry) {
-	fits := sidecarsOf(sidecars, runs)
+	index := newSidecarIndex(sidecars, runs)
 	for _, e := range runs {
-		tr, from := e.run.Summary.TR, e
-		if own := fits[e]; len(own) > 0 && (tr == 0 || e.isImageRun()) {
-			if at := slices.IndexFunc(own, func(other *entry) bool { return !sameTR(other.found.TR, own[0].found.TR) }); at >= 0 {
-				r.notices.add(e.name, notice.TwoSidecars(own[0].name, own[at].name))
-				continue
-			}
-			if tr != 0 && !sameTR(tr, own[0].found.TR) {
-				r.notices.add(e.name, notice.HeaderAndSidecarDiffer(tr, own[0].found.TR))
-			}
-			tr, from = own[0].found.TR, own[0]
-			from.use, from.serves = "TR", append(from.serves, e.name)
-		}
-		if tr > longestTR {
-			r.notices.add(from.name, notice.ImplausibleTR(tr, tr/1000))
-		} else if tr > 0 {
-			r.notices.add(from.name, notice.StatedTR(tr))
-			e.run.Stated = tr
-		}
+		own := r.sidecarsOf(e, index)
+		r.stateTR(e, own)
+		e.run.SetTR(r.options.TR)
+		r.setClock(e, own)
 	}
 	for _, e := range sidecars {
-		if len(runs) == 0 {
-			e.use = fmt.Sprintf("a TR of %g seconds", e.found.TR)
+		if len(runs) == 0 && e.found.Sidecar.TR > 0 {
+			e.use = fmt.Sprintf("a TR of %g seconds", e.found.Sidecar.TR)
 		}
 	}
-	for _, e := range runs {
-		e.run.SetTR(r.options.TR)
+}
+
+// serve notes that a sidecar has given a run something.
+func (e *entry) serve(run *entry, use string) {
+	e.use = cmp.Or(e.use, use)
+	if len(e.serves) == 0 || e.serves[len(e.serves)-1] != run.name {
+		e.serves = append(e.serves, run.name)
+	}
+}
+
+// stateTR takes the TR of a run's sidecar, or else of its own file. Programs often spoil a header's.
+func (r *reader) stateTR(e *entry, sidecars []*entry) {
+	tr, from := e.run.Summary.TR, e
+	if at := slices.IndexFunc(sidecars, givesTR); at >= 0 {
+		from = sidecars[at]
+		from.serve(e, "TR")
+		s := from.found.Sidecar
+		if s.Uneven {
+			r.notices.add(from.name, notice.UnevenVolumes())
+			return
+		}
+		stated := cmp.Or(s.TR, 1/s.Rate)
+		if tr != 0 && !sameTR(tr, stated) {
+			r.notices.add(e.name, notice.HeaderAndSidecarDiffer(tr, stated))
+		}
+		tr = stated
+	}
+	if tr > longestTR {
+		r.notices.add(from.name, notice.ImplausibleTR(tr, tr/1000))
+	} else if tr > 0 {
+		r.notices.add(from.name, notice.StatedTR(tr))
+		e.run.Stated = tr
+	}
+}
+
+// setClock takes each of its parts from the first sidecar that has it.
+func (r *reader) setClock(e *entry, sidecars []*entry) {
+	first := func(has func(*sidefile.Sidecar) bool) (*entry, *sidefile.Sidecar) {
+		for _, file := range sidecars {
+			if has(file.found.Sidecar) {
+				file.serve(e, "timing")
+				return file, file.found.Sidecar
+			}
+		}
+		return nil, nil
+	}
+	if _, s := first(func(s *sidefile.Sidecar) bool { return s.Start != nil }); s != nil {
+		e.clock.start = *s.Start
+	}
+	if _, s := first(func(s *sidefile.Sidecar) bool { return s.Scrubbed != nil }); s != nil {
+		e.clock.scrubbed = *s.Scrubbed
+	}
+	file, s := first(func(s *sidefile.Sidecar) bool { return s.Dummies != nil })
+	switch {
+	case s == nil || *s.Dummies == 0:
+	case *s.Dummies == sidefile.UnknownDummies || *s.Dummies > e.run.Summary.Frames:
+		r.notices.add(file.name, notice.DummiesUnknown())
+	case file.bids.Suffix == "bold" && file.bids.Pairs["desc"] == "" && file.bids.Pairs["space"] == "":
+		r.notices.add(file.name, notice.DummiesOfScanner(*s.Dummies))
+	default:
+		e.clock.dummies = *s.Dummies
 	}
 }
 

@@ -26,6 +26,7 @@ type Name struct {
 var entities = map[string]bool{
 	"sub": true, "ses": true, "task": true, "acq": true, "dir": true, "run": true, "echo": true,
 	"space": true, "atlas": true, "seg": true, "res": true, "den": true, "stat": true, "desc": true,
+	"rec": true, "ce": true, "hash": true,
 }
 
 // Parse takes a path with forward slashes apart.
@@ -56,6 +57,26 @@ func Parse(file string) Name {
 func (n Name) Folder() Name {
 	n.numbers = slices.DeleteFunc(slices.Clone(n.numbers), func(n number) bool { return n.kind == unknown })
 	return n
+}
+
+// NumberedSubject returns such as "sub-1" for a name with Subject001 in it, or "".
+func (n Name) NumberedSubject() string {
+	if own := n.marks[subject]; own.value != "" && !own.weak {
+		return "sub-" + own.value
+	}
+	return ""
+}
+
+// JoinedStems returns those that XCP-D gives to this file joined with its like: without its run, its direction, or both.
+func (n Name) JoinedStems() (stems []string) {
+	dir, base := path.Split(n.Stem)
+	without := func(name, key string) string { return strings.Replace(name, "_"+key+"-"+n.Pairs[key], "", 1) }
+	for _, joined := range []string{without(base, "run"), without(base, "dir"), without(without(base, "run"), "dir")} {
+		if joined != base {
+			stems = append(stems, dir+joined)
+		}
+	}
+	return stems
 }
 
 // IsSeries reports whether the name is that of a derivative's time series.

@@ -7,7 +7,7 @@ import (
 )
 
 // identifying are the entities that tell one recording from another.
-var identifying = []string{"sub", "ses", "task", "acq", "dir", "run", "echo"}
+var identifying = []string{"sub", "ses", "task", "acq", "ce", "rec", "dir", "run", "echo"}
 
 // Numbers that do not agree differ, or clash if they count the same thing.
 const differ, clash = -1, -2
@@ -49,6 +49,12 @@ func fit(side, run Name) (c closeness, possible bool) {
 			} else if key != "ses" {
 				c.entities++
 			}
+		}
+	}
+	for key, value := range side.Pairs {
+		// Those two tell kinds of file apart, and the identifying ones were judged above.
+		if other := run.Pairs[key]; other != "" && other != value && key != "desc" && key != "stat" && (entities[key] || key == "part" || key == "mod") && !slices.Contains(identifying, key) {
+			return c, false
 		}
 	}
 	if settled[subject] {

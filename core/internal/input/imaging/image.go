@@ -24,8 +24,8 @@ import (
 type inflater interface{ Inflated() io.Reader }
 
 // storedBytes returns the bytes of a file or of a member of an archive, without holding them.
-func storedBytes(r source.Ref, env *sched.Env) (_ io.Reader, size int64, _ *notice.Remark) {
-	file, member, problem := storage.Locate(env, r.Files[0], r.Stamp)
+func storedBytes(name, stamp string, env *sched.Env) (_ io.Reader, size int64, _ *notice.Remark) {
+	file, member, problem := storage.Locate(env, name, stamp)
 	if problem != nil {
 		return nil, 0, problem
 	} else if member == nil {
@@ -36,8 +36,8 @@ func storedBytes(r source.Ref, env *sched.Env) (_ io.Reader, size int64, _ *noti
 }
 
 // unpacked returns the bytes of an image, and the most that there can be.
-func unpacked(r source.Ref, env *sched.Env) (_ io.Reader, most int64, packed bool, _ *notice.Remark) {
-	stored, size, problem := storedBytes(r, env)
+func unpacked(name, stamp string, env *sched.Env) (_ io.Reader, most int64, packed bool, _ *notice.Remark) {
+	stored, size, problem := storedBytes(name, stamp, env)
 	if problem != nil {
 		return nil, 0, false, problem
 	} else if size == 0 {
@@ -78,9 +78,20 @@ func (h *hurried) Read(into []byte) (int, error) {
 
 // openImage starts on an image. whole says that all of it will be read.
 func openImage(r source.Ref, env *sched.Env, whole bool) (*nifti.Stream, *notice.Remark) {
-	from, most, packed, problem := unpacked(r, env)
+	from, most, packed, problem := unpacked(r.Files[0], r.Stamp, env)
 	if problem != nil {
 		return nil, problem
+	}
+	if name, isHeader := storage.PairedValues(r.Files[0]); isHeader {
+		values, size, _, problem := unpacked(name, r.Stamp, env)
+		if problem != nil {
+			return nil, problem
+		}
+		joined, err := nifti.Join(from, values)
+		if err != nil {
+			return nil, imageProblem(err)
+		}
+		from, most, packed = joined, most+size+4, false
 	}
 	if info, err := fs.Stat(env.FS, r.Files[0]); err == nil && packed && whole {
 		if file, can := info.Sys().(inflater); can {
@@ -124,6 +135,8 @@ func gridOf(s *nifti.Stream) (_ region.Grid, by string, remarks []*notice.Remark
 // Header is the output of Probe.
 type Header struct {
 	Volumes int
+	// Matrix says that it has only two dimensions.
+	Matrix  bool           `json:",omitempty"`
 	Problem *notice.Remark `json:",omitempty"`
 }
 
@@ -133,18 +146,23 @@ var Probe = sched.Define("image header", func(_ context.Context, env *sched.Env,
 	if problem != nil {
 		return Header{Problem: problem}, nil
 	}
-	return Header{Volumes: s.Volumes}, nil
+	return Header{Volumes: s.Volumes, Matrix: len(s.Shape) == 2}, nil
 })
 
 // checksum returns the SHA-256 of an atlas's or a map's file, or nothing if it cannot be read.
 func checksum(r source.Ref, ctx context.Context, env *sched.Env) string {
-	stored, _, problem := storedBytes(r, env)
-	if problem != nil {
-		return ""
+	hash, names := sha256.New(), r.Files[:1:1]
+	if values, isHeader := storage.PairedValues(names[0]); isHeader {
+		names = append(names, values)
 	}
-	hash := sha256.New()
-	if _, err := io.CopyBuffer(hash, storage.Stoppable{Reader: stored, Stopped: ctx.Err}, make([]byte, storage.BlockSize)); err != nil {
-		return ""
+	for _, name := range names {
+		stored, _, problem := storedBytes(name, r.Stamp, env)
+		if problem != nil {
+			return ""
+		}
+		if _, err := io.CopyBuffer(hash, storage.Stoppable{Reader: stored, Stopped: ctx.Err}, make([]byte, storage.BlockSize)); err != nil {
+			return ""
+		}
 	}
 	return hex.EncodeToString(hash.Sum(nil))
 }

@@ -2,13 +2,17 @@ package sidefile
 
 import (
 	"cmp"
+	"math"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/input/bids"
+	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/input/tabular"
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
@@ -125,6 +129,29 @@ func nameEvents(events []Event, header []string) *notice.Remark {
 	return notice.EventsWithoutNames()
 }
 
+// IsStimulusTimes tells AFNI's timing files, which have a row a run, with onsets that rise.
+// FSL's columns end in a weight, which is small.
+func IsStimulusTimes(g *tabular.Grid, base string) bool {
+	const leastOnset = 5
+	if len(g.Table.Rows) >= timeseries.LeastFrames || (storage.Ending(base) != ".1d" && !strings.Contains(base, "times")) {
+		return false
+	}
+	some := false
+	for _, row := range g.Table.Rows {
+		last := math.Inf(-1)
+		cells := slices.DeleteFunc(g.Table.Cells(row), func(cell string) bool { return cell == "*" })
+		for _, cell := range cells {
+			onset, _ := delimited.Number(cell[:strings.IndexAny(cell+":", ":*")])
+			if !(onset > last) {
+				return false
+			}
+			last = onset
+		}
+		some = some || (len(cells) > 1 && last > leastOnset)
+	}
+	return some
+}
+
 // IsTiming tells FSL's three columns (onset, duration, weight) from a run of three
 // nodes: onsets rise, and durations or weights repeat.
 func IsTiming(g *tabular.Grid) bool {
@@ -132,7 +159,7 @@ func IsTiming(g *tabular.Grid) bool {
 	if g.Width != 3 || len(sample) == 0 {
 		return false
 	}
-	last, durations, weights := -1e-9, map[string]bool{}, map[string]bool{}
+	last, durations, weights := math.Inf(-1), map[string]bool{}, map[string]bool{}
 	for _, cells := range sample {
 		if len(cells) != 3 || tabular.CountCells(cells, delimited.Text)+tabular.CountCells(cells, delimited.Missing) > 0 {
 			return false
@@ -160,7 +187,7 @@ func ReadTiming(g *tabular.Grid, name string) (File, *notice.Remark) {
 			}
 		}
 		if values[2] != 0 {
-			events = append(events, Event{values[0], values[1], cmp.Or(condition, "event"), map[string]string{"weight": cells[2]}})
+			events = append(events, Event{values[0], values[1], cmp.Or(norm.NFC.String(condition), "event"), map[string]string{"weight": cells[2]}})
 		}
 		return nil
 	})

@@ -8,6 +8,7 @@ import (
 
 	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/input/tabular"
+	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
 )
 
@@ -41,7 +42,7 @@ func ReadOutliers(g *tabular.Grid, base string) (File, *notice.Remark) {
 	problem := g.Records(headed, "the outliers", func(r int, cells []string) *notice.Remark {
 		marked := false
 		for c, cell := range cells {
-			if headed && exactColumn.MatchString(g.Header[c]) {
+			if headed && exactColumn.MatchString(timeseries.PlainName(g.Header[c])) {
 				continue
 			}
 			v, _ := delimited.Number(cell)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"brainstates/core/internal/format/delimited"
 	"brainstates/core/internal/input/tabular"
 	"brainstates/core/internal/notice"
@@ -25,14 +27,21 @@ var (
 	participantsFile = regexp.MustCompile(`participants|phenotyp|demographic`)
 )
 
-// IsParticipants goes by BIDS's column, or by a file's name that leaves no doubt.
-func IsParticipants(header []string, base string, named bool) bool {
-	return named || tabular.ColumnNamed(header, IdColumns[0]) >= 0 || (participantsFile.MatchString(base) && tabular.AnyColumn(header, IdColumns...) >= 0)
+// IsParticipants goes by BIDS's column, or by a file's name that leaves no doubt. Titles may stand above the header.
+func IsParticipants(table *delimited.Table, base string, named bool) bool {
+	const mostTitles = 5
+	return named || slices.ContainsFunc(table.Rows[:min(len(table.Rows), mostTitles+1)], func(row delimited.Row) bool {
+		header := table.Cells(row)
+		if len(header) > 1 && tabular.NumbersIn(header[len(header)/2:][:1]) > 0 && row.Line > table.Rows[0].Line {
+			return false
+		}
+		return tabular.ColumnNamed(header, IdColumns[0]) >= 0 || (participantsFile.MatchString(base) && tabular.AnyColumn(header, IdColumns...) >= 0)
+	})
 }
 
 // ParticipantKey is what two ways of writing one subject's label share: sub-007, 007 and 7 have the same.
 func ParticipantKey(id string) string {
-	key := strings.TrimPrefix(strings.ToLower(id), "sub-")
+	key := strings.TrimPrefix(strings.ToLower(norm.NFC.String(id)), "sub-")
 	if key != "" && strings.Trim(key, "0123456789") == "" {
 		return "0" + strings.TrimLeft(key, "0")
 	}

@@ -17,6 +17,9 @@ type preset struct {
 	expanded bool
 }
 
+// CompCor is the preset of the anatomical components, of which it takes CompCorCount.
+const CompCor, CompCorCount = "acompcor", 5
+
 var tissues = []string{"white_matter", "csf"}
 
 var presets = []preset{
@@ -26,7 +29,7 @@ var presets = []preset{
 	{"global", []string{"global_signal"}, false},
 	{"9p", slices.Concat(motionNames, tissues, []string{"global_signal"}), false},
 	{"36p", slices.Concat(motionNames, tissues, []string{"global_signal"}), true},
-	{"acompcor", []string{"a_comp_cor_00", "a_comp_cor_01", "a_comp_cor_02", "a_comp_cor_03", "a_comp_cor_04"}, false},
+	{CompCor, []string{"a_comp_cor_00", "a_comp_cor_01", "a_comp_cor_02", "a_comp_cor_03", "a_comp_cor_04"}, false},
 }
 
 // Presets returns the names of the sets of confounds that can be regressed out.
@@ -38,13 +41,17 @@ func Presets() (names []string) {
 }
 
 // Regressors returns the columns of the named presets, each from the first table that has it.
-func Regressors(names []string, tables []*ConfoundTable, kept []bool) (columns [][]float64, problem *notice.Remark) {
+// components, unless nil, take the place of the first five of aCompCor.
+func Regressors(names, components []string, tables []*ConfoundTable, kept []bool) (columns [][]float64, problem *notice.Remark) {
 	for _, p := range presets {
 		if !slices.Contains(names, p.name) {
 			continue
 		}
 		signals := slices.Clone(p.signals)
-		for i := 0; p.name == "acompcor" && i < len(tables); i++ {
+		if p.name == CompCor && components != nil {
+			signals = slices.Clone(components)
+		}
+		for i := 0; p.name == CompCor && i < len(tables); i++ {
 			// fMRIPrep finds those components after taking these out.
 			signals = append(signals, slices.DeleteFunc(slices.Clone(tables[i].Names), func(name string) bool { return !strings.HasPrefix(name, "cosine") })...)
 		}
@@ -81,4 +88,11 @@ func expand(values []float64) [][]float64 {
 		square[t], changeSquare[t] = v*v, change[t]*change[t]
 	}
 	return [][]float64{change, square, changeSquare}
+}
+
+// isUsed reports whether a column of confounds can serve a preset or the censoring.
+func isUsed(name string) bool {
+	hasPrefix := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return slices.ContainsFunc([]string{"a_comp_cor_", "cosine", "non_steady_state", timeseries.Displacement}, hasPrefix) ||
+		slices.ContainsFunc(presets, func(p preset) bool { return slices.Contains(p.signals, name) })
 }

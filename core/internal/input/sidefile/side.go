@@ -11,7 +11,7 @@ type Side struct {
 	Confounds    *Confounds    `json:",omitempty"`
 	Outliers     *Outliers     `json:",omitempty"`
 	Participants *Participants `json:",omitempty"`
-	TR           float64       `json:",omitempty"`
+	Sidecar      *Sidecar      `json:",omitempty"`
 	Truth        *Truth        `json:",omitempty"`
 	Result       bool          `json:",omitempty"` // it is the result.json of an analysis
 }

@@ -41,6 +41,14 @@ func FileRef(name string, choices timeseries.Choices) Ref {
 }
 
 func (r Ref) read(env *sched.Env) (format.Content, *notice.Remark) {
+	got, problem := r.readAsStored(env)
+	if got.Series != nil {
+		got.Series.Names = timeseries.TidyNames(got.Series.Names)
+	}
+	return got, problem
+}
+
+func (r Ref) readAsStored(env *sched.Env) (format.Content, *notice.Remark) {
 	if r.Extracted {
 		return r.readExtracted(env)
 	}
@@ -88,7 +96,7 @@ func (r Ref) readWhole(env *sched.Env, name string) (format.Content, *notice.Rem
 	if problem == nil && got.Arrays != nil {
 		var runs arrayfile.Stack
 		runs, problem = got.Arrays.Stack(r.Choices)
-		got.Variables, got.Cube = runs.Variables, runs.Cube
+		got.Variables, got.Cube, got.Labels = runs.Variables, runs.Cube, runs.Labels
 		if problem == nil && runs.Runs == 1 {
 			got.Series, problem = runs.Take(0)
 		} else {

@@ -35,12 +35,16 @@ type Cleaning struct {
 	Steps   clean.Steps
 	Presets []string
 	Tables  []Table // that hold the confounds
+	// Components are the columns of aCompCor, if the first are not the right ones.
+	Components []string `json:",omitempty"`
 }
 
 // Table is a file of confounds that has been read once.
 type Table struct {
 	Ref
 	Digest string
+	// Cut are the run's frames for which it has no row.
+	Cut []int `json:",omitempty"`
 }
 
 // Needs returns the files that loading the run opens.
@@ -59,7 +63,10 @@ func (r Stored) Key() sched.Key {
 		Bool("detrend", steps.Detrend).Float("high_pass", steps.HighPass).Float("low_pass", steps.LowPass).Float("tr", steps.TR).
 		Texts("regress", r.Cleaning.Presets)
 	for _, table := range r.Cleaning.Tables {
-		key = key.Text("confounds", table.Digest)
+		key = key.Text("confounds", table.Digest).Ints("cut", table.Cut)
+	}
+	if r.Cleaning.Components != nil {
+		key = key.Texts("components", r.Cleaning.Components)
 	}
 	return key
 }
@@ -100,8 +107,8 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 		if problem != nil || got.About.Confounds == nil || got.About.Confounds.Digest() != table.Digest {
 			return nil, nil, errors.New(Changed().About("The confounds of " + r.Name).Message)
 		}
-		if got.About.Confounds.Frames < s.Frames {
-			got.About.Confounds.Insert(r.Cut)
+		if table.Cut != nil {
+			got.About.Confounds.Insert(table.Cut)
 		}
 		tables = append(tables, got.About.Confounds)
 	}
@@ -112,7 +119,7 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 			own.Names[c] = timeseries.ConfoundName(name)
 		}
 	}
-	columns, problem := sidefile.Regressors(r.Cleaning.Presets, append(tables, &sidefile.ConfoundTable{Series: &own}), kept)
+	columns, problem := sidefile.Regressors(r.Cleaning.Presets, r.Cleaning.Components, append(tables, &sidefile.ConfoundTable{Series: &own}), kept)
 	if problem != nil {
 		return nil, nil, problem
 	}

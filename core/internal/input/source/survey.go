@@ -23,13 +23,18 @@ type Request struct {
 // Finding is the output of Survey: a run, parts, members, a side file or a problem.
 type Finding struct {
 	Run *timeseries.Summary `json:",omitempty"`
-	// Single says that it is the series of one node, from that session if it tells.
-	Single  bool     `json:",omitempty"`
-	Session string   `json:",omitempty"`
-	Parts   int      `json:",omitempty"` // the number of runs, if there are several
-	Members []string `json:",omitempty"` // of an archive
+	// Single says that it is the series of one node. Session is that of the node or the run, if it tells.
+	Single     bool     `json:",omitempty"`
+	Session    string   `json:",omitempty"`
+	Parts      int      `json:",omitempty"` // the number of runs, if there are several
+	PartLabels []string `json:",omitempty"` // their names, unless they are only counted
+	Members    []string `json:",omitempty"` // of an archive
 	sidefile.Side
 	Problem *notice.Remark `json:",omitempty"`
+	// IsSide says that the problem is that of a side file.
+	IsSide bool `json:",omitempty"`
+	// Table is the rows and columns of one that has a problem.
+	Table [2]int `json:",omitzero"`
 
 	Remarks   []*notice.Remark `json:",omitempty"` // about a side file
 	Variables []string         `json:",omitempty"` // the arrays or sheets that could be chosen
@@ -41,7 +46,7 @@ type Finding struct {
 func survey(_ context.Context, env *sched.Env, request Request) (Finding, error) {
 	ref := request.Ref
 	got, problem := ref.read(env)
-	found := Finding{Side: got.About.Side, Parts: got.Parts, Members: got.Members, Remarks: got.About.Remarks, Variables: got.Variables, Cube: got.Cube}
+	found := Finding{Side: got.About.Side, Parts: got.Parts, PartLabels: got.Labels, Members: got.Members, Remarks: got.About.Remarks, Variables: got.Variables, Cube: got.Cube}
 	whole := len(ref.Files) == 1 && ref.Part == wholeFile
 	switch {
 	case problem != nil:
@@ -52,6 +57,7 @@ func survey(_ context.Context, env *sched.Env, request Request) (Finding, error)
 		found.Run, _ = timeseries.Summarise(got.Series) // a constant node is still one of its folder's
 	case got.Series != nil:
 		found.Run, problem = timeseries.Summarise(got.Series)
+		found.Session = got.Series.Session
 	}
 	if problem == nil && whole && !found.Result {
 		var err error
@@ -60,7 +66,7 @@ func survey(_ context.Context, env *sched.Env, request Request) (Finding, error)
 		}
 	}
 	if problem != nil {
-		return Finding{Problem: problem, Variables: found.Variables, Cube: found.Cube}, nil
+		return Finding{Problem: problem, IsSide: got.IsSide, Table: got.Table, Variables: found.Variables, Cube: found.Cube}, nil
 	}
 	return found, nil
 }

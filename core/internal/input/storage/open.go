@@ -30,11 +30,36 @@ const (
 // InArchive stands between the path of a zip file and that of a member. No other path has it.
 const InArchive = "//"
 
-// Outer returns the files that hold these, which may be members of archives.
+// PairedValues returns the name of the .img that goes with a .hdr.
+func PairedValues(header string) (values string, isHeader bool) {
+	for _, endings := range pairEndings {
+		if stem, found := strings.CutSuffix(header, endings[0]); found {
+			return stem + endings[1], true
+		}
+	}
+	return "", false
+}
+
+// StandingFor returns the .hdr that goes with an .img, and any other name as it is.
+func StandingFor(name string) string {
+	for _, endings := range pairEndings {
+		if stem, found := strings.CutSuffix(name, endings[1]); found {
+			return stem + endings[0]
+		}
+	}
+	return name
+}
+
+var pairEndings = [][2]string{{".hdr", ".img"}, {".HDR", ".IMG"}, {".hdr.gz", ".img.gz"}}
+
+// Outer returns the files that hold these, which may be members of archives or the headers of pairs.
 func Outer(files []string) (outer []string) {
 	for _, name := range files {
 		name, _, _ = strings.Cut(name, InArchive)
 		outer = append(outer, name)
+		if values, isHeader := PairedValues(name); isHeader {
+			outer = append(outer, values)
+		}
 	}
 	return slices.Compact(outer)
 }

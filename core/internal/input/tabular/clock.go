@@ -120,9 +120,8 @@ func rise(values []float64) (falls int, evenly, whole bool) {
 	return falls, evenly, whole
 }
 
-// restoreGaps puts a missing frame wherever the clock skips one. A clock without
-// a name is likely pandas' index, which counts from 0.
-func restoreGaps(s *timeseries.Series, clock []float64, unnamed bool) {
+// restoreGaps puts a missing frame wherever the clock skips one.
+func restoreGaps(s *timeseries.Series, clock []float64) {
 	var steps []float64
 	for i, v := range clock[1:] {
 		steps = append(steps, v-clock[i])
@@ -142,7 +141,7 @@ func restoreGaps(s *timeseries.Series, clock []float64, unnamed bool) {
 			cut = append(cut, i+1+len(cut))
 		}
 	}
-	s.Gaps, s.StartsLate = cut, clock[0] > 1.5*usual || (unnamed && cut != nil && clock[0] > 0)
+	s.Gaps, s.StartsLate = cut, clock[0] > 1.5*usual
 	if cut != nil {
 		s.AddRemark(notice.GapsInCount())
 		s.Insert(cut)

@@ -154,6 +154,7 @@ func isDecimalHeader(first, second []string) bool {
 	return len(labels) > 3 && IsRowNumbers(labels) && isNumberedHeader(first, WithoutDecimals(second))
 }
 
+// IsTextColumn reports whether a column holds text in every one of the rows.
 func IsTextColumn(rows [][]string, column int) bool {
 	return len(rows) > 0 && !slices.ContainsFunc(rows, func(cells []string) bool {
 		return column >= len(cells) || CountCells(cells[column:column+1], delimited.Text) == 0

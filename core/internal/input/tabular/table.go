@@ -24,6 +24,7 @@ func (g *Grid) Series(form string, choices timeseries.Choices) (*timeseries.Seri
 	if problem != nil {
 		return nil, problem
 	}
+	columns = g.oneStatistic(columns)
 	s, labels, problem := g.ReadValues(columns, label, "this run")
 	if problem != nil && g.isSymmetric() {
 		return nil, notice.ConnectivityMatrix()
@@ -64,7 +65,7 @@ func (g *Grid) Series(form string, choices timeseries.Choices) (*timeseries.Seri
 	}
 	s.EmptyRows = g.emptyRows
 	if clock != nil {
-		restoreGaps(s, clock, slices.Contains([]string{"", "unnamed:_0"}, timeseries.PlainName(g.Header[0])))
+		restoreGaps(s, clock)
 	}
 	return s, nil
 }
@@ -92,6 +93,18 @@ func (g *Grid) isSymmetric() bool {
 
 var timestamp = regexp.MustCompile(`^[\d/. T-]*\d:\d\d[\d:.Z+-]*$`)
 
+// thousands matches numbers such as 1,503.5, 1.503,5 or 1'503.
+var thousands = regexp.MustCompile(`^-?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,}|(\.\d{3})+,\d+|(['’ \x{a0}\x{202f}]\d{3})+([.,]\d+)?)$`)
+
+// namesRecordings reports whether a column is headed as telling whose a row is.
+func (g *Grid) namesRecordings(column int) bool {
+	if g.Header == nil {
+		return false
+	}
+	name := timeseries.PlainName(g.Header[column])
+	return name == "file" || slices.Contains(recordingNames, name)
+}
+
 // sortColumns returns the columns of values, and that of the rows' names or -1. It
 // leaves out text that is the same in every row, such as the name of an image.
 func (g *Grid) sortColumns() (columns []int, label int, problem *notice.Remark) {
@@ -110,6 +123,10 @@ func (g *Grid) sortColumns() (columns []int, label int, problem *notice.Remark) 
 		cell, last := sample[0][c], g.Cells(len(g.Rows)-1)
 		constant := len(sample) > 2 && !slices.ContainsFunc(append(sample, last), func(cells []string) bool { return c >= len(cells) || cells[c] != cell })
 		switch {
+		case thousands.MatchString(cell):
+			return nil, 0, notice.ThousandsSeparators(cell).At(g.Place(0, c))
+		case g.namesRecordings(c) && !constant && len(sample) > 2 && sample[1][c] == cell:
+			return nil, 0, notice.RunColumnChanges(g.Header[c])
 		case 2*texts >= g.Width && g.Width > 2 && len(sample) > 2:
 			return nil, 0, notice.TextColumn(g.left+c+1, cell)
 		case timestamp.MatchString(cell), g.Header != nil && slices.Contains(clockNames, timeseries.PlainName(g.Header[c])) && label < 0, constant:
@@ -154,6 +171,8 @@ func (g *Grid) ReadValues(columns []int, label int, what notice.Phrase) (s *time
 			switch {
 			case content == delimited.Text && g.Header != nil && slices.Equal(cells[1:], g.Header[1:]):
 				return nil, nil, notice.HeaderAgain().At(notice.Place{Line: g.Rows[r].Line})
+			case content == delimited.Text && thousands.MatchString(cells[c]):
+				return nil, nil, notice.ThousandsSeparators(cells[c]).At(g.Place(r, c))
 			case content == delimited.Text:
 				return nil, nil, notice.NotANumber(cells[c], what).At(g.Place(r, c))
 			case content == delimited.Missing, content == delimited.Whole, content == mark:
@@ -173,7 +192,7 @@ func (g *Grid) ReadValues(columns []int, label int, what notice.Phrase) (s *time
 
 // layoutByNames returns the user's choice, or else what the names show, or else "".
 func layoutByNames(s *timeseries.Series, choice string, rows []string) (string, *notice.Remark) {
-	columns := !timeseries.IsBland(s.Names) && CountCells(s.Names, delimited.Text) > 0
+	columns := timeseries.AreOfNodes(s.Names) && CountCells(s.Names, delimited.Text) > 0
 	switch {
 	case choice != "":
 		return choice, nil

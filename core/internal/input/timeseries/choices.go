@@ -8,6 +8,7 @@ const (
 	HeaderNo         = "no"
 	IndexNo          = "no"
 	KindSeries       = "series"
+	KindMatrix       = "matrix" // a NIfTI file with two dimensions
 	KindConfounds    = "confounds"
 	KindSpheres      = "spheres"
 	KindLabels       = "labels"

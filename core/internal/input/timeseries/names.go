@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 func AreDistinct(cells []string) bool {
@@ -41,10 +43,53 @@ func MatchByPlace(a, b []string) bool {
 }
 
 // blandStems begin the names that programs give to any column, and frames' names.
-var blandStems = []string{"", "v", "x", "var", "column", "col", "t", "tr", "time", "frame", "vol", "volume"}
+var blandStems = []string{"", "v", "x", "var", "column", "col", "t", "tr", "time", "frame", "vol", "volume", "timepoint", "time_point", "tp", "scan", "sample"}
 
 func IsBland(names []string) bool {
 	return len(names) == 0 || IsSerial(names) && slices.Contains(blandStems, strings.Trim(PlainName(StemOf(names[0])), "_")) && !strings.HasPrefix(names[0], "#")
+}
+
+var (
+	frameStems = regexp.MustCompile(`^(t|tr|tp|time|time_?point|frame|vol|volume|scan|sample)_?$`)
+	nodeStems  = regexp.MustCompile(`roi|region|node|parcel|area|label|mean|net|comp|ic|ch|seed|atlas|aal`)
+)
+
+// countsFrames reports whether names are such as timepoint_1, timepoint_2.
+func countsFrames(names []string) bool {
+	return len(names) > 0 && IsSerial(names) && frameStems.MatchString(PlainName(StemOf(names[0])))
+}
+
+// AreOfNodes reports whether names say that they are nodes'. One word and a count
+// does so only if the word is such as "ROI".
+func AreOfNodes(names []string) bool {
+	if IsBland(names) {
+		return false
+	}
+	return !IsSerial(names) || strings.HasPrefix(names[0], "#") || nodeStems.MatchString(PlainName(names[0]))
+}
+
+var hashEnding = regexp.MustCompile(`_hash-[0-9A-Za-z+]+$`)
+
+// withoutHash takes off what XCP-D adds to the name of every column.
+func withoutHash(name string) string {
+	if !strings.Contains(name, "_hash-") {
+		return name
+	}
+	return hashEnding.ReplaceAllString(name, "")
+}
+
+// TidyNames returns the names without hashes, and in the composed form of Unicode.
+func TidyNames(names []string) []string {
+	names = slices.Clone(names)
+	for i, name := range names {
+		names[i] = norm.NFC.String(withoutHash(name))
+	}
+	return names
+}
+
+// IsBackground reports whether a name is what atlases give to their label 0.
+func IsBackground(name string) bool {
+	return slices.Contains([]string{"background", "unknown", "none", "???"}, strings.ToLower(name))
 }
 
 var joiners = strings.NewReplacer(" ", "_", "\u00a0", "_", "-", "_", ".", "_")
@@ -54,7 +99,7 @@ func PlainName(cell string) string {
 	if at := strings.IndexAny(cell, "(["); at > 0 {
 		cell = strings.TrimSpace(cell[:at])
 	}
-	return strings.ToLower(joiners.Replace(strings.TrimPrefix(cell, "#")))
+	return strings.ToLower(joiners.Replace(strings.TrimPrefix(withoutHash(cell), "#")))
 }
 
 // Name returns the name of a node, or one made from its number.
@@ -98,7 +143,7 @@ func ConfoundName(name string) string {
 }
 
 var nuisance = regexp.MustCompile(
-	`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2)*$`,
+	`^(global_signal|(white|gr[ae]y)_matter|csf|effect_of_.+|realignment|scrubbing|qc_.+|framewise_displacement|(trans|rot)_[xyz]|(std_)?dvars|rmsd|[atcw]_comp_cor_\d+|cosine_?\d+|(motion|non_steady_state)_outlier_?\d+)(_wm|_derivative1|_power2|_filtered)*$`,
 )
 
 // IsNuisance reports whether a run's column is named like a signal that is no region.

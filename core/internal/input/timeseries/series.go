@@ -23,12 +23,14 @@ type LayoutBasis int
 
 // The bases of a layout.
 const (
-	Known    LayoutBasis = iota // from names, the format or the user
-	Assumed                     // nothing settles it, and rows were taken as frames
-	Smooth                      // rows are frames, by their smoothness
-	Turned                      // columns are
-	Doubtful                    // columns are the smoother, but not as frames are
+	Known   LayoutBasis = iota // from names, the format or the user
+	Assumed                    // the values say little, and the shape is that of frames in rows
+	Shown                      // the values show that rows are frames
+	Turned                     // they show that columns are
+	Open                       // either may be, and rows were taken as frames
 )
+
+var bases = map[orient.Verdict]LayoutBasis{orient.Usual: Assumed, orient.Rows: Shown, orient.Columns: Turned, orient.Open: Open}
 
 // Series is one run as read. Frames and nodes count from 0.
 type Series struct {
@@ -38,13 +40,15 @@ type Series struct {
 	Reading       string       // how the file was read, in words
 	Coordinates   [][3]float64 // of the nodes, or nil
 	TR            float64      // as the file states it, or 0
+	Start         float64      // the time of its first frame, as the file states it
 	// Remarks are what the user should confirm, and what may mislead.
 	Remarks []*notice.Remark
 
 	Ends
 
-	Layout  LayoutBasis
-	Session string // of one region's series
+	Layout LayoutBasis
+	// Session is that of one region's series, or of a run that was cut from one subject's sessions.
+	Session string
 }
 
 // Ends is what a table shows of frames that it may lack.
@@ -54,7 +58,7 @@ type Ends struct {
 	StartsLate bool  `json:",omitempty"` // that count begins after the first frame
 }
 
-// remark never writes to the list of another run of the same file.
+// AddRemark never writes to the list of another run of the same file.
 func (s *Series) AddRemark(r *notice.Remark) { s.Remarks = append(slices.Clip(s.Remarks), r) }
 
 // Node returns a copy of one node's values.
@@ -94,7 +98,11 @@ func (s *Series) Transpose() {
 // values say so, and reports whether it did.
 func (s *Series) Orient(layout string) (turned bool) {
 	if layout == "" && !s.IsSingle() {
-		s.Layout = map[orient.Verdict]LayoutBasis{orient.Unsettled: Assumed, orient.Rows: Smooth, orient.Columns: Turned, orient.Doubtful: Doubtful}[orient.Judge(s.Values, s.Frames, s.Nodes)]
+		hint := 0.0
+		if countsFrames(s.Names) {
+			hint = orient.Hint
+		}
+		s.Layout = bases[orient.Judge(s.Values, s.Frames, s.Nodes, hint)]
 	}
 	if layout != NodesByFrames && s.Layout != Turned {
 		s.Reading += ", frames in rows"

@@ -12,7 +12,7 @@ type Summary struct {
 	Frames, Nodes     int
 	Names             []string
 	Coordinates       [][3]float64
-	TR                float64 // as the file states it, or 0
+	TR, Start         float64 // as the file states them, or 0
 	Digest            string
 	Fingerprint       uint64
 	Reading           string
@@ -21,6 +21,7 @@ type Summary struct {
 	Censored          []int // frames
 	Missing, Constant []int // nodes
 	Ends
+	Traits
 }
 
 // Kept returns, frame by frame, whether it is analysed.
@@ -38,6 +39,7 @@ func KeptFrames(frames int, censored []int) []bool {
 // censored, and past it the node is missing.
 const mostGaps = 0.1
 
+// Summarise finds the frames and nodes that cannot be analysed, or refuses the run.
 func Summarise(s *Series) (*Summary, *notice.Remark) {
 	if s.Nodes > maxNodes {
 		return nil, notice.TooManyNodes(s.Nodes, maxNodes)
@@ -46,7 +48,7 @@ func Summarise(s *Series) (*Summary, *notice.Remark) {
 		return nil, notice.ConnectivityMatrix()
 	}
 	summary := &Summary{
-		Frames: s.Frames, Nodes: s.Nodes, Names: s.Names, Coordinates: s.Coordinates, TR: s.TR,
+		Frames: s.Frames, Nodes: s.Nodes, Names: s.Names, Coordinates: s.Coordinates, TR: s.TR, Start: s.Start,
 		Digest: s.Digest(), Fingerprint: s.Fingerprint(), Reading: s.Reading, Layout: s.Layout, Ends: s.Ends,
 	}
 	var frames []int
@@ -75,7 +77,7 @@ func Summarise(s *Series) (*Summary, *notice.Remark) {
 		}
 	}
 	s.remarkOnOddities(frames, usable)
-	summary.Remarks = s.Remarks
+	summary.Remarks, summary.Traits = s.Remarks, s.traits(frames, usable)
 	return summary, nil
 }
 
@@ -123,12 +125,25 @@ func (s *Series) sortNodes(frames []int, summary *Summary) (usable []int, lackin
 	return usable, lacking, nil
 }
 
-// IsConnectivity reports whether the values are a symmetric matrix.
+// IsConnectivity reports whether the values are a matrix of nodes by nodes.
 func (s *Series) IsConnectivity() bool {
-	return s.Frames == s.Nodes && IsSymmetric(s.Nodes, func(i, j int) float64 { return s.Values[i*s.Nodes+j] })
+	at := func(i, j int) float64 { return s.Values[i*s.Nodes+j] }
+	return s.Frames == s.Nodes && (IsSymmetric(s.Nodes, at) || hasConstantDiagonal(s.Nodes, at))
 }
 
-// isSymmetric also holds for a matrix of which only one triangle is filled in.
+// hasConstantDiagonal tells tractography's counts and directed connectivity, which are not quite symmetric.
+func hasConstantDiagonal(n int, at func(i, j int) float64) bool {
+	varies := false
+	for i := 1; i < n; i++ {
+		if at(i, i) != at(0, 0) && (!IsNotFinite(at(i, i)) || !IsNotFinite(at(0, 0))) {
+			return false
+		}
+		varies = varies || math.Abs(at(i, 0)-at(0, i)) > 0 || math.Abs(at(i, i-1)-at(i-1, i)) > 0
+	}
+	return n >= 5 && varies
+}
+
+// IsSymmetric also holds for a matrix of which only one triangle is filled in.
 func IsSymmetric(n int, at func(i, j int) float64) bool {
 	isBlank := func(v float64) bool { return v == 0 || math.IsNaN(v) }
 	mirrored, upperBlank, lowerBlank, some := true, true, true, false
