@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"syscall"
 
 	"brainstates/core/study"
 )
@@ -37,11 +38,19 @@ type inputError struct{ error }
 func badInput(format string, args ...any) error { return inputError{fmt.Errorf(format, args...)} }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	code := execute(ctx, os.Args[1:], console{os.Stdout, os.Stderr})
-	stop()
-	os.Exit(code)
+	ctx, stop := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		if <-signals == syscall.SIGTERM {
+			stop(errTerminated)
+		}
+		stop(nil)
+	}()
+	os.Exit(execute(ctx, os.Args[1:], console{os.Stdout, os.Stderr}))
 }
+
+var errTerminated = errors.New("terminated")
 
 // execute runs a command line and returns its exit code.
 func execute(ctx context.Context, args []string, c console) int {
@@ -67,6 +76,9 @@ func execute(ctx context.Context, args []string, c console) int {
 	switch {
 	case err == nil, errors.Is(err, flag.ErrHelp):
 		return 0
+	case errors.Is(context.Cause(ctx), errTerminated):
+		say(c.log, "brainstates: terminated.")
+		return 143
 	case ctx.Err() != nil:
 		say(c.log, "brainstates: interrupted.")
 		return 130

@@ -1,15 +1,11 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-
-	"brainstates/core/report"
-	"brainstates/core/study"
 )
 
 var errNoFolder = badInput("no output folder was named. Add --out DIR.")
@@ -54,55 +50,33 @@ func checkKey(key, dir string, numbered bool) error {
 	return makeFolder(filepath.Dir(key))
 }
 
-// earlierFiles names the files of the result that a folder holds, if any.
-func earlierFiles(ctx context.Context, dir string) (names []string) {
-	if earlier, err := study.Open(ctx, os.DirFS(dir), "result.json"); err == nil {
-		for _, file := range (report.Report{Result: earlier}).Files() {
-			names = append(names, file.Name)
-		}
-	}
-	return names
-}
-
-// writeReport writes a result's files. It first removes the earlier ones
-// that it would not replace, lest they pass for part of the new result.
-func writeReport(ctx context.Context, dir string, r report.Report, earlier []string) error {
-	files, fresh := r.Files(), map[string]bool{}
-	for _, file := range files {
-		fresh[file.Name] = true
-	}
-	for _, name := range earlier {
-		if fresh[name] {
-			continue
-		}
-		if err := os.Remove(filepath.Join(dir, filepath.FromSlash(name))); err != nil && !errors.Is(err, os.ErrNotExist) {
-			return err
-		}
-	}
-	for _, file := range files {
-		if err := errors.Join(ctx.Err(), writeFile(dir, file.Name, file.Write)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // writeFile replaces a file only once the new one is whole.
 func writeFile(dir, name string, write func(io.Writer) error) error {
 	target := filepath.Join(dir, filepath.FromSlash(name))
 	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
 		return err
 	}
-	partial := filepath.Join(filepath.Dir(target), fmt.Sprintf(".partial-%d", os.Getpid()))
-	file, err := os.Create(partial)
-	if err != nil {
-		return err
-	}
-	if err = errors.Join(write(file), file.Close()); err == nil {
+	partial := partialIn(filepath.Dir(target))
+	err := create(partial, write)
+	if err == nil {
 		err = os.Rename(partial, target)
 	}
 	if err != nil {
-		return errors.Join(fmt.Errorf("writing %s: %w", target, err), os.Remove(partial))
+		return errors.Join(fmt.Errorf("writing %s: %w", target, err), os.RemoveAll(partial))
 	}
 	return nil
+}
+
+// partialIn returns the path of what this process is still writing in a folder.
+func partialIn(dir string) string { return filepath.Join(dir, fmt.Sprintf(".partial-%d", os.Getpid())) }
+
+func create(name string, write func(io.Writer) error) error {
+	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+		return err
+	}
+	file, err := os.Create(name)
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(file), file.Close())
 }

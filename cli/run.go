@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"path/filepath"
 
 	"brainstates/core/report"
 	"brainstates/core/study"
@@ -86,12 +85,11 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err := check(*settings, read); err != nil {
 		return err
 	}
-	var earlier []string
-	if !shard {
-		if err := makeFolder(*out); err != nil {
+	var folder *resultFolder
+	if !shard { // now, so that two results are never held at once
+		if folder, err = openResultFolder(ctx, *out, *numbered); err != nil {
 			return err
 		}
-		earlier = earlierFiles(ctx, *out) // now, so that two results are never held at once
 	}
 
 	result, err := job{read, *settings, workers, c}.withCache(ctx, *cacheDir, shard)
@@ -104,10 +102,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		return nil
 	}
 	outputs := report.Report{Result: result, Sparsity: *sparsity, Numbered: *numbered}
-	if err = writeReport(ctx, *out, outputs, earlier); err == nil && *key != "" {
-		err = writeFile(filepath.Dir(*key), filepath.Base(*key), outputs.WriteKey)
-	}
-	if err != nil {
+	if err := folder.replace(ctx, outputs, *key); err != nil {
 		return err
 	}
 	printFindings(c, report.FindingsOf(result))

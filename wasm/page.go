@@ -9,7 +9,6 @@ import (
 	"syscall/js"
 
 	"brainstates/app"
-	"brainstates/core/pool"
 	"brainstates/internal/filemap"
 	"brainstates/internal/keep"
 )
@@ -33,10 +32,7 @@ type drawn struct {
 }
 
 func runPage(boot js.Value) {
-	workers := make([]pool.Worker, boot.Get("cores").Int())
-	for i := range workers {
-		workers[i] = newWebWorker(boot)
-	}
+	workers := newWebWorkers(boot)
 	p := &page{boot: boot, document: js.Global().Get("document"), regions: map[string]drawn{}}
 	p.build = buildOf(boot.Get("module"))
 	p.shelf, p.cannotKeep = newShelf()

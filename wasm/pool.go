@@ -15,17 +15,32 @@ import (
 // webWorker is the page's end of a Web Worker that runs serveTasks.
 type webWorker struct {
 	boot    js.Value // has startWorker
-	worker  js.Value
+	worker  js.Value // undefined until it is needed
 	replies chan js.Value
 	shares  chan js.Value // of a task that tells its progress
 	handler js.Func
 	ready   bool
 }
 
-func newWebWorker(boot js.Value) *webWorker {
-	w := &webWorker{boot: boot}
-	w.start()
-	return w
+// A browser allows about 125 WASM memories, and those of ended workers count until they are collected.
+// It tells at most a rough amount of memory, and Firefox none.
+const mostWorkers, workersPerGigabyte, usualGigabytes = 32, 2, 8
+
+// newWebWorkers returns one a core, as far as the memory allows. All but the first start when they get a task.
+func newWebWorkers(boot js.Value) []pool.Worker {
+	gigabytes := float64(usualGigabytes)
+	if told := boot.Get("gigabytes"); told.Truthy() {
+		gigabytes = told.Float()
+	}
+	workers := make([]pool.Worker, max(1, min(boot.Get("cores").Int(), mostWorkers, int(workersPerGigabyte*gigabytes))))
+	for i := range workers {
+		worker := &webWorker{boot: boot}
+		if i == 0 {
+			worker.start()
+		}
+		workers[i] = worker
+	}
+	return workers
 }
 
 func (w *webWorker) start() {
@@ -49,13 +64,13 @@ func offer(replies chan js.Value, reply js.Value) {
 	}
 }
 
-// restart is the only way to stop a task: a busy worker hears no message.
-func (w *webWorker) restart() {
+// end is the only way to stop a task: a busy worker hears no message.
+func (w *webWorker) end() {
 	w.worker.Set("onmessage", nil)
 	w.worker.Set("onerror", nil)
 	w.worker.Call("terminate")
 	w.handler.Release()
-	w.start()
+	w.worker = js.Undefined()
 }
 
 func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
@@ -64,14 +79,14 @@ func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 		pool.TellProgress(ctx, share.Float())
 		return w.receive(ctx)
 	case <-ctx.Done():
-		w.restart()
+		w.end()
 		return js.Null(), ctx.Err()
 	case reply := <-w.replies:
 		for len(w.shares) > 0 { // it is no news for the next task
 			<-w.shares
 		}
 		if died := reply.Get("died"); died.Truthy() {
-			w.restart()
+			w.end()
 			return js.Null(), fmt.Errorf("%w (%s)", pool.ErrLost, died.String())
 		}
 		return reply, nil
@@ -80,6 +95,9 @@ func (w *webWorker) receive(ctx context.Context) (js.Value, error) {
 
 // Do implements pool.Worker.
 func (w *webWorker) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
+	if w.worker.IsUndefined() {
+		w.start()
+	}
 	if !w.ready {
 		greeting, err := w.receive(ctx)
 		if err != nil {

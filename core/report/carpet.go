@@ -19,9 +19,23 @@ import (
 // deviations through white to orange at +3; missing and constant values are grey.
 // Past 1200 frames or 400 nodes, that many are picked evenly.
 func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, err error) {
+	return carpet(ctx, run, false, p)
+}
+
+// TurnedCarpet is like [Carpet] with frames and nodes swapped. It shows the other reading of a run whose layout is open.
+func TurnedCarpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, err error) {
+	return carpet(ctx, run, true, p)
+}
+
+type carpetRequest struct {
+	Run    source.Stored
+	Turned bool
+}
+
+func carpet(ctx context.Context, run cohort.Run, turned bool, p *pool.Pool) (picture []byte, err error) {
 	inner := source.Handle(run).Run()
-	task := sched.Task[source.Stored]{Input: inner.Stored, Files: inner.Stored.Needs(), Reusable: true}
-	err = sched.Map(ctx, p, inner.Files.FS, carpetKind, []sched.Task[source.Stored]{task}, func(_ int, out []byte) error {
+	task := sched.Task[carpetRequest]{Input: carpetRequest{inner.Stored, turned}, Files: inner.Stored.Needs(), Reusable: true}
+	err = sched.Map(ctx, p, inner.Files.FS, carpetKind, []sched.Task[carpetRequest]{task}, func(_ int, out []byte) error {
 		picture = out
 		return nil
 	})
@@ -30,10 +44,13 @@ func Carpet(ctx context.Context, run cohort.Run, p *pool.Pool) (picture []byte, 
 
 var carpetKind = sched.Define("carpet", drawCarpet)
 
-func drawCarpet(_ context.Context, env *sched.Env, run source.Stored) ([]byte, error) {
-	s, err := run.Read(env)
+func drawCarpet(_ context.Context, env *sched.Env, in carpetRequest) ([]byte, error) {
+	s, err := in.Run.Read(env)
 	if err != nil {
 		return nil, err
+	}
+	if in.Turned {
+		s.Transpose()
 	}
 	width, height := min(s.Frames, 1200), min(s.Nodes, 400)
 	picture := image.NewPaletted(image.Rect(0, 0, width, height), figure.Diverging())

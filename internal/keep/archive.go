@@ -23,8 +23,28 @@ const Ending = ".brainstates"
 // IsFile reports whether a name is that of a study file.
 func IsFile(name string) bool { return strings.EqualFold(path.Ext(name), Ending) }
 
-// mostUnchecked bounds a member whose size the manifest does not state.
-const mostUnchecked = 256 << 20
+// A study file is written without compression. One that was packed again may unpack to mostPacking
+// times its size, or to freeBytes if that is more.
+const mostPacking, freeBytes = 20, 32 << 20
+
+// Limits on a manifest. Each file takes four of its values.
+const mostManifestBytes, mostManifestValues = 128 << 20, 2_000_000
+
+func tooLarge(why string, values ...any) error {
+	return fmt.Errorf("It is too large to open: %s. Export it again from brainstates, or unpack it like a zip and add its folder \"files\".", fmt.Sprintf(why, values...))
+}
+
+// checkPacking refuses sizes that add up to more than a file of that size may unpack to.
+func checkPacking(fileSize int64, sizes []uint64) error {
+	left := uint64(max(freeBytes, mostPacking*fileSize))
+	for _, size := range sizes {
+		if size > left {
+			return tooLarge("it unpacks to over %d times its size", mostPacking)
+		}
+		left -= size
+	}
+	return nil
+}
 
 func (e entry) member() string {
 	if e.Path == "" {
@@ -73,10 +93,18 @@ func Import(ctx context.Context, file filemap.Content, host Host, progress func(
 		return Study{}, fmt.Errorf("It is no whole study file (%w). Copy or export it again.", err)
 	}
 	members, reader := map[string]*zip.File{}, bufio.NewReaderSize(nil, chunkSize)
+	var sizes []uint64
 	for _, member := range archive.File {
-		members[member.Name] = member
+		members[member.Name], sizes = member, append(sizes, member.UncompressedSize64)
 	}
-	copyTo := func(w io.Writer, name string, most int64) error {
+	if err := checkPacking(file.Size(), sizes); err != nil {
+		return Study{}, err
+	}
+	if m := members[manifestName]; m != nil && m.UncompressedSize64 > mostManifestBytes {
+		return Study{}, tooLarge("its list of files has over %d MB", mostManifestBytes>>20)
+	}
+	// A member's reader fails if it goes past its stated size.
+	copyTo := func(w io.Writer, name string) error {
 		if members[name] == nil {
 			return errors.New("it is missing")
 		}
@@ -84,26 +112,33 @@ func Import(ctx context.Context, file filemap.Content, host Host, progress func(
 		if err != nil {
 			return err
 		}
-		reader.Reset(io.LimitReader(r, most+1))
+		reader.Reset(r)
 		_, err = reader.WriteTo(w)
 		return errors.Join(err, r.Close())
 	}
 	var data bytes.Buffer
-	if err := copyTo(&data, manifestName, mostUnchecked); err != nil {
+	if err := copyTo(&data, manifestName); err != nil {
 		return Study{}, damaged(manifestName, err)
 	}
 	m, err := parseManifest(data.Bytes())
 	if err != nil {
 		return Study{}, err
 	}
-	s, err := m.load(ctx, host, progress, func(w io.Writer, e entry) error { return copyTo(w, e.member(), e.Size) })
+	listed := map[string]bool{}
+	for _, e := range m.Files {
+		if listed[e.Path] || e.Path == "" {
+			return Study{}, damaged(manifestName, fmt.Errorf("it names the file %q twice, or without a path", e.Path))
+		}
+		listed[e.Path] = true
+	}
+	s, err := m.load(ctx, host, progress, func(w io.Writer, e entry) error { return copyTo(w, e.member()) })
 	if err != nil || m.Tasks != s.Tasks.set {
 		return s, err
 	}
 	s.Tasks = NewTasks(host.Build()) // a name from outside is not used for files
 	for _, member := range archive.File {
 		var data bytes.Buffer
-		if strings.HasPrefix(member.Name, "tasks/") && copyTo(&data, member.Name, mostUnchecked) == nil {
+		if strings.HasPrefix(member.Name, "tasks/") && copyTo(&data, member.Name) == nil {
 			for k, output := range unpack(data.Bytes()) {
 				s.Tasks.Put(k, output)
 			}

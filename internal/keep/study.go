@@ -6,6 +6,7 @@
 package keep
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -111,6 +112,9 @@ func damaged(what string, err error) error {
 }
 
 func parseManifest(data []byte) (m manifest, err error) {
+	if bytes.Count(data, []byte(",")) > mostManifestValues {
+		return m, tooLarge("its list of files has over %d million values", mostManifestValues/1_000_000)
+	}
 	var head struct {
 		Format int
 		Name   any

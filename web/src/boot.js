@@ -96,7 +96,8 @@ async function start() {
   }
 
   const cores = navigator.hardwareConcurrency || 2;
-  Object.assign(globalThis, { brainstates: { module, cores, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
+  const gigabytes = "deviceMemory" in navigator ? navigator.deviceMemory : 0;
+  Object.assign(globalThis, { brainstates: { module, cores, gigabytes, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the program ended");

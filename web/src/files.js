@@ -22,7 +22,9 @@ async function filesBelow(entry) {
     /** @type {FileSystemEntry[]} */
     const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return found.flat();
-    found.push(...(await Promise.all(batch.filter((child) => !child.name.startsWith(".")).map(filesBelow))));
+    // Of the hidden files, the program needs only DataLad's, as a sign that links may be missing.
+    const wanted = batch.filter((child) => !child.name.startsWith(".") || child.name === ".datalad");
+    found.push(...(await Promise.all(wanted.map(filesBelow))));
   }
 }
 

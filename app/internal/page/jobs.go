@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"brainstates/core/cohort"
+	"brainstates/core/pool"
 	"brainstates/core/report"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
@@ -176,7 +177,7 @@ func (a *App) analyse(p plan) {
 
 func (a *App) drawCarpet() {
 	a.carpetJob.stop()
-	a.carpet = ""
+	a.carpet, a.readings = "", [2]string{}
 	if len(a.runs()) == 0 {
 		return
 	}
@@ -184,14 +185,22 @@ func (a *App) drawCarpet() {
 	if run.Name() != a.chosen {
 		a.chosen = ""
 	}
+	open := a.openRuns()
 	a.start(&a.carpetJob, func(ctx context.Context, tell func(func())) {
-		picture, err := report.Carpet(ctx, run, a.pool)
-		tell(func() {
-			if err != nil {
-				a.failure = err.Error()
-			} else {
-				a.carpet = "data:image/png;base64," + base64.StdEncoding.EncodeToString(picture)
-			}
-		})
+		show := func(into *string, run cohort.Run, draw func(context.Context, cohort.Run, *pool.Pool) ([]byte, error)) {
+			picture, err := draw(ctx, run, a.pool)
+			tell(func() {
+				if err != nil {
+					a.failure = err.Error()
+				} else {
+					*into = "data:image/png;base64," + base64.StdEncoding.EncodeToString(picture)
+				}
+			})
+		}
+		if len(open) > 0 {
+			show(&a.readings[0], open[0], report.Carpet)
+			show(&a.readings[1], open[0], report.TurnedCarpet)
+		}
+		show(&a.carpet, run, report.Carpet)
 	})
 }

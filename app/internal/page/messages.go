@@ -32,6 +32,7 @@ func (added Added) apply(a *App) {
 	}
 	files, batch := filemap.FS{}, map[string]bool{}
 	maps.Copy(files, a.files)
+	a.lacksLinks = a.lacksLinks || added.mayLackLinks()
 	var replaced []string
 	for _, file := range added {
 		name := file.Path
@@ -91,6 +92,8 @@ func (p Pressed) apply(a *App) {
 		if _, errs := a.form.withCleaning(a.options); errs == nil && a.cohort != nil {
 			a.read(a.files, nil)
 		}
+	case "layout":
+		a.answerLayout(p.Value)
 	case "extract":
 		a.extract()
 	case "download-series":

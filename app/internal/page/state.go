@@ -41,6 +41,10 @@ type state struct {
 
 	chosen string // the name of the run that is shown and picked out
 	carpet string // its picture, as a URL
+	// readings are the pictures of a run whose layout is open, with its rows as frames and as nodes.
+	readings [2]string
+	// lacksLinks says that files may be missing, since a browser cannot see symbolic links.
+	lacksLinks bool
 
 	kept  keeping
 	shelf shelfView

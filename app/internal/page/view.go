@@ -81,6 +81,7 @@ func page(s *state, p plan) g.Node {
 	top := g.Group{
 		h.P(h.ID("status"), h.Class("status"), h.Role("status"), g.Text(s.status)),
 		g.If(s.failure != "", h.P(h.ID("failure"), h.Class("notice error"), h.Role("alert"), g.Text(s.failure))),
+		g.If(s.lacksLinks, h.P(h.ID("links"), h.Class("notice warning"), g.Text(linksWarning))),
 	}
 	switch {
 	case s.phase == Loading:

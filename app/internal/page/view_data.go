@@ -40,6 +40,7 @@ func dataCard(s *state, p plan) g.Node {
 		g.Iff(s.isExample && s.cohort.Truth() != nil, func() g.Node { return simulated(s.cohort.Truth()) }),
 		selections(s),
 		noticeList("data-notices", p.cohort.Notices()),
+		layoutQuestion(s),
 		h.Div(h.Class("chooser"),
 			h.Label(h.For("chosen"), g.Text("Run")),
 			h.Select(h.ID("chosen"), h.Name("chosen"), g.Map(runs, func(run cohort.Run) g.Node {

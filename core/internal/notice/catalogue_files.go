@@ -82,4 +82,7 @@ var (
 		Number)
 	PairIncomplete = Plain(Refuse("pair-incomplete",
 		"An image in two files needs both its .hdr and its .img. Add the other, or convert the pair to .nii."))
+	PackedTooWell = With1(Refuse("packed-too-well",
+		"It is too large to open: it unpacks to over %d times its size. If it is a result, unpack it and give it alone."),
+		Number)
 )

@@ -39,6 +39,6 @@ var (
 		"Its values show that columns are frames, so its rows were read as %s. If that is wrong, change the layout."),
 		Count("node"))
 	LayoutInDoubt = With1(Warn("layout-in-doubt",
-		"It does not settle whether rows are frames or nodes. Rows were taken as frames and columns as %s, but the two may be swapped. Check the counts, and choose the layout.").On(OpenLayout),
+		"It does not settle whether rows are frames or nodes. Rows were taken as frames and columns as %s, but the two may be swapped. Check the counts, and choose the layout."),
 		Count("node"))
 )

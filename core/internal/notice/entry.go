@@ -20,7 +20,6 @@ const (
 	Emptiness    Topic = "emptiness"    // a file holds nothing at all
 	Connectivity Topic = "connectivity" // a file holds matrices or small arrays, and no series
 	Damage       Topic = "damage"       // a file breaks the rules of its format
-	OpenLayout   Topic = "open layout"  // the user has to say whether rows are frames
 	// NodesNamedByProse and ConditionsNamedByFiles say that those names may hold a person's.
 	NodesNamedByProse      Topic = "nodes named by prose"
 	ConditionsNamedByFiles Topic = "conditions named by files"

@@ -9,6 +9,11 @@ import (
 // HasFrame reports whether the result's curves have the frame.
 func HasFrame(r *Result, frame int) bool { return frame >= 1 && frame <= len(r.Group.CDE) }
 
+// HasInterval reports whether the frames from a first to a last lie within the result's.
+func HasInterval(r *Result, ends [2]int) bool {
+	return ends[0] >= 0 && ends[0] <= ends[1] && ends[1] <= len(r.Group.CDE)
+}
+
 // AreSound reports whether all are of that kind, and have networks that fit the result. Only a state may have none.
 func AreSound(r *Result, states []State, kind Kind) bool {
 	return All(states, func(s State) bool {
@@ -19,7 +24,7 @@ func AreSound(r *Result, states []State, kind Kind) bool {
 			return kind == KindState
 		}
 		startsFromNetworks := r.Networks != nil && s.K == r.Networks.K
-		return s.HeldOut == (kind != KindState) && (!s.Coarse || startsFromNetworks) && s.sound(len(r.Nodes))
+		return HasInterval(r, [2]int{s.First, s.Last}) && s.HeldOut == (kind != KindState) && (!s.Coarse || startsFromNetworks) && s.sound(len(r.Nodes))
 	})
 }
 

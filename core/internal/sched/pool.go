@@ -65,7 +65,8 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	outputs := make(chan finished)
 	todo := newQueue(len(tasks), func(i int) string { return tasks[i].Group })
 	var running sync.WaitGroup
-	for _, idle := range p.idle {
+	// A few tasks go to the first workers, so that a page need not start the others.
+	for _, idle := range p.idle[:min(len(p.idle), len(tasks))] {
 		running.Go(func() {
 			for i := range todo.claim {
 				own := ctx

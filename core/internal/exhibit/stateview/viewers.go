@@ -146,4 +146,7 @@ bezier_radius = 0.1r
 </image>
 <<include colors_fonts_patterns.conf>>
 <<include housekeeping.conf>>
+# Circos stops at 25,000 links or points unless its limits are raised.
+max_links* = 10000000
+max_points_per_track* = 10000000
 `

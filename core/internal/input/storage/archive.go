@@ -53,6 +53,11 @@ func Unzip(f *zip.File) (Blob, *notice.Remark) {
 	if f.UncompressedSize64 > maxUnpacked {
 		return Blob{}, tooLarge()
 	}
+	// A result's numbers never pack this well, so it is refused unread.
+	const freeJSON, mostPacking = 32 << 20, 50
+	if Ending(f.Name) == ".json" && f.UncompressedSize64 > max(freeJSON, mostPacking*f.CompressedSize64) {
+		return Blob{}, notice.PackedTooWell(mostPacking)
+	}
 	stream, problem := OpenMember(f)
 	if problem != nil {
 		return Blob{}, problem

@@ -172,15 +172,12 @@ func Locate(env *sched.Env, name, stamp string) (Blob, *zip.File, *notice.Remark
 	return Blob{}, members[member], nil
 }
 
-// Stream returns the bytes of a file or of a member of an archive, until the context ends.
-func Stream(ctx context.Context, fsys fs.FS, name string) (io.Reader, error) {
-	file, problem := Open(sched.NewEnv(fsys), name, "")
-	if problem != nil {
-		return nil, problem
-	}
-	return bufio.NewReaderSize(Stoppable{io.NewSectionReader(file, 0, file.Size), ctx.Err}, BlockSize), nil
+// Stream returns the bytes from the first on, until the context ends.
+func (b Blob) Stream(ctx context.Context) io.Reader {
+	return bufio.NewReaderSize(Stoppable{io.NewSectionReader(b, 0, b.Size), ctx.Err}, BlockSize)
 }
 
+// Stoppable is a reader that fails once Stopped does.
 type Stoppable struct {
 	io.Reader
 	Stopped func() error

@@ -98,7 +98,8 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 }
 
 func unsound(r *result.Result) string {
-	return result.Unless(result.All(r.Boundaries, func(b result.Boundary) bool { return result.HasFrame(r, b.Frame) }), "boundaries")
+	fits := func(b result.Boundary) bool { return result.HasFrame(r, b.Frame) && result.HasInterval(r, b.Interval) }
+	return result.Unless(result.All(r.Boundaries, fits), "boundaries")
 }
 
 func redactResult(from, to *result.Result, names *redact.Names) {

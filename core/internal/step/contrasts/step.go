@@ -171,7 +171,8 @@ func compare(ctx context.Context, pass *step.Pass, a, b []gather.Span, tick func
 
 func unsound(r *result.Result) string {
 	fits := func(c result.Contrast) bool {
-		return result.IsSquare(c.Difference, len(r.Nodes)) && result.IsSquare(c.P, len(r.Nodes))
+		return result.IsSquare(c.Difference, len(r.Nodes)) && result.IsSquare(c.P, len(r.Nodes)) &&
+			result.Within(c.StatesA, len(r.Group.CDE)) && result.Within(c.StatesB, len(r.Group.CDE))
 	}
 	return result.Unless(result.All(r.Contrasts, fits), "contrasts")
 }

@@ -178,11 +178,17 @@ func unsound(r *result.Result) string {
 	sound = sound && (in.Profiles == nil || len(in.Profiles) == k) &&
 		result.All(in.Profiles, func(p result.Profile) bool { return len(p.Mean) == len(r.Nodes) }) &&
 		result.All(in.Conditions, func(c result.ConditionShares) bool { return len(c.Shares) == k })
+	visitFits := func(v result.Visit) bool {
+		return v.Pattern >= 1 && v.Pattern <= k && v.First >= 1 && result.HasInterval(r, [2]int{v.First, v.Last})
+	}
+	boundaryFits := func(b result.OwnBoundary) bool {
+		return result.HasFrame(r, b.Frame) && result.HasInterval(r, b.Interval)
+	}
 	runFits := func(run result.RunResult) bool {
 		own := run.Own
 		return len(own.Occupancy) == k && len(own.Dwell) == k && result.HasShape(own.Transitions, k, k) &&
 			result.HasShape(own.Probabilities, len(in.Profiles), len(run.CDE)) &&
-			result.All(own.Visits, func(v result.Visit) bool { return v.Pattern >= 1 && v.Pattern <= k })
+			result.All(own.Visits, visitFits) && result.All(own.Boundaries, boundaryFits)
 	}
 	return result.Unless(sound && result.All(r.Runs, runFits), "individual")
 }

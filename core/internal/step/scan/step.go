@@ -93,11 +93,16 @@ func (s *scans) remarkOnFlatNodes() {
 
 func unsound(r *result.Result) string {
 	frames := len(r.Group.CDE)
-	runFits := func(run result.RunResult) bool { return len(run.CDE) <= frames && len(run.PPDI) <= frames }
+	runFits := func(run result.RunResult) bool {
+		return len(run.CDE) <= frames && len(run.PPDI) <= frames && result.Within(run.Censored, frames)
+	}
+	pointFits := func(p result.ChangePoint) bool {
+		return result.HasFrame(r, p.Frame) && (p.Interval == nil || result.HasInterval(r, *p.Interval))
+	}
 	return cmp.Or(
 		result.Unless(frames >= 2 && len(r.Group.Runs) == frames && len(r.Group.Motion) <= frames && len(r.Group.Band) <= frames, "group"),
 		result.Unless(len(r.Runs) > 0 && result.All(r.Runs, runFits), "runs"),
-		result.Unless(result.All(r.ChangePoints, func(p result.ChangePoint) bool { return result.HasFrame(r, p.Frame) }), "change_points"))
+		result.Unless(result.All(r.ChangePoints, pointFits), "change_points"))
 }
 
 // redactResult also copies the numbers that later steps add to the curve and its peaks.

@@ -95,7 +95,7 @@ func unsound(r *result.Result) string {
 		return result.Unless(r.Scores == nil, "truth")
 	}
 	fits := func(s cohort.TrueSegment) bool {
-		return len(s.Labels) == len(r.Nodes) && result.Within(s.Labels, len(r.Nodes))
+		return len(s.Labels) == len(r.Nodes) && result.Within(s.Labels, len(r.Nodes)) && result.HasInterval(r, [2]int{s.First, s.Last})
 	}
 	return result.Unless(r.Scores != nil && len(r.Truth.Segments) > 0 && result.All(r.Truth.Segments, fits), "truth")
 }
