@@ -20,13 +20,18 @@ type webWorker struct {
 	shares  chan js.Value // of a task that tells its progress
 	handler js.Func
 	ready   bool
+	// standsBy says that it runs even without a task.
+	standsBy bool
 }
 
 // A browser allows about 125 WASM memories, and those of ended workers count until they are collected.
 // It tells at most a rough amount of memory, and Firefox none.
 const mostWorkers, workersPerGigabyte, usualGigabytes = 32, 2, 8
 
-// newWebWorkers returns one a core, as far as the memory allows. All but the first start when they get a task.
+// standingBy is how many workers always run, so that the first files are read at once.
+const standingBy = 2
+
+// newWebWorkers returns one a core, as far as the memory allows. Most start only when they get a task.
 func newWebWorkers(boot js.Value) []pool.Worker {
 	gigabytes := float64(usualGigabytes)
 	if told := boot.Get("gigabytes"); told.Truthy() {
@@ -34,8 +39,8 @@ func newWebWorkers(boot js.Value) []pool.Worker {
 	}
 	workers := make([]pool.Worker, max(1, min(boot.Get("cores").Int(), mostWorkers, int(workersPerGigabyte*gigabytes))))
 	for i := range workers {
-		worker := &webWorker{boot: boot}
-		if i == 0 {
+		worker := &webWorker{boot: boot, standsBy: i < standingBy}
+		if worker.standsBy {
 			worker.start()
 		}
 		workers[i] = worker
@@ -71,6 +76,9 @@ func (w *webWorker) end() {
 	w.worker.Call("terminate")
 	w.handler.Release()
 	w.worker = js.Undefined()
+	if w.standsBy {
+		w.start()
+	}
 }
 
 func (w *webWorker) receive(ctx context.Context) (js.Value, error) {

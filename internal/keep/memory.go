@@ -2,7 +2,6 @@ package keep
 
 import (
 	"bytes"
-	"io"
 
 	"brainstates/internal/filemap"
 )
@@ -36,11 +35,17 @@ func (Heap) Hold(data []byte) filemap.Content { return bytes.NewReader(data) }
 
 // Join implements [Memory].
 func (Heap) Join(parts []filemap.Content) filemap.Content {
-	var all bytes.Buffer
+	size := int64(0)
 	for _, part := range parts {
-		_, _ = all.ReadFrom(io.NewSectionReader(part, 0, part.Size())) // they are in memory
+		size += part.Size()
 	}
-	return bytes.NewReader(all.Bytes())
+	all := make([]byte, size)
+	rest := all
+	for _, part := range parts {
+		n, _ := part.ReadAt(rest[:part.Size()], 0) // it is in memory
+		rest = rest[n:]
+	}
+	return bytes.NewReader(all)
 }
 
 // Holder is a writer that hands its bytes to a [Memory] chunk by chunk.

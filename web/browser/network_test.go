@@ -50,7 +50,7 @@ func (w *watch) listen(ctx context.Context) {
 func (w *watch) attach() (alive []context.Context) {
 	w.Helper()
 	cores := eval[int](w.tab, "navigator.hardwareConcurrency")
-	for len(alive) != cores {
+	for len(alive) < min(cores, 2) || len(alive) > cores { // the others start on demand
 		alive = nil
 		for _, info := range must(chromedp.Targets(w.ctx))(w) {
 			if info.Type != "worker" || info.URL == "" {
