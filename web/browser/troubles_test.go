@@ -26,7 +26,7 @@ func TestAnOpenLayoutIsAskedAbout(t *testing.T) {
 		table.WriteString("\n")
 	}
 	p := open(t, serve(t))
-	p.drop(write(t, "run.txt", table.String()))
+	p.drop(write(t, filepath.Join(t.TempDir(), "run.txt"), table.String()))
 	p.waitFor("document.querySelectorAll('#layout-question img').length == 2")
 	p.look("layout")
 	p.click("[data-value=nodes-by-frames]")
@@ -36,7 +36,7 @@ func TestAnOpenLayoutIsAskedAbout(t *testing.T) {
 
 func TestADataLadFolderGetsAWarning(t *testing.T) {
 	dir := smallCohort(t)
-	if err := os.CopyFS(filepath.Join(dir, ".datalad"), os.DirFS(filepath.Dir(write(t, "config", "[datalad]\n")))); err != nil {
+	if err := os.CopyFS(filepath.Join(dir, ".datalad"), os.DirFS(filepath.Dir(write(t, filepath.Join(t.TempDir(), "config"), "[datalad]\n")))); err != nil {
 		t.Fatal(err)
 	}
 	p := open(t, serve(t))
@@ -50,7 +50,7 @@ func TestOversizeFilesAreRefused(t *testing.T) {
 		"result.json": testkit.TenMillionRuns(), "runs.brainstates": testkit.PackedStudy(testkit.TenMillionRuns()),
 		"packed.brainstates": testkit.PackedStudy(strings.Repeat(" ", 300<<20)),
 	} {
-		file, began := write(t, name, text), time.Now()
+		file, began := write(t, filepath.Join(t.TempDir(), name), text), time.Now()
 		p.drop(file)
 		p.waitText("#failure", name)
 		p.waitText("#failure", "too large to open")
