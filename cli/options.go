@@ -21,7 +21,7 @@ type chosen[T any] struct {
 func declare[T any](f *flags, all []*cohort.Option[T]) *chosen[T] {
 	c := &chosen[T]{all, map[string][]string{}}
 	for _, o := range all {
-		take := func(text string) error {
+		take := func(text string) error { //nolint:unparam // package flag asks for this form
 			c.texts[o.Name] = append(c.texts[o.Name], text)
 			return nil
 		}

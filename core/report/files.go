@@ -67,9 +67,8 @@ func Zip(w io.Writer, files []File) error {
 	})
 	for _, file := range files {
 		// The format's first day, since no output holds a time.
-		entry, err := archive.CreateHeader(
-			&zip.FileHeader{Name: file.Name, Method: zip.Deflate, ModifiedDate: 1<<5 | 1},
-		) //nolint:staticcheck // Modified would add a time zone
+		header := &zip.FileHeader{Name: file.Name, Method: zip.Deflate, ModifiedDate: 1<<5 | 1} //nolint:staticcheck // Modified would add a time zone
+		entry, err := archive.CreateHeader(header)
 		if err == nil {
 			err = file.Write(entry)
 		}

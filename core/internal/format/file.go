@@ -57,6 +57,11 @@ func Read(env *sched.Env, name, stamp string, choices timeseries.Choices) (Conte
 	if problem != nil {
 		return Content{}, problem
 	}
+	if values, isHeader := storage.PairedValues(name); isHeader {
+		if stored, problem = withValues(env, stored, values, stamp); problem != nil {
+			return Content{}, problem
+		}
+	}
 	file := input{stored, strings.TrimSuffix(name, ".gz"), choices, strings.Contains(name, storage.InArchive) || storage.Ending(name) == ".gz"}
 	head, err := file.Head(headBytes)
 	if err == nil && bytes.HasPrefix(head, []byte(gzipMagic)) {

@@ -90,7 +90,7 @@ func readText(table *delimited.Table, form, name string, choices timeseries.Choi
 		return Content{}, notice.SingleValue()
 	}
 	series, problem := g.Series(form, choices)
-	if problem != nil && tabular.AnyColumn(header, sidefile.IdColumns...) >= 0 {
+	if problem != nil && tabular.AnyColumn(header, sidefile.IDColumns...) >= 0 {
 		problem = problem.And(notice.HeadTheSubjects())
 	}
 	return Content{Series: series, Table: [2]int{len(g.Rows), g.Width}}, problem

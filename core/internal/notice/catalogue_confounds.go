@@ -88,4 +88,7 @@ var (
 	NoCombinedMask = With1(Refuse("no-combined-mask",
 		"The JSON file of %s lists no component of the combined mask. Choose another preset."),
 		File)
+	BetterSideFile = With1(Skip("better-side-file",
+		"Skipped, since %s serves the same purpose."),
+		File)
 )

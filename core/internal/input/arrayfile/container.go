@@ -70,7 +70,14 @@ func (f family) String() string {
 // serial matches the names that numpy.savez and people give to one array a run.
 var serial = regexp.MustCompile(`^(?i)(arr_|sub(?:j|ject)?[-_]?|run[-_]?|s)\d+$`)
 
-func (c *Container) families() (all []family) {
+// families returns those that have more than single values.
+func (c *Container) families() []family {
+	return slices.DeleteFunc(c.allFamilies(), func(f family) bool {
+		return !slices.ContainsFunc(f.arrays, func(a Array) bool { return a.count() > 1 })
+	})
+}
+
+func (c *Container) allFamilies() (all []family) {
 	place := map[string]int{}
 	for _, a := range c.Arrays {
 		name := a.Family
@@ -87,16 +94,17 @@ func (c *Container) families() (all []family) {
 			all[i].name = f.arrays[0].Name
 		}
 	}
-	return slices.DeleteFunc(all, func(f family) bool {
-		return !slices.ContainsFunc(f.arrays, func(a Array) bool { return a.count() > 1 })
-	})
+	return all
 }
+
+// modelOutput matches what toolboxes for hidden Markov models keep beside the series.
+var modelOutput = regexp.MustCompile(`^(?i)(gamma|xi|vpath|indices)($|[^a-z])`)
 
 // isPlausible passes over lone vectors, small arrays and connectivity matrices.
 func (c *Container) isPlausible(f family) bool {
 	a := f.arrays[slices.IndexFunc(f.arrays, func(a Array) bool { return a.count() > 1 })]
 	sides := a.Sides()
-	if slices.Max(sides) < timeseries.LeastFrames || len(sides) > 3 || (len(sides) == 1 && len(f.arrays) == 1) {
+	if modelOutput.MatchString(f.name) || slices.Max(sides) < timeseries.LeastFrames || len(sides) > 3 || (len(sides) == 1 && len(f.arrays) == 1) {
 		return false
 	}
 	return len(slices.Compact(slices.Clone(sides))) == len(sides) || !c.isConnectivity(a)
@@ -175,7 +183,7 @@ func (c *Container) choose(wanted string) (chosen family, offered []string, gues
 		return likely[0], offered, notice.VariableChosen(likely[0].name, why), nil
 	case len(likely) == 0 && len(c.Unread) > 0:
 		return family{}, offered, nil, c.Unread[0].at()
-	case len(all) == 1:
+	case len(all) == 1 && !modelOutput.MatchString(all[0].name):
 		return all[0], offered, nil, nil
 	case len(all) == 0:
 		return family{}, offered, nil, notice.NoArray()
@@ -209,6 +217,9 @@ var otherNames = regexp.MustCompile(`(?i)sub|participant|file|run|cond`)
 // namesOf returns the one list of nodes' names that has that many, if there is one.
 func (c *Container) namesOf(count int) (found NameList) {
 	for _, list := range c.Names {
+		if len(list.Names) == count+1 && timeseries.IsBackground(list.Names[0]) {
+			list.Names = list.Names[1:]
+		}
 		if len(list.Names) == count && nodeNames.MatchString(list.Variable) && !otherNames.MatchString(list.Variable) {
 			if found.Names != nil && !slices.Equal(found.Names, list.Names) {
 				return NameList{}

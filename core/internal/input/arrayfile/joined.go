@@ -26,6 +26,7 @@ func (s seams) frames() (sum int) {
 
 var (
 	recordingVariable = regexp.MustCompile(`(?i)sess|(^|[^a-z])(run|sub|scan|id)`)
+	designVariable    = regexp.MustCompile(`(?i)block|cond|trial|onset|dur|event|task`)
 	sessionVariable   = regexp.MustCompile(`(?i)sess`)
 )
 
@@ -49,7 +50,10 @@ func wholeNumbers(a Array) (numbers []int) {
 
 // seamsIn reads vectors as the lengths of runs, as HMM-MAR's T, or else as each frame's
 // session, as CONN's data_sessions. The frames must be one of the sides.
-func seamsIn(variable string, vectors []Array, sides []int) (seams, bool) {
+func (c *Container) seamsIn(variable string, vectors []Array, sides []int) (seams, bool) {
+	if shape := vectors[0].Shape; variable == "indices" && len(shape) == 2 && shape[1] == 2 {
+		return c.seamsInIndices(vectors[0], sides)
+	}
 	var numbers []int
 	for _, a := range vectors {
 		own := wholeNumbers(a)
@@ -60,7 +64,7 @@ func seamsIn(variable string, vectors []Array, sides []int) (seams, bool) {
 	}
 	found := seams{variable: variable, lengths: numbers}
 	if slices.Contains(sides, len(numbers)) && recordingVariable.MatchString(variable) {
-		found.lengths, found.sessions = nil, sessionVariable.MatchString(variable)
+		found.lengths, found.sessions = nil, sessionVariable.MatchString(variable) && slices.IsSorted(numbers)
 		for i, number := range numbers {
 			if i == 0 || number != numbers[i-1] {
 				found.lengths = append(found.lengths, 0)
@@ -71,10 +75,24 @@ func seamsIn(variable string, vectors []Array, sides []int) (seams, bool) {
 	return found, slices.Min(found.lengths) >= leastLength && slices.Contains(sides, found.frames())
 }
 
+// seamsInIndices reads GLHMM's table, whose rows are each run's first frame and its end.
+func (c *Container) seamsInIndices(table Array, sides []int) (seams, bool) {
+	stride, runs := strides(table.Shape, c.ByColumn), table.Shape[0]
+	table.Shape = []int{2 * runs}
+	numbers, found, last := wholeNumbers(table), seams{variable: table.Name}, 0
+	for run := 0; run < runs && numbers != nil; run++ {
+		end := numbers[run*stride[0]+stride[1]]
+		found.lengths, last = append(found.lengths, end-last), end
+	}
+	return found, numbers != nil && slices.Min(found.lengths) >= leastLength && slices.Contains(sides, last)
+}
+
 // seamsOf returns those of each of the matrices, which have these sides, or nil if none is joined.
-func (c *Container) seamsOf(f family, sides [][]int) []seams {
-	for _, other := range c.families() {
-		if other.arrays[0].Family == f.arrays[0].Family || (len(sides) > 1 && len(other.arrays) != len(sides)) {
+// Of several variables, such as subject and session, the one that marks the most runs counts.
+func (c *Container) seamsOf(f family, sides [][]int) (finest []seams) {
+	most := len(sides)
+	for _, other := range c.allFamilies() {
+		if designVariable.MatchString(other.name) || other.arrays[0].Family == f.arrays[0].Family || (len(sides) > 1 && len(other.arrays) != len(sides)) {
 			continue
 		}
 		var all []seams
@@ -84,18 +102,18 @@ func (c *Container) seamsOf(f family, sides [][]int) []seams {
 			if len(sides) > 1 {
 				vectors = vectors[i : i+1]
 			}
-			found, fits := seamsIn(other.name, vectors, sides[i])
+			found, fits := c.seamsIn(other.name, vectors, sides[i])
 			if !fits {
 				break
 			}
 			all = append(all, found)
 			runs += len(found.lengths)
 		}
-		if len(all) == len(sides) && runs > len(sides) {
-			return all
+		if len(all) == len(sides) && runs > most {
+			finest, most = all, runs
 		}
 	}
-	return nil
+	return finest
 }
 
 // splitAt cuts the stack's runs at their seams. It holds the latest whole one, since its parts are taken in turn.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"path"
+	"regexp"
 	"slices"
 
 	"brainstates/core/internal/format"
@@ -61,6 +62,8 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	return nil
 }
 
+var giftName = regexp.MustCompile(`_sub(\d+)_timecourses_ica_s(\d+)_`)
+
 func accepted(runs []*entry) []*entry {
 	return slices.DeleteFunc(slices.Clone(runs), func(e *entry) bool { return e.use == useRefused })
 }
@@ -96,6 +99,8 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 			e.run.Session, all.runs = e.bids.Entities["ses"], append(all.runs, e)
 			if e.whole != nil && found.Session != "" { // the file is one subject's
 				e.run.Subject, e.run.Session = cmp.Or(e.run.Subject, e.bids.NumberedSubject()), found.Session
+			} else if gift := giftName.FindStringSubmatch(e.kinship().stem); gift != nil && e.run.Subject == "" {
+				e.run.Subject, e.run.Session = "sub-"+gift[1], gift[2]
 			}
 		case found.Participants != nil:
 			all.participants = append(all.participants, e)

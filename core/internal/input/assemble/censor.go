@@ -3,6 +3,7 @@ package assemble
 import (
 	"context"
 	"fmt"
+	"path"
 	"slices"
 
 	"brainstates/core/internal/input/clean"
@@ -25,6 +26,7 @@ func (r *reader) censor(all sorted) {
 	}
 	masks := masksByStem(all.sidecars)
 	for _, e := range all.runs {
+		outliers[e] = r.onlyCombined(outliers[e])
 		summary := *e.run.Summary
 		e.run.Summary = &summary
 		before := r.restoreEnds(e, outliers[e], confounds[e])
@@ -50,6 +52,20 @@ func (r *reader) censor(all sorted) {
 			r.refuse(e, notice.AllFramesCensored(summary.Frames))
 		}
 	}
+}
+
+// onlyCombined skips AFNI's single censor files beside the one that joins them.
+func (r *reader) onlyCombined(files []*entry) []*entry {
+	at := slices.IndexFunc(files, func(e *entry) bool { return combinedCensor.MatchString(path.Base(e.path)) })
+	if at < 0 {
+		return files
+	}
+	for i, file := range files {
+		if i != at {
+			r.notices.add(file.name, notice.BetterSideFile(files[at].name))
+		}
+	}
+	return files[at : at+1]
 }
 
 func addCensored(s *timeseries.Summary, frames []int) {

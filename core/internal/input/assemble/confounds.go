@@ -14,7 +14,7 @@ import (
 // attachConfounds gives a run its motion, and the tables that its cleaning needs.
 func (r *reader) attachConfounds(e *entry, files []*entry) {
 	run, cleaning := e.run, r.options.Cleaning
-	files = r.withoutDetrended(files)
+	files = r.withoutOtherDisplacements(r.withoutDetrended(files))
 	// Of several files, that with the most columns comes first.
 	slices.SortStableFunc(files, func(a, b *entry) int { return len(b.found.Confounds.Names) - len(a.found.Confounds.Names) })
 	for i, file := range files {
@@ -88,6 +88,20 @@ func (r *reader) withoutDetrended(files []*entry) []*entry {
 		}
 		r.notices.add(e.name, notice.DetrendedMotion(files[at].name))
 		return true
+	})
+}
+
+var otherDisplacement = regexp.MustCompile(`jenkinson|vandijk`)
+
+// withoutOtherDisplacements skips those that are not Power's, if another file gives the motion.
+func (r *reader) withoutOtherDisplacements(files []*entry) []*entry {
+	isOther := func(e *entry) bool { return otherDisplacement.MatchString(e.kinship().stem) }
+	at := slices.IndexFunc(files, func(e *entry) bool { return !isOther(e) && e.found.Confounds.Motion != nil })
+	return slices.DeleteFunc(slices.Clone(files), func(e *entry) bool {
+		if at >= 0 && isOther(e) {
+			r.notices.add(e.name, notice.BetterSideFile(files[at].name))
+		}
+		return at >= 0 && isOther(e)
 	})
 }
 

@@ -15,6 +15,7 @@ import (
 
 // How much a file counts towards its family, by what speaks for it.
 const (
+	weightImage                           = 1000 // images are read only if they are meant
 	weightNamed, weightPlain, weightMixed = 4, 1, 0.3
 	weightStrayName, weightStrayValues    = 0.02, 0.001
 	// Nodes count too, up to this many, so that narrow tables do not outnumber the runs.
@@ -33,7 +34,7 @@ func (e *entry) weight() float64 {
 	k := e.kinship()
 	switch {
 	case e.isImageRun():
-		return weightNamed
+		return weightImage
 	case e.hasStrayValues() && k.stray:
 		return weightStrayValues * weightStrayName
 	case e.hasStrayValues():
@@ -110,6 +111,11 @@ func (f *family) add(e *entry) {
 func (f *family) hasPattern(k kinship) bool {
 	otherFolder := !f.folders[k.folder] && (k.afterNumber() != "" || k.stray)
 	return f.patterns[k.pattern] && (!f.stems[k.stem] || (f.endings[k.ending] && !otherFolder))
+}
+
+// isNamedAlike is like hasPattern, with the members' ending. It also holds if a name ends as theirs do after the subject's number.
+func (f *family) isNamedAlike(k kinship) bool {
+	return f.endings[k.ending] && (f.hasPattern(k) || (len(k.afterNumber()) > 1 && f.afterNumbers[k.afterNumber()] && !f.isStray(k)))
 }
 
 // isStray reports whether a file's name sets it apart from the members.
@@ -205,9 +211,9 @@ func (r *reader) keepFamily(entries []*entry) {
 		case e.isRefused() && !f.hasRefused(e, refused[e.kinship().pattern]):
 			why = f.whyNotRefused(e)
 		case e.isRefused():
-		case (e.found.Single || (problem != nil && e.wasRead)) && f.hasPattern(e.kinship()) && f.endings[e.kinship().ending]:
+		case (e.found.Single || (problem != nil && e.wasRead)) && f.isNamedAlike(e.kinship()):
 			e.found = &source.Finding{Problem: notice.UnlikeItsFamily()}
-		case e.found.Single && f.isStray(e.kinship()):
+		case e.found.Single && f.isStray(e.kinship()), e.found.Single && tissueWords.MatchString(e.kinship().stem):
 			why = notice.NoTimeSeries()
 		}
 		if why != nil {
@@ -242,5 +248,7 @@ func (f *family) whyNotRefused(e *entry) *notice.Remark {
 	why.Advice = e.found.Problem.Advice
 	return why
 }
+
+var tissueWords = regexp.MustCompile(`(^|_)(wm|csf|global)$`)
 
 var sideWords = regexp.MustCompile(`participants|phenotyp|demographic|events|confounds|motion|outliers`)

@@ -45,7 +45,7 @@ func joinPairs(entries []*entry, imaging bool) []*entry {
 		}
 		if (isHeader && !given[values]) || format.IsPairedValues(e.path) {
 			e.found = skipped(notice.ImageBesideSeries())
-			if imaging {
+			if imaging || (isHeader && !format.IsImage(e.path)) {
 				e.found = &source.Finding{Problem: notice.PairIncomplete()}
 			}
 		}

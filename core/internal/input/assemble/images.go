@@ -84,7 +84,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 		images[i].volumes = header.Volumes
 		if header.Problem != nil {
 			images[i].found = &source.Finding{Problem: header.Problem}
-		} else if header.Matrix && storage.Ending(strings.TrimSuffix(images[i].path, ".gz")) == ".nii" {
+		} else if header.Matrix {
 			images[i].volumes, images[i].isMatrix = 0, true
 		}
 		return nil

@@ -13,12 +13,14 @@ import (
 var (
 	seriesWords = regexp.MustCompile(`time_?series|time_?course|signals?|netts|dr_stage1|(^|[^a-z])(ts|tcs?|bold|rois)($|[^a-z])`)
 	strayWords  = regexp.MustCompile(`correlation|connectivity|connectome|covariance|adjacency|design|physio|behav|eyetrack|orderkey|centerofmass|` +
-		`_(mean|std|tmap|agg)_time_?courses|_ica(_br\d|_c\d|_parameter|\.mat)|_pca_r\d|` +
-		`(^|[^a-z])(z?corr|z?fc|sc|cov|conmat|relmat|structural|streamlines?|counts?|lengths?|volumes|thickness|stats|coverage|qc|` +
+		`retroicor|comp_?cor|covariables|mixing|melodic_(mix|t|ft)|tsplot|aromanoise|moco|bandpass|^art_|^lmax_|subject_?(ids|list)|_indiv$|` +
+		`(group|grand)_?(mean|average|avg)|all_?sub|concat|multiple_conditions|` +
+		`_(mean|std|tmap|agg)_+time_?courses|_ica(_br\d|_c\d|_parameter|\.mat)|_pca_r\d|` +
+		`(^|[^a-z])(z?corr|[dz]?fc|gmean|ideal|sc|cov|conmat|relmat|structural|streamlines?|counts?|lengths?|volumes|thickness|stats|coverage|qc|` +
 		`xmat|regressors?|contrasts?|stim|stimuli|onsets?|timings?|xfm|affine|aff12|transforms?|` +
 		`cardiac|resp|respiration|respiratory|pulse?|ppg|ppu|ecg|hrv|pupil|` +
 		`beh|rts?|responses?|ratings?|scores?|accuracy|trials|logs?|notes?|readme|summary|ftmix)($|[^a-z])`)
-	strayFolder = regexp.MustCompile(`^(anat|dwi|dti|fmap|beh|behaviou?r(al)?|physio|structural|connectivity|fc|sc|design|stim(uli)?|logs?|qc|reg|xfms?|code)$`)
+	strayFolder = regexp.MustCompile(`^(anat|dwi|dti|fmap|beh|behaviou?r(al)?|physio|structural|connectivity|fc|sc|design|stim(uli)?|logs?|qc|reg|xfms?|code|tsplot|report|evs)$`)
 
 	taskLabel      = regexp.MustCompile(`task-[a-z0-9]+`)
 	recordingLabel = regexp.MustCompile(`(sub|ses)-[a-z0-9]+`)
@@ -58,9 +60,9 @@ func (e *entry) kinship() kinship {
 	return k
 }
 
-// afterNumber returns the pattern from its first number on, which control_01 and patient_02 share.
+// afterNumber returns the pattern from its last number on, which control_01 and patient_02 share.
 func (k kinship) afterNumber() string {
-	if at := strings.IndexByte(k.pattern, '#'); at >= 0 {
+	if at := strings.LastIndexByte(k.pattern, '#'); at >= 0 {
 		return k.pattern[at:]
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -152,9 +153,12 @@ type entry struct {
 	series   source.Ref
 }
 
+// combinedCensor matches the end of the name under which AFNI joins its censor files. Its number counts those, and no run.
+var combinedCensor = regexp.MustCompile(`_combined_\d\.`)
+
 func newEntry(file string) *entry {
 	clean := path.Clean(file)
-	return &entry{path: clean, bids: bids.Parse(clean), ref: source.FileRef(file, timeseries.Choices{})}
+	return &entry{path: clean, bids: bids.Parse(combinedCensor.ReplaceAllString(clean, "_combined.")), ref: source.FileRef(file, timeseries.Choices{})}
 }
 
 type reader struct {

@@ -28,12 +28,32 @@ func groupRegions(files []*entry) map[*entry]regionGroup {
 	return groups
 }
 
+// nodeFiles counts a folder's files that hold one series, and those of them whose names have no number.
+type nodeFiles struct{ all, unnumbered int }
+
+func countNodeFiles(files []*entry) map[string]nodeFiles {
+	counts := map[string]nodeFiles{}
+	for _, e := range files {
+		if k, count := e.kinship(), counts[path.Dir(e.path)]; e.found.Single && !k.stray {
+			count.all++
+			if k.afterNumber() == "" {
+				count.unnumbered++
+			}
+			counts[path.Dir(e.path)] = count
+		}
+	}
+	return counts
+}
+
 // isStrayAmongNodes reports whether a file is neither a node nor a run, in a folder that has one file a node.
-// plain counts each folder's single series. Regions have names such as SC too, so a single series is never stray.
-func (e *entry) isStrayAmongNodes(plain map[string]int) bool {
+// Regions have names such as SC too, so a single series is stray only where the nodes' files are numbered.
+func (e *entry) isStrayAmongNodes(counts map[string]nodeFiles) bool {
 	const fewestNodes = 3
-	if plain[path.Dir(e.path)] < fewestNodes || e.found.Single {
+	switch count := counts[path.Dir(e.path)]; {
+	case count.all < fewestNodes:
 		return false
+	case e.found.Single:
+		return e.kinship().stray && 2*count.unnumbered < count.all && e.kinship().afterNumber() == ""
 	}
 	return e.kinship().stray || (e.isWholeRun() && e.hasStrayValues()) || (e.isRefused() && e.found.Problem.Topic() == notice.Connectivity)
 }
@@ -45,12 +65,7 @@ func (e *entry) isStrayAmongNodes(plain map[string]int) bool {
 func joinRegions(files []*entry) []*entry {
 	groups, mixed, recordings := groupRegions(files), map[string]bool{}, map[string]int{}
 	singles, sessions := map[regionGroup]int{}, map[regionGroup][]string{}
-	plain, endings := map[string]int{}, map[string]bool{}
-	for _, e := range files {
-		if e.found.Single && !e.kinship().stray {
-			plain[path.Dir(e.path)]++
-		}
-	}
+	plain, endings := countNodeFiles(files), map[string]bool{}
 	for _, e := range files {
 		group := groups[e]
 		if e.isStrayAmongNodes(plain) {
@@ -74,7 +89,7 @@ func joinRegions(files []*entry) []*entry {
 		group := groups[e]
 		e.inputs = []Input{{path.Base(e.path), e.found.Checksum}}
 		isDamaged := e.isRefused() && !e.found.IsSide && endings[group.dir+"/"+e.kinship().ending]
-		if !(e.found.Single || isDamaged) || e.isStrayAmongNodes(plain) || singles[group] < 2 || mixed[group.dir] {
+		if (!e.found.Single && !isDamaged) || e.isStrayAmongNodes(plain) || singles[group] < 2 || mixed[group.dir] {
 			entries = append(entries, e)
 			continue
 		}

@@ -65,12 +65,12 @@ func (e *entry) isNamedLikeSide() bool {
 	}
 	// Such as FSL's and SPM's motion parameters, which keep the name of their image.
 	base := taskLabel.ReplaceAllString(strings.ToLower(path.Base(e.path)), "")
-	return !e.isNamedLikeRun() && !format.IsImage(base) && (sidefile.IsNamedAsConfounds(base) || strings.HasSuffix(base, "linc_qc.tsv"))
+	return !e.isNamedLikeRun() && !format.IsImage(base) && (sidefile.IsNamedAsConfounds(base) || strings.Contains(base, "linc_qc."))
 }
 
 var (
 	// otherSuffixes are those that BIDS gives to tables that are no fMRI.
-	otherSuffixes = []string{"physio", "physioevents", "stim", "xfm", "scans", "sessions", "beh", "channels", "aslcontext", "blood", "relmat", "conmat", "design"}
+	otherSuffixes = []string{"physio", "physioevents", "stim", "xfm", "scans", "sessions", "beh", "channels", "aslcontext", "blood", "relmat", "mixing", "conmat", "design"}
 	connFile      = regexp.MustCompile(`^(ROI_Subject\d+)_(Condition|Session)\d+\.mat$`)
 )
 
@@ -113,17 +113,17 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 	isPerFrame := func(e *entry) bool {
 		return e.found == nil && !isNamed(e) && e.isNamedLikeSide() && e.bids.Suffix != "events" && path.Ext(e.path) != ".json"
 	}
-	joined := map[string]bool{}
+	joined := map[string]int{} // how many files each would join
 	for _, e := range entries {
 		if (isRun(e) && e.isNamedLikeRun()) || isPerFrame(e) {
 			for _, stem := range e.bids.JoinedStems() {
-				joined[stem] = true
+				joined[stem]++
 			}
 		}
 	}
 	for _, e := range entries {
 		switch {
-		case joined[e.bids.Stem] && (isRun(e) || isPerFrame(e)):
+		case joined[e.bids.Stem] > 1 && (isRun(e) || isPerFrame(e)):
 			skip(e, notice.JoinedRuns())
 		case !derivatives || !isRun(e) || !strings.HasPrefix(path.Base(e.path), "sub-"):
 		case !e.isBIDSRun():

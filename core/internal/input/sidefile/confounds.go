@@ -33,7 +33,7 @@ type Confounds struct {
 }
 
 var (
-	motionFile       = regexp.MustCompile(`^rp_|\.par$|^mc[_.]|(^|[^a-z])(head)?(mcf|motion|movement|movpar|confound|dfile|realign)`)
+	motionFile       = regexp.MustCompile(`^rp_|\.par$|^(mc|mot)[_.]|(^|[^a-z])(head)?(mcf|motion|movement|movpar|confound|dfile|realign)`)
 	differenceFile   = regexp.MustCompile(`(^|[^a-z])(derivs?|diff)([^a-z]|$)`)
 	QualityFile      = regexp.MustCompile(`(absolute|relative)rms|\.rms$|(^|[^a-z])(enorm|dvars|outcount)([^a-z]|$)`)
 	displacementFile = regexp.MustCompile(`(^|[^a-z])fd([^a-z]|$)|framewise`)

@@ -146,7 +146,7 @@ func (c *ConfoundTable) convertUnits(header []string) []*notice.Remark {
 	const implausible = 0.01
 	rotations, remark := columns[3:], notice.RotationsInDegrees()
 	switch turned := c.stepSize(rotations...); {
-	case degrees.MatchString(header[rotations[0]]):
+	case degrees.MatchString(header[rotations[0]]), tabular.AnyColumn(header, "ds") >= 0: // as AFNI names a translation
 	case radians.MatchString(header[rotations[0]]), slices.Contains(c.Names, timeseries.Displacement):
 		return nil
 	case turned > implausible && smaller*turned > c.stepSize(columns[:3]...):

@@ -23,7 +23,7 @@ type Participants struct {
 }
 
 var (
-	IdColumns        = []string{"participant_id", "subject_id", "sub_id", "subjectid", "participant", "subject", "id"}
+	IDColumns        = []string{"participant_id", "subject_id", "sub_id", "subjectid", "participant", "subject", "id"}
 	participantsFile = regexp.MustCompile(`participants|phenotyp|demographic`)
 )
 
@@ -35,7 +35,7 @@ func IsParticipants(table *delimited.Table, base string, named bool) bool {
 		if len(header) > 1 && tabular.NumbersIn(header[len(header)/2:][:1]) > 0 && row.Line > table.Rows[0].Line {
 			return false
 		}
-		return tabular.ColumnNamed(header, IdColumns[0]) >= 0 || (participantsFile.MatchString(base) && tabular.AnyColumn(header, IdColumns...) >= 0)
+		return tabular.ColumnNamed(header, IDColumns[0]) >= 0 || (participantsFile.MatchString(base) && tabular.AnyColumn(header, IDColumns...) >= 0)
 	})
 }
 
@@ -55,13 +55,13 @@ func ReadParticipants(table *delimited.Table) *Participants {
 	}
 	start := slices.IndexFunc(
 		table.Rows[:min(len(table.Rows), tabular.SampleRows)],
-		func(row delimited.Row) bool { return tabular.AnyColumn(table.Cells(row), IdColumns...) >= 0 },
+		func(row delimited.Row) bool { return tabular.AnyColumn(table.Cells(row), IDColumns...) >= 0 },
 	)
 	if start < 0 {
 		return flawed(table.Rows[0], notice.NoSubjectColumn())
 	}
 	header, p := table.Cells(table.Rows[start]), &Participants{}
-	id, taken := tabular.AnyColumn(header, IdColumns...), []int{}
+	id, taken := tabular.AnyColumn(header, IDColumns...), []int{}
 	for c, name := range header {
 		if slices.Contains(p.Columns, name) {
 			return flawed(table.Rows[start], notice.ColumnTwice(name))

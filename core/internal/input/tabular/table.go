@@ -93,6 +93,9 @@ func (g *Grid) isSymmetric() bool {
 
 var timestamp = regexp.MustCompile(`^[\d/. T-]*\d:\d\d[\d:.Z+-]*$`)
 
+// subBrick matches how AFNI names a volume, such as errts.nii_0[?].
+var subBrick = regexp.MustCompile(`\d\[.*\]$`)
+
 // thousands matches numbers such as 1,503.5, 1.503,5 or 1'503.
 var thousands = regexp.MustCompile(`^-?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,}|(\.\d{3})+,\d+|(['’ \x{a0}\x{202f}]\d{3})+([.,]\d+)?)$`)
 
@@ -129,7 +132,7 @@ func (g *Grid) sortColumns() (columns []int, label int, problem *notice.Remark) 
 			return nil, 0, notice.RunColumnChanges(g.Header[c])
 		case 2*texts >= g.Width && g.Width > 2 && len(sample) > 2:
 			return nil, 0, notice.TextColumn(g.left+c+1, cell)
-		case timestamp.MatchString(cell), g.Header != nil && slices.Contains(clockNames, timeseries.PlainName(g.Header[c])) && label < 0, constant:
+		case timestamp.MatchString(cell), subBrick.MatchString(cell), g.Header != nil && slices.Contains(clockNames, timeseries.PlainName(g.Header[c])) && label < 0, constant:
 			g.AddRemark(notice.ConstantTextColumn(g.left + c + 1))
 		case label < 0 && len(columns) == 0 && g.Width > 1:
 			label = c

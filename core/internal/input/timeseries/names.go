@@ -89,7 +89,7 @@ func TidyNames(names []string) []string {
 
 // IsBackground reports whether a name is what atlases give to their label 0.
 func IsBackground(name string) bool {
-	return slices.Contains([]string{"background", "unknown", "none", "???"}, strings.ToLower(name))
+	return slices.Contains([]string{"background", "unknown", "unclassified", "none", "???"}, strings.ToLower(name))
 }
 
 var joiners = strings.NewReplacer(" ", "_", "\u00a0", "_", "-", "_", ".", "_")
