@@ -42,4 +42,7 @@ type (
 	Hovered   = page.Hovered
 	Resized   = page.Resized
 	Trouble   = page.Trouble
+	Turned    = page.Turned
+	Shortcut  = page.Shortcut
+	Linked    = page.Linked
 )

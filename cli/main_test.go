@@ -121,7 +121,7 @@ func TestBadInputAndUsage(t *testing.T) {
 		"run --out o sim --nodes bad.tsv":                 "does not place the nodes",
 		"simulate --out o --frames 100":                   "after frame 100 is out of place",
 		"run --out o sim bad.tsv":                         `bad.tsv, line 2, column 2: "x" is not a number`,
-		"run --out o bad.tsv":                             "No time series",
+		"run --out o bad.tsv":                             "No run is left",
 		"run --out bad.tsv/o sim":                         "Nothing can be written",
 		"run --out o sim --events bad.tsv":                "no events",
 		"run --out o sim --regress all":                   "motion6",

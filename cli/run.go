@@ -112,6 +112,9 @@ func runCommand(ctx context.Context, args []string, c console) error {
 
 func printFindings(c console, findings report.Findings) {
 	say(c.out, "%s", findings.Headline)
+	if findings.Summary != "" {
+		say(c.out, "%s", findings.Summary)
+	}
 	if findings.Text != "" {
 		say(c.out, "%s", findings.Text)
 	}

@@ -10,6 +10,10 @@ import (
 	"brainstates/app"
 )
 
+const degreesPerPixel = 0.5
+
+var arrowTurns = map[string]app.Turned{"ArrowLeft": {Right: -15}, "ArrowRight": {Right: 15}, "ArrowUp": {Down: -15}, "ArrowDown": {Down: 15}}
+
 // forwardEvents turns what happens in the document into the app's messages.
 func (p *page) forwardEvents(send func(app.Message)) {
 	main := p.byID("main")
@@ -73,13 +77,50 @@ func (p *page) forwardEvents(send func(app.Message)) {
 	listen(main, "keydown", func(event js.Value) {
 		key := event.Get("key").String()
 		moves := strings.HasPrefix(key, "Arrow") || strings.HasPrefix(key, "Page") || key == "Home" || key == "End" || key == "Enter"
-		if _, found := within(event, "#plot"); found && moves {
+		if turn, turns := arrowTurns[key]; turns && event.Get("target").Call("matches", "[data-turn]").Bool() {
+			event.Call("preventDefault")
+			send(turn)
+		} else if _, found := within(event, "#plot"); found && moves {
 			event.Call("preventDefault")
 			send(app.Keyed(key))
 		} else if group, found := within(event, "[data-enter]"); found && key == "Enter" && event.Get("target").Call("matches", "input").Bool() {
 			send(app.Pressed{Action: data(group, "enter")})
 		}
 	})
+
+	listen(p.document, "keydown", func(event js.Value) {
+		key := event.Get("key").String()
+		_, typing := within(event, "input, select")
+		steps := p.document.Get("body").Get("classList").Call("contains", "presenting").Bool() && !typing && key != "ArrowDown" &&
+			!event.Get("defaultPrevented").Bool() && (strings.HasPrefix(key, "Arrow") || strings.HasPrefix(key, "Page"))
+		if steps {
+			event.Call("preventDefault")
+		}
+		if steps || key == "Escape" {
+			send(app.Shortcut(key))
+		}
+	})
+	var lastX, lastY float64
+	for _, name := range []string{"pointerdown", "pointermove"} {
+		listen(main, name, func(event js.Value) {
+			brain, found := within(event, "[data-turn]")
+			if !found || event.Get("buttons").Int() != 1 {
+				return
+			}
+			x, y := event.Get("clientX").Float(), event.Get("clientY").Float()
+			if name == "pointermove" {
+				send(app.Turned{Right: degreesPerPixel * (x - lastX), Down: degreesPerPixel * (y - lastY)})
+			} else if event.Get("isTrusted").Bool() {
+				brain.Call("setPointerCapture", event.Get("pointerId"))
+			}
+			lastX, lastY = x, y
+		})
+	}
+	link := func(js.Value) {
+		send(app.Linked(strings.TrimPrefix(js.Global().Get("location").Get("hash").String(), "#")))
+	}
+	listen(js.Global(), "hashchange", link)
+	link(js.Null())
 
 	p.trouble = callback(func(message js.Value) { send(app.Trouble(message.String())) })
 	p.boot.Call("watchWidth", callback(func(width js.Value) { send(app.Resized(width.Int())) }))

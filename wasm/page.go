@@ -19,6 +19,7 @@ type page struct {
 	trouble           js.Func // tells the app of a message
 	phase             app.Phase
 	lit               int
+	dialog            string
 	steady, unsaved   bool
 	build, cannotKeep string
 	shelf             keep.Shelf
@@ -63,6 +64,11 @@ func (p *page) Show(view app.View) {
 		p.boot.Call("light", view.Lit)
 	}
 	p.document.Get("body").Get("classList").Call("toggle", "drawing", view.Unfinished)
+	p.document.Get("body").Get("classList").Call("toggle", "presenting", view.Presenting)
+	if view.Dialog != p.dialog {
+		p.dialog = view.Dialog
+		p.boot.Call("enter", view.Dialog)
+	}
 	if view.Phase != p.phase {
 		p.phase = view.Phase
 		p.document.Get("body").Get("dataset").Set("phase", string(view.Phase))

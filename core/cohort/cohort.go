@@ -102,3 +102,7 @@ func (c *Cohort) TR() float64 { return c.read.TR() }
 // WithTR returns the cohort with that many seconds between the frames of every run, or
 // with 0 what the files state. A filter stays that of the TR that it was read with.
 func (c *Cohort) WithTR(seconds float64) *Cohort { return &Cohort{*c.read.WithTR(seconds)} }
+
+// LikelyAtlas returns a value for [Options.Positions], or "". It has as many regions as the runs have
+// columns without names or coordinates. That proves nothing, so it is only for offering to the user.
+func (c *Cohort) LikelyAtlas() string { return c.read.LikelyAtlas }

@@ -17,26 +17,27 @@ import (
 type Exhibit = exhibit.Exhibit
 
 // Section is exhibits that stand together under a Title. Its Place is "changes", "comparison", "each",
-// "networks", "overview", "contrasts" or "details", or empty for a section that belongs with none of those.
+// "networks", "overview", "contrasts", "boundary" or "details", or empty for a section that belongs with none of those.
 type Section = exhibit.Section
 
 // places is their order in a report.
 var places = []exhibit.Place{
-	exhibit.Changes, exhibit.Comparison, exhibit.EachRun, exhibit.Networks, exhibit.Apart, exhibit.Overview, exhibit.Contrasts, exhibit.Details,
+	exhibit.Changes, exhibit.Comparison, exhibit.EachRun, exhibit.Networks, exhibit.Apart, exhibit.Overview, exhibit.Contrasts, exhibit.Boundary, exhibit.Details,
 }
 
 // Sections returns the exhibits of every step, apart from the [Timeline] and the pages of single runs.
 func (r Report) Sections() (all []Section) {
+	indices := map[[2]string]int{}
 	for _, s := range step.All() {
 		if s.Sections == nil {
 			continue
 		}
 		for _, section := range s.Sections(r.view()) {
-			at := slices.IndexFunc(all, func(other Section) bool { return other.Place == section.Place && other.Title == section.Title })
-			if at >= 0 {
+			key := [2]string{string(section.Place), section.Title}
+			if at, known := indices[key]; known {
 				all[at].Exhibits = append(all[at].Exhibits, section.Exhibits...)
 			} else if len(section.Exhibits) > 0 {
-				all = append(all, section)
+				indices[key], all = len(all), append(all, section)
 			}
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // slashes, of which in a report no user's text is part.
 type File = exhibit.File
 
-// Files returns result.json, report.html, and the result's tables, figures and files
+// Files returns result.json, report.html, index.html, and the result's tables, figures and files
 // for other programs. Each is made only when it is written. They hold no folder path,
 // and quote nothing from a file that was not used.
 func (r Report) Files() []File {
@@ -28,19 +28,24 @@ func (r Report) Files() []File {
 		{Name: "report.html", Write: r.writePage},
 		exhibit.TextFile("figures/timeline.svg", Timeline{Result: r.Result}.SVG),
 	}
+	if r.Result.Boundaries != nil {
+		files = append(files, exhibit.TextFile("figures/changes.svg", Story{Result: r.Result}.SVG))
+	}
+	files = append(files, records(r.view())...)
 	for _, s := range step.All() {
 		if s.Files != nil {
 			files = append(files, s.Files(r.view())...)
 		}
 	}
-	for _, section := range r.Sections() {
+	sections := append(r.Sections(), Section{Exhibits: []Exhibit{r.Summary()}})
+	for _, section := range sections {
 		for _, e := range section.Exhibits {
 			if strings.HasSuffix(e.File, ".svg") {
 				files = append(files, exhibit.TextFile(e.File, e.Markup))
 			}
 		}
 	}
-	return files
+	return append(files, index(files, sections))
 }
 
 // WriteKey writes what the numbers of a [Report.Numbered] export stand for, whether or not

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"strings"
 
 	"brainstates/core/cohort"
@@ -15,9 +14,10 @@ import (
 
 // Findings is what a study found, in words.
 type Findings struct {
-	// Headline is one sentence, and Text the paragraph under it, which may be empty.
-	Headline, Text string
-	Asides         []Aside
+	// Headline is one sentence, and Summary a few more on the same finding. Text is all that the runs
+	// show on their own, with any comparison. Those two may be empty.
+	Headline, Summary, Text string
+	Asides                  []Aside
 }
 
 // Aside is a lesser finding of one step.
@@ -28,22 +28,30 @@ type Aside struct {
 
 // FindingsOf gathers those of every step.
 func FindingsOf(r *study.Result) (all Findings) {
+	var leading study.Step
 	for _, s := range step.All() {
 		if s.Finding == nil {
 			continue
 		}
 		own := s.Finding(r)
-		all.Headline = cmp.Or(own.Headline, all.Headline)
+		if own.Headline != "" {
+			leading, all.Headline, all.Summary = s.Name, own.Headline, own.Summary
+		} else if own.Follows != "" && own.Follows == leading {
+			all.Summary += " " + own.Summary
+		}
 		all.Text = strings.TrimSpace(own.Text + " " + all.Text)
 		if own.Aside != "" {
 			all.Asides = append(all.Asides, Aside{s.Name, own.Aside})
 		}
 	}
+	if r.Truth != nil {
+		all.Summary = strings.TrimSpace("The data are simulated. " + all.Summary)
+	}
 	return all
 }
 
-// Finding says in one sentence what a study found: its boundaries, or if it stopped
-// after the scan, its [Peaks].
+// Finding says in one sentence what a study found: its comparison, its patterns or its boundaries,
+// or if it stopped after the scan, its [Peaks].
 func Finding(r *study.Result) string { return FindingsOf(r).Headline }
 
 // OwnFinding says what the runs show on their own, and what a comparison found, or is empty.
@@ -70,3 +78,16 @@ func Heading(level cohort.Level) string {
 
 // DoubtsEncoding reports whether a notice says that a file's code page was guessed, which the user may want to choose.
 func DoubtsEncoding(n cohort.Notice) bool { return notice.TopicOf(n) == notice.Encoding }
+
+// PlaceOf returns where a notice stands: "finding" if files or nodes were left out, "networks", "each" or
+// "comparison" beside those sections, "checks" if it is about the fit of single states, or else "".
+func PlaceOf(n cohort.Notice) string {
+	if n.Level == cohort.Error {
+		return "finding"
+	}
+	return noticePlaces[notice.TopicOf(n)]
+}
+
+var noticePlaces = map[notice.Topic]string{
+	notice.Omission: "finding", notice.Networks: "networks", notice.Patterns: "each", notice.Comparison: "comparison", notice.Fit: "checks",
+}

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"brainstates/core/cohort"
@@ -11,16 +13,28 @@ import (
 	"brainstates/core/internal/words"
 )
 
-// methods says what was done, in a paragraph for a paper.
-func (r Report) methods() string {
-	var p exhibit.Paragraph
-	describeCohort(&p, r.Result)
+// paragraph is some of the methods, under its heading.
+type paragraph struct {
+	heading string
+	says    exhibit.Paragraph
+}
+
+// methods says what was done, for a paper.
+func (r Report) methods() []paragraph {
+	all := []paragraph{{heading: "Data"}}
+	describeCohort(&all[0].says, r.Result)
 	for _, s := range step.All() {
-		if s.Methods != nil {
-			s.Methods(&p, r.view())
+		if s.Methods == nil {
+			continue
 		}
+		heading := cmp.Or(s.Heading, s.Doing)
+		at := slices.IndexFunc(all, func(p paragraph) bool { return p.heading == heading })
+		if at < 0 {
+			at, all = len(all), append(all, paragraph{heading: heading})
+		}
+		s.Methods(&all[at].says, r.view())
 	}
-	return strings.Join(p, " ")
+	return slices.DeleteFunc(all, func(p paragraph) bool { return p.says == nil })
 }
 
 func describeCohort(p *exhibit.Paragraph, r *result.Result) {

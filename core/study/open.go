@@ -12,7 +12,6 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/result"
-	"brainstates/core/internal/sched"
 	"brainstates/core/internal/step"
 )
 
@@ -42,7 +41,7 @@ func Open(ctx context.Context, fsys fs.FS, name string) (*Result, error) {
 }
 
 func read(ctx context.Context, fsys fs.FS, name string, into *Result) error {
-	file, problem := storage.Open(sched.NewEnv(fsys), name, "")
+	file, problem := storage.OpenOnce(fsys, name)
 	if problem != nil {
 		return problem
 	}

@@ -108,6 +108,7 @@ const (
 	StepBoundaries    = result.StepBoundaries
 	StepNetworks      = result.StepNetworks
 	StepSegments      = result.StepSegments
+	StepTransitions   = result.StepTransitions
 	StepStates        = result.StepStates
 	StepContrasts     = result.StepContrasts
 	StepOwnLabels     = result.StepOwnLabels
@@ -136,3 +137,9 @@ const (
 	Paired = result.Paired
 	Score  = result.Score
 )
+
+// Transition tells which edges change at a boundary.
+type Transition = result.Transition
+
+// ChangedEdge is one of those.
+type ChangedEdge = result.ChangedEdge

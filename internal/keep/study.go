@@ -62,11 +62,12 @@ type Reading struct {
 	TR           float64                   `json:"tr,omitempty"`
 	Cleaning     cohort.Cleaning           `json:"cleaning,omitzero"`
 	Regions      cohort.Regions            `json:"regions,omitzero"`
+	Positions    string                    `json:"positions,omitempty"`
 }
 
 // ReadingOf returns the part of the options that is kept.
 func ReadingOf(o cohort.Options) Reading {
-	return Reading{o.Choices, o.For, o.Select, o.Exclude, o.KeepNuisance, o.TR, o.Cleaning, o.Regions}
+	return Reading{o.Choices, o.For, o.Select, o.Exclude, o.KeepNuisance, o.TR, o.Cleaning, o.Regions, o.Positions}
 }
 
 // Options undoes [ReadingOf].
@@ -80,6 +81,7 @@ func (r Reading) Options() cohort.Options {
 		TR:           r.TR,
 		Cleaning:     r.Cleaning,
 		Regions:      r.Regions,
+		Positions:    r.Positions,
 	}
 }
 

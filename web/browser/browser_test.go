@@ -168,7 +168,7 @@ func (p *tab) text(selector string) string {
 func (p *tab) waitFor(condition string) {
 	p.Helper()
 	for start := time.Now(); !eval[bool](p, "!!("+condition+")"); time.Sleep(25 * time.Millisecond) {
-		if time.Since(start) > 2*time.Minute {
+		if time.Since(start) > patience() {
 			p.Fatalf("never true: %s. The page says: %.2000s", condition, p.text("main"))
 		}
 	}
@@ -296,4 +296,12 @@ func (p *tab) pretendCores(cores int) {
 	must(chromedp.Call(p.ctx, emulation.SetHardwareConcurrencyOverride, emulation.SetHardwareConcurrencyOverrideParams{HardwareConcurrency: int64(cores)}))(p)
 	p.do(chromedp.Reload())
 	p.waitPhase("empty")
+}
+
+// patience is how long a condition is waited for. PATIENCE, such as 20s, shortens it while a test is written.
+func patience() time.Duration {
+	if limit, err := time.ParseDuration(os.Getenv("PATIENCE")); err == nil {
+		return limit
+	}
+	return 2 * time.Minute
 }

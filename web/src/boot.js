@@ -52,6 +52,20 @@ function reveal(id, toTop) {
   });
 }
 
+/** @type {Element | null} */
+let opener = null;
+
+/**
+ * Gives an element of a dialog the focus, or with no id gives it back to what had it before.
+ * @param {string} id
+ */
+function enter(id) {
+  if (id) opener ??= document.activeElement;
+  const next = id ? document.getElementById(id) : opener;
+  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
+  if (!id) opener = null;
+}
+
 /**
  * Reports the width of a card's content, now and whenever it changes.
  * @param {(width: number) => void} report
@@ -97,7 +111,7 @@ async function start() {
 
   const cores = navigator.hardwareConcurrency || 2;
   const gigabytes = "deviceMemory" in navigator ? navigator.deviceMemory : 0;
-  Object.assign(globalThis, { brainstates: { module, cores, gigabytes, startWorker, patch, reveal, light, save, savePicture, watchWidth, watchFiles } });
+  Object.assign(globalThis, { brainstates: { module, cores, gigabytes, startWorker, patch, reveal, enter, light, save, savePicture, watchWidth, watchFiles } });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the program ended");

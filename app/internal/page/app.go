@@ -38,12 +38,12 @@ type App struct {
 	pool    *pool.Pool
 	workers int
 
-	work, carpetJob job
-	starting        []func() // jobs that wait for the page to be drawn
-	drawings        drawings
-	saving          int           // downloads being made
-	lastTurn        chan struct{} // is closed when the work on the storage has ended
-	keepers         int           // how many there have been
+	work, carpetJob, playJob job
+	starting                 []func() // jobs that wait for the page to be drawn
+	drawings                 drawings
+	saving                   int           // downloads being made
+	lastTurn                 chan struct{} // is closed when the work on the storage has ended
+	keepers                  int           // how many there have been
 
 	mu    sync.Mutex
 	inbox []Message
@@ -73,6 +73,7 @@ func (a *App) Send(m Message) {
 func (a *App) Run(ctx context.Context) {
 	defer a.work.stop()
 	defer a.carpetJob.stop()
+	defer a.playJob.stop()
 	for {
 		view := a.view()
 		a.host.Show(view)

@@ -2,7 +2,6 @@ package page
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"brainstates/core/report"
@@ -48,10 +47,8 @@ func (s *state) viewedReport() report.Report {
 	return r
 }
 
-func exhibitID(group string, e report.Exhibit) string { return "drawn-" + e.Kind + group }
-
 // addTo adds the regions of the timeline and of the exhibits that are on the page.
-func (d *drawings) addTo(v *View, s *state) {
+func (d *drawings) addTo(v *View, s *state, exhibits []placed) {
 	if d.result != s.result {
 		*d = drawings{s.result, map[string]drawing{}}
 	}
@@ -62,39 +59,31 @@ func (d *drawings) addTo(v *View, s *state) {
 				v.Unfinished = true
 				return
 			}
-			d.drawn[id], first = drawing{of, draw()}, false
+			// The leading timeline is so quick that the brain can come with it.
+			d.drawn[id], first = drawing{of, draw()}, id == "timeline" && s.showsStory()
 		}
 		v.Regions = append(v.Regions, Region{id, d.drawn[id].markup, true})
 	}
-	t := s.timeline()
-	add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen, t.ChosenSegment), t.SVG)
-	if !s.finished() {
-		return
+	if s.showsStory() {
+		story := s.story()
+		add("timeline", fmt.Sprint("story", story.Width, story.Segment, story.Boundary), story.SVG)
+	} else {
+		t, curve := s.timeline(), *s.result
+		curve.Boundaries = nil // one detector's marks at a time
+		t.Result = &curve
+		add("timeline", fmt.Sprint(t.Width, t.Highlight, t.MostRuns, t.Chosen), t.SVG)
 	}
-	r := s.report()
-	addAll := func(group string, depends any, exhibits []report.Exhibit) {
-		for _, e := range exhibits {
-			of := fmt.Sprint(e.File, depends)
-			if e.Kind == "brain" || e.Kind == "circle" {
-				of += fmt.Sprint(" ", r.Sparsity)
-			}
-			add(exhibitID(group, e), of, e.Markup)
-		}
+	for _, e := range exhibits {
+		add(e.id, e.of, e.Markup)
 	}
-	for _, section := range s.sections() {
-		if !slices.Contains([]string{"overview", "details", "contrasts"}, string(section.Place)) {
-			addAll("", r.Width, section.Exhibits)
-		}
+}
+
+func (s *state) story() report.Story {
+	story := report.Story{Result: s.result, Width: s.width}
+	if s.tab == tabNetworks && s.kind == ofSegments && s.boundary == 0 {
+		story.Segment = s.shown
+	} else if s.tab == tabNetworks {
+		story.Boundary = s.boundary
 	}
-	if s.result.Individual != nil {
-		addAll("", r.Width, []report.Exhibit{s.runPage(r)})
-	}
-	r = s.viewedReport()
-	if state, found := s.shownState(); found && state.Network != nil {
-		addAll("", state.Frame, r.State(state))
-	}
-	addAll("", r.Width, r.Overview())
-	for i := range s.result.Contrasts {
-		addAll(strconv.Itoa(i+1), i, s.report().Contrast(i))
-	}
+	return story
 }

@@ -34,16 +34,28 @@ func throttle() func() bool {
 func (a *App) begin(phase Phase, what string) {
 	a.phase, a.progress = phase, progress{what: what}
 	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
-	a.result, a.revising, a.cursor = nil, false, 0
+	a.result, a.revising, a.cursor, a.earlier, a.drawer, a.leaving = nil, false, 0, nil, "", false
+	a.pause()
 }
 
-func (a *App) fail(err error) { a.phase, a.failure, a.result = Failed, err.Error(), nil }
+func (a *App) fail(err error) {
+	a.phase, a.failure, a.result, a.revising = Failed, err.Error(), nil, false
+}
 
 func (a *App) cancel() {
 	switch {
+	case a.revising && a.phase == Loading:
+		a.work.stop()
+		a.goBack()
+		a.present(a.result)
 	case a.revising:
 		a.work.stop()
 		a.present(a.result)
+	case a.phase == Running && a.earlier != nil:
+		a.work.stop()
+		a.opened = a.earlierOpened
+		a.present(a.earlier)
+		a.status = "Cancelled. This is the earlier result. Run goes on from the work that was finished."
 	case a.phase == Running:
 		a.work.stop()
 		a.begin(Ready, "")
@@ -55,14 +67,49 @@ func (a *App) cancel() {
 		}
 		a.work.stop()
 		a.begin(Ready, "")
-		if lacksAny(a.settled.files, a.files) {
-			a.renewTasks()
-		}
-		a.files, a.options = a.settled.files, a.settled.options
-		a.form.showCleaning(a.options.Cleaning)
-		a.form.showRegions(a.options.Regions)
-		a.settle(a.cohort)
+		a.goBack()
 	}
+}
+
+// goBack returns to the files and choices that the cohort was read from.
+func (a *App) goBack() {
+	if lacksAny(a.settled.files, a.files) {
+		a.renewTasks()
+	}
+	a.files, a.options = a.settled.files, a.settled.options
+	a.form.showCleaning(a.options.Cleaning)
+	a.form.showRegions(a.options.Regions)
+	a.settle(a.cohort)
+}
+
+// readInSight is like read, and keeps a result in sight meanwhile. If the runs stay the
+// same, as when a table of nodes is added, the result is then brought up to date.
+func (a *App) readInSight(files filemap.FS, added map[string]bool) {
+	if !a.editable() {
+		a.read(files, added)
+		return
+	}
+	held, runs := a.result, runNames(a.cohort)
+	a.readThen(files, added, func() {
+		switch {
+		case a.opened != "":
+		case slices.Equal(runs, runNames(a.cohort)):
+			a.phase = Running
+			if !a.revise(func(*choices) {}) {
+				a.present(held)
+			}
+		default:
+			a.result, a.revising = nil, false
+		}
+	})
+	a.result, a.revising = held, true
+}
+
+func runNames(c *cohort.Cohort) (names []string) {
+	for _, run := range c.Runs() {
+		names = append(names, run.Name())
+	}
+	return names
 }
 
 // read makes the files the page's own, and reads them. Until that has succeeded,
@@ -132,7 +179,9 @@ func addedResult(read *cohort.Cohort, added map[string]bool) (name string, alone
 
 func (a *App) run() {
 	if p := a.plan(); p.cohort != nil && len(p.errors) == 0 && a.phase != Loading && a.phase != Running {
+		earlier, opened := a.result, a.opened
 		a.begin(Running, study.StepScan.Doing())
+		a.earlier, a.earlierOpened = earlier, opened
 		a.analyse(p)
 	}
 }

@@ -52,7 +52,7 @@ func (added Added) apply(a *App) {
 		a.status = "There was no file in that."
 		return
 	}
-	a.read(files, batch)
+	a.readInSight(files, batch)
 	if len(replaced) > 0 {
 		a.status = "Replaced by the new files of the same names: " + words.List(replaced, 3) + "."
 	}
@@ -76,8 +76,20 @@ func (p Pressed) apply(a *App) {
 		a.run()
 	case "cancel":
 		a.cancel()
+	case "demo":
+		a.demonstrate(p.Value)
+	case "positions":
+		a.options.Positions = p.Value
+		a.readInSight(a.files, nil)
 	case "start-over":
+		a.leaving = a.result != nil && a.kept.keeper == nil
+		if !a.leaving {
+			a.startOver()
+		}
+	case "leave":
 		a.startOver()
+	case "stay":
+		a.leaving = false
 	case "remove":
 		a.remove(p.Value)
 	case "remove-unfit":
@@ -110,6 +122,7 @@ func (p Pressed) apply(a *App) {
 func (a *App) startOver() {
 	a.work.stop()
 	a.carpetJob.stop()
+	a.pause()
 	a.closeStudy()
 	width, shelf := a.width, a.shelf
 	a.state = newState()

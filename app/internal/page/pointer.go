@@ -2,9 +2,6 @@ package page
 
 import (
 	"math"
-	"slices"
-
-	"brainstates/core/study"
 )
 
 // Within these pixels a press is on a state, and a drag is only a click.
@@ -15,6 +12,8 @@ type grab struct {
 	state int // its frame, or 0
 	from  float64
 	moved bool
+	// scrubs says that it holds no state, and moves the brain through the run.
+	scrubs bool
 }
 
 // stateNear returns the frame of the state nearest to x, if one is in reach, or 0.
@@ -28,13 +27,38 @@ func (s *state) stateNear(x float64) (frame int) {
 	return frame
 }
 
+// boundaryNear is like stateNear for the boundaries, whose reach is shorter.
+func (s *state) boundaryNear(x float64) (frame int) {
+	least := reach * 0.6
+	for _, b := range s.result.Boundaries {
+		if distance := math.Abs((s.timeline().X(b.Frame)+s.timeline().X(b.Frame+1))/2 - x); distance <= least {
+			frame, least = b.Frame, distance
+		}
+	}
+	return frame
+}
+
+// showAt opens the boundary near x, or else the network at the cursor.
+func (a *App) showAt(x float64) {
+	a.openTab(tabNetworks)
+	if frame := a.boundaryNear(x); frame > 0 {
+		a.showBoundary(frame)
+	} else {
+		a.follow()
+	}
+}
+
 // Pointed is the pointer's distance from the timeline's left edge, in pixels.
 type Pointed float64
 
 func (p Pointed) apply(a *App) {
-	if a.result != nil {
+	if a.result != nil && !a.playing {
 		a.cursor = a.timeline().Frame(float64(p))
-		a.grab.moved = a.grab.state > 0 && a.editable() && math.Abs(float64(p)-a.grab.from) > tremble
+		dragged := math.Abs(float64(p)-a.grab.from) > tremble
+		a.grab.moved = a.grab.state > 0 && a.editable() && dragged
+		if a.grab.scrubs && (dragged || a.boundary == 0) && a.finished() {
+			a.follow()
+		}
 	}
 }
 
@@ -43,14 +67,17 @@ type Grabbed float64
 
 func (p Grabbed) apply(a *App) {
 	a.grab = grab{}
+	a.pause()
 	Pointed(p).apply(a)
-	if a.finished() {
+	switch {
+	case !a.finished():
+	case a.showsStory():
+		a.grab = grab{from: float64(p), scrubs: true}
+		a.showAt(float64(p))
+	default:
 		a.grab = grab{state: a.stateNear(float64(p)), from: float64(p)}
 		if a.grab.state > 0 {
-			a.kind = ofStates
 			a.showState(a.grab.state)
-		} else if at := slices.IndexFunc(a.result.Segments, func(s study.State) bool { return s.Last >= a.cursor }); a.kind == ofSegments && at >= 0 {
-			a.showState(a.result.Segments[at].Frame)
 		}
 	}
 }
@@ -73,14 +100,22 @@ func (k Keyed) apply(a *App) {
 		return
 	}
 	if k == "Enter" && a.finished() && a.cursor > 0 {
-		if near := a.stateNear(a.timeline().X(a.cursor)); near > 0 {
-			a.kind = ofStates
+		x := a.timeline().X(a.cursor)
+		switch near := a.stateNear(x); {
+		case a.showsStory():
+			a.showAt(x)
+		case near > 0:
 			a.showState(near)
-		} else {
+		default:
 			a.addState(a.cursor)
 		}
+		return
 	}
 	frames := len(a.result.Group.CDE)
 	step := map[Keyed]int{"ArrowLeft": -1, "ArrowDown": -1, "ArrowRight": 1, "ArrowUp": 1, "PageDown": -10, "PageUp": 10, "Home": -frames, "End": frames}
 	a.cursor = min(max(a.cursor+step[k], 1), frames)
+	if a.showsStory() {
+		a.openTab(tabNetworks)
+		a.follow()
+	}
 }

@@ -117,6 +117,7 @@ func (a *App) settle(read *cohort.Cohort) {
 // reopen shows a stored result. Its settings are taken over unless other runs are loaded.
 func (a *App) reopen(r *study.Result, name string) {
 	own := a.choices
+	a.revising = false
 	a.present(r)
 	a.opened, a.status = name, ""
 	if len(a.runs()) > 0 && !slices.ContainsFunc(a.cohort.Inputs(), func(loaded cohort.Input) bool {

@@ -37,15 +37,23 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
-	hadPatterns := a.revising && a.views[ofPatterns] != nil
-	a.phase, a.result, a.revising, a.choices = Done, r, false, choicesOf(r.Settings)
+	fresh, hadPatterns := a.tab == "" || (!a.revising && r != a.earlier && r != a.result), a.views[ofPatterns] != nil
+	a.phase, a.result, a.revising, a.choices, a.earlier = Done, r, false, choicesOf(r.Settings), nil
 	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
 	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })
 	a.views[ofStates] = r
-	if a.views[a.kind] == nil || a.awaited != 0 {
-		a.kind = ofStates
-	} else if !hadPatterns && len(r.OfPatterns().States) > 1 {
-		a.kind, a.shown = ofPatterns, 1
+	awaited := a.awaited
+	switch {
+	case fresh:
+		a.kind, a.shown, a.boundary, a.drawer = ofStates, 0, 0, ""
+		a.openTab(a.leadingTab())
+	case awaited != 0:
+		a.openTab(tabPaper)
+	default:
+		if a.kind != ofStates && !hadPatterns && a.views[ofPatterns] != nil {
+			a.showKind(a.leadingKind())
+		}
+		a.openTab(a.tab)
 	}
 	a.showQuestion(r)
 	sweep := r.Settings
@@ -59,7 +67,7 @@ func (a *App) present(r *study.Result) {
 			a.form[field] = names[i][0]
 		}
 	}
-	a.showState(cmp.Or(a.awaited, a.shown))
+	a.showState(cmp.Or(awaited, a.shown))
 }
 
 // showState opens the state that is nearest to a frame.
@@ -208,26 +216,23 @@ func (a *App) pressOnResult(p Pressed) {
 	if p.Action == "forget" {
 		a.forget(p.Value)
 	}
-	if !a.finished() {
+	if !a.finished() || a.pressOnSight(p) {
 		return
 	}
 	switch p.Action {
 	case "dismiss":
 		a.refusal = ""
 	case "view":
-		if a.views[p.Value] != nil {
-			a.kind = p.Value
+		if a.views[p.Value] != nil && p.Value != ofStates {
+			a.showKind(p.Value)
 		}
-		if a.kind == ofPatterns {
-			a.shown = 1
-		}
-		a.showState(a.shown)
 	case "each-run":
 		a.form["each_run"] = "yes"
 		a.revise(func(*choices) {})
 	case "compare":
 		a.compare()
 	case "state":
+		a.boundary = 0
 		a.showState(number)
 	case "add-state":
 		if frame, ok := a.typedFrame("new_frame"); ok {

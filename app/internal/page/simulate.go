@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"brainstates/core/pool"
 	"brainstates/core/simulate"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
@@ -52,12 +53,21 @@ func (a *App) simulate(s *sketch) {
 	a.begin(Loading, "Simulating the cohort")
 	showOptions(a.form, simulate.AllOptions(), s.Plan)
 	a.isExample, a.form["window"], a.form["communities"] = true, "20", "6"
+	a.draw(s.design.Runs+1, func(ctx context.Context, p *pool.Pool, save saver) error {
+		return simulate.Write(ctx, s.design, p, save)
+	}, func() {})
+}
+
+type saver = func(name string, data []byte) error
+
+// draw has write make about that many files, reads them, and then goes on.
+func (a *App) draw(count int, write func(context.Context, *pool.Pool, saver) error, then func()) {
 	a.start(&a.work, func(ctx context.Context, report func(func())) {
 		files, due := filemap.FS{}, throttle()
-		err := simulate.Write(ctx, s.design, a.pool, func(name string, data []byte) error {
+		err := write(ctx, a.pool, func(name string, data []byte) error {
 			files[name] = filemap.NewFile(a.host.Hold(data))
 			if done := len(files); due() {
-				report(func() { a.progress.done, a.progress.total = done, s.design.Runs+1 })
+				report(func() { a.progress.done, a.progress.total = min(done, count), count })
 			}
 			return nil
 		})
@@ -65,8 +75,36 @@ func (a *App) simulate(s *sketch) {
 			if err != nil {
 				a.fail(err)
 			} else {
-				a.read(files, nil)
+				a.readThen(files, nil, then)
 			}
 		})
 	})
+}
+
+// demonstrate simulates the example of a task, or with "groups" that of patients and controls, and analyses it.
+func (a *App) demonstrate(which string) {
+	a.startOver()
+	a.begin(Loading, "Simulating the cohort")
+	a.isExample, a.form["window"], a.form["networks"] = true, "20", "given"
+	write := simulate.TaskExample
+	if which == "groups" {
+		write, a.form["each_run"] = simulate.GroupExample, "yes"
+		a.choices.question = &study.Question{Column: "group"}
+	}
+	a.draw(40, write, a.run)
+}
+
+// Linked is the part of the page's address after the #. "demo" and "demo-groups" present an example.
+type Linked string
+
+func (link Linked) apply(a *App) {
+	if link != "demo" && link != "demo-groups" {
+		return
+	}
+	if a.cohort != nil && !a.isExample || a.opened != "" {
+		a.status = "The demonstration was not started, since it would replace this study. Press Start over first."
+		return
+	}
+	a.demonstrate(strings.TrimPrefix(string(link), "demo-"))
+	a.presenting = true
 }

@@ -56,6 +56,12 @@ type state struct {
 	opened   string // the file that the result came from, if it was not computed here
 	refusal  string // why the last revision was not made, or not in full
 
+	// earlier is the result that a running analysis will replace. Cancelling brings it back.
+	earlier       *study.Result
+	earlierOpened string // as opened was for that
+
+	sight
+
 	sectioned struct {
 		of  report.Report
 		all []report.Section
@@ -75,7 +81,7 @@ type state struct {
 // The kinds of network.
 const ofStates, ofSegments, ofPatterns = "states", "segments", "patterns"
 
-func newState() state { return state{phase: Empty, kind: ofStates, form: newForm(), width: 1000} }
+func newState() state { return state{phase: Empty, kind: ofSegments, form: newForm(), width: 1000} }
 
 // finished reports whether there is a whole result to show.
 func (s *state) finished() bool { return s.phase == Done || s.revising }

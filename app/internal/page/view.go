@@ -22,6 +22,10 @@ type View struct {
 	Steady bool
 	// Unfinished says that some figures wait for the next view.
 	Unfinished bool
+	// Dialog is the id of the element that takes the focus while something lies over the page, or is empty.
+	Dialog string
+	// Presenting says that the page is shown to an audience, in large type.
+	Presenting bool
 	// Unsaved says that leaving the page would lose work.
 	Unsaved bool
 }
@@ -37,27 +41,34 @@ type Region struct {
 const liveRuns = 20
 
 func (s *state) timeline() report.Timeline {
-	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, ChosenSegment: s.kind == ofSegments}
-	if s.kind != ofPatterns {
-		timeline.Chosen = s.shown
-	}
+	timeline := report.Timeline{Result: s.result, Width: s.width, Highlight: s.chosen, Chosen: s.shown}
 	if !s.finished() {
 		timeline.MostRuns = liveRuns
 	}
 	return timeline
 }
 
+// showsStory reports whether the timeline is that of the boundaries, and not the paper's curve.
+func (s *state) showsStory() bool { return s.finished() && s.kind != ofStates }
+
 func (a *App) view() View {
 	s := &a.state
 	p := s.plan()
 	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising, Unsaved: s.unsaved()}
+	if s.leaving {
+		v.Dialog = "stay"
+	} else if s.finished() {
+		v.Dialog = map[string]string{"data": "close-setup", "settings": "close-setup", "help": "close-help"}[s.drawer]
+	}
+	v.Presenting = s.presenting && s.phase != Failed
+	open := &panel{state: s}
 	if s.finished() {
-		v.Regions, v.Lit = append(v.Regions, resultCards(s)...), s.lit()
+		v.Regions, v.Lit = append(v.Regions, Region{"panel", render(open.content()), false}), s.lit()
 	}
 	if s.result != nil {
-		a.drawings.addTo(&v, s)
+		a.drawings.addTo(&v, s, open.placed)
 	}
-	if a.phase != Loading && len(a.runs()) > 0 {
+	if (a.phase != Loading || a.revising) && len(a.runs()) > 0 {
 		v.Regions = append(v.Regions,
 			Region{"data", render(dataCard(s, p)), false},
 			Region{"settings", render(settingsCard(s, p, a.workers)), false},
@@ -81,23 +92,24 @@ func page(s *state, p plan) g.Node {
 	top := g.Group{
 		h.P(h.ID("status"), h.Class("status"), h.Role("status"), g.Text(s.status)),
 		g.If(s.failure != "", h.P(h.ID("failure"), h.Class("notice error"), h.Role("alert"), g.Text(s.failure))),
+		g.If(s.leaving, leaving),
 		g.If(s.lacksLinks, h.P(h.ID("links"), h.Class("notice warning"), g.Text(linksWarning))),
 	}
 	switch {
-	case s.phase == Loading:
+	case s.phase == Loading && !s.revising:
 		return append(top, h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(s.progress)))
 	case s.finished() && len(s.runs()) == 0:
-		return append(top, results(s, p), dropZone())
+		return append(top, toolbar(s), results(s, p), helpDrawer(s), dropZone())
 	case s.cohort == nil, len(s.cohort.Results()) > 0 && len(s.runs())+len(s.cohort.Notices())+len(s.cohort.Inputs()) == 0:
 		return append(top, welcome(s))
 	case len(s.runs()) == 0:
 		return append(top, g.Iff(s.kept.keeper != nil, func() g.Node { return studyBar(s) }), nothingRead(s, p), dropZone())
 	}
-	return append(top, studyBar(s),
-		g.Iff(s.phase == Running && !s.revising, func() g.Node { return running(s) }),
-		g.Iff(s.finished(), func() g.Node { return results(s, p) }),
-		h.Div(h.ID("setup"), h.Class("setup"), h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))),
-	)
+	setup := g.Group{h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))}
+	if s.finished() {
+		return append(top, toolbar(s), results(s, p), helpDrawer(s), drawer(s, "setup", "Data and settings", s.drawer == "data" || s.drawer == "settings", setup))
+	}
+	return append(top, studyBar(s), g.Iff(s.phase == Running, func() g.Node { return running(s) }), h.Div(h.ID("setup"), h.Class("setup"), setup))
 }
 
 // button sends Pressed with the action. The host itself handles those that begin with "pick-".

@@ -39,7 +39,7 @@ func dataCard(s *state, p plan) g.Node {
 			g.If(s.cohort.ParticipantColumns() != nil, figure(words.Count(len(s.cohort.ParticipantColumns()), "column")+" on participants"))),
 		g.Iff(s.isExample && s.cohort.Truth() != nil, func() g.Node { return simulated(s.cohort.Truth()) }),
 		selections(s),
-		noticeList("data-notices", p.cohort.Notices()),
+		noticeList("data-notices", p.cohort.Notices(), 4),
 		layoutQuestion(s),
 		h.Div(h.Class("chooser"),
 			h.Label(h.For("chosen"), g.Text("Run")),
@@ -91,9 +91,8 @@ func option(value, label, current string) g.Node {
 	return h.Option(h.Value(value), g.If(value == current, h.Selected()), g.Text(label))
 }
 
-// noticeList shows the first few notices, and folds the rest away.
-func noticeList(id string, notices []cohort.Notice) g.Node {
-	const inSight = 4
+// noticeList shows about that many of the first notices, and folds the rest away.
+func noticeList(id string, notices []cohort.Notice, inSight int) g.Node {
 	list := func(notices []cohort.Notice) g.Node {
 		return h.Ul(g.Map(notices, func(n cohort.Notice) g.Node {
 			return h.Li(h.Class("notice "+string(n.Level)), h.Strong(g.Text(report.Heading(n.Level))), g.Text(" "+n.Message))

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,14 +13,25 @@ import (
 
 // exhibits lays out figures and tables, each as a region that is drawn apart. The
 // group tells them from others of their kind.
-func exhibits(group string, all []report.Exhibit) g.Node {
+func (p *panel) exhibits(group string, all []report.Exhibit) g.Node {
 	return h.Div(h.Class("exhibits"), g.Map(all, func(e report.Exhibit) g.Node {
-		id := exhibitID(group, e)
+		id, of := "drawn-"+e.Kind+group, fmt.Sprint(e.File, " ", p.shown, " ", p.width)
+		turns := p.result.Coordinates != nil && (e.Kind == "turned-brain" || e.Kind == "transition")
+		if turns || e.Kind == "brain" || e.Kind == "circle" {
+			of = fmt.Sprint(e.File, " ", p.form["sparsity"])
+		} else if strings.HasSuffix(e.File, ".svg") { // whose name tells its state
+			of = fmt.Sprint(e.File, " ", p.width)
+		}
+		if turns {
+			of += fmt.Sprint(p.camera)
+		}
+		p.placed = append(p.placed, placed{e, id, of})
 		content := g.Group{h.Class("exhibit " + e.Kind), h.ID(id + "-exhibit"),
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
-			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title")),
+			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title"),
+				g.If(turns, g.Group{h.Data("turn", ""), h.Aria("description", "The arrow keys turn the brain.")})),
 			h.Div(h.Class("buttons"), downloads(e.Title, e.File))}
-		if slices.Contains([]string{"changes-table", "boundaries-table", "blocks-table", "trials-table", "block-effects-table", "edge-effects-table"}, e.Kind) {
+		if slices.Contains([]string{"changes-table", "transition-table", "blocks-table", "block-effects-table", "edge-effects-table"}, e.Kind) {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}
 		return h.Div(h.H3(h.ID(id+"-title"), g.Text(e.Title)), content)

@@ -12,22 +12,23 @@ import (
 	"brainstates/core/study"
 )
 
-// eachRunOffer is shown under a result that lacks it.
-func eachRunOffer(s *state) g.Node {
-	return g.If(s.editable() && s.result.Individual == nil, h.Div(h.Class("controls"), button("each-run", "Analyse each run on its own", h.ID("each-run")),
-		h.Span(h.Class("quiet"), g.Text("For runs that share no timing, as at rest, and to compare participants."))))
-}
-
-func eachRunCard(s *state) g.Node {
+func eachRunPanel(p *panel) g.Node {
+	s := p.state
+	if s.result.Individual == nil {
+		return h.Div(h.Class("controls"), button("each-run", "Analyse each run on its own", h.ID("analyse-each"), h.Class("primary")),
+			h.Span(h.Class("quiet"), g.Text("It finds patterns that recur at any time, also in runs that share no timing, as at rest.")))
+	}
 	var runs []string
 	for i, run := range s.result.Runs {
 		runs = append(runs, strconv.Itoa(i), run.Name)
 	}
 	return g.Group{
 		h.Div(h.Class("heading"), h.H2(g.Text("Each run on its own")), download("tables/runs.tsv", "Download all runs’ measures", h.ID("download-runs"))),
-		exhibits("", s.exhibitsAt("each")),
+		h.P(h.ID("own-finding"), g.Text(report.OwnFinding(s.result))),
+		noticeList("each-notices", s.noticesAt("each"), 3),
+		p.exhibits("", withoutChecks(s.exhibitsAt("each"))),
 		h.Div(h.Class("controls"), control("own_run", "Show the run", selection(s.form, "own_run", runs...))),
-		exhibits("", []report.Exhibit{s.runPage(s.report())}),
+		p.exhibits("", []report.Exhibit{s.runPage(s.report())}),
 	}
 }
 
@@ -41,8 +42,13 @@ func questionLabel(q study.Question) string {
 	return q.Column + ": " + q.Levels[1] + " against " + q.Levels[0]
 }
 
-func comparisonCard(s *state) g.Node {
-	card, notices := g.Group{h.H2(g.Text("Compare participants"))}, report.ComparisonNotices(s.result)
+func comparisonPanel(p *panel) g.Node {
+	s, shown := p.state, p.exhibitsAt("comparison")
+	if at := slices.IndexFunc(shown, func(e report.Exhibit) bool { return e.Kind == "edge-brain" }); at > 0 {
+		shown = slices.Concat(shown[at:at+1], shown[:at], shown[at+1:])
+	}
+	var card g.Group
+	notices := report.ComparisonNotices(s.result)
 	if s.editable() && len(s.askable.questions) == 0 {
 		card = append(
 			card,
@@ -66,7 +72,6 @@ func comparisonCard(s *state) g.Node {
 		}
 		card = append(
 			card,
-			h.P(h.Class("quiet"), g.Text("Choose the question before you look: p-values are corrected over its measures, and not over the questions that you try.")),
 			h.Div(
 				h.Class("controls"),
 				control("question", "Compare", selection(s.form, "question", options...)),
@@ -75,9 +80,10 @@ func comparisonCard(s *state) g.Node {
 					h.FieldSet(h.Class("ticks"), h.Legend(g.Text("Allow for")), covariates),
 				),
 				button("compare", "Test", h.ID("compare"), h.Class("primary")),
+				h.Span(h.Class("quiet"), g.Text("Choose the question before you look: p-values are not corrected over the questions that you try.")),
 			),
 		)
-		if c := s.result.Individual.Comparison; c != nil && !s.answers(c) {
+		if in := s.result.Individual; in != nil && in.Comparison != nil && !s.answers(in.Comparison) {
 			notices = slices.Insert(
 				notices,
 				0,
@@ -85,5 +91,6 @@ func comparisonCard(s *state) g.Node {
 			)
 		}
 	}
-	return append(card, noticeList("comparison-notices", notices), exhibits("", s.exhibitsAt("comparison")))
+	return append(card, noticeList("comparison-notices", notices, 2), p.exhibits("", shown),
+		g.If(shown != nil, h.P(h.ID("own-finding"), g.Text(report.OwnFinding(s.result)))))
 }

@@ -86,7 +86,7 @@ func keptStudies(s *state) g.Node {
 		return nil
 	}
 	return h.Section(h.ID("studies"), h.Class("card"),
-		h.Div(h.Class("heading"), h.H3(g.Text("Kept on this computer")), button("pick-study-file", "Import a study", h.Class("small"))),
+		h.H3(g.Text("Kept on this computer")),
 		h.Ul(g.Map(s.shelf.studies, func(one keep.Summary) g.Node {
 			field, open, stage := renamePrefix+one.ID, "Open", "not yet run"
 			if one.Running {

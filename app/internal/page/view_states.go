@@ -34,65 +34,52 @@ func (s *state) lit() int {
 	return 0
 }
 
-// stateName names one of a kind of network.
+// stateName names a state or a pattern.
 func stateName(kind string, s study.State) string {
 	name := strconv.Itoa(s.Frame)
-	switch kind {
-	case ofPatterns:
+	if kind == ofPatterns {
 		name = fmt.Sprint("Pattern ", s.Pattern)
-	case ofSegments:
-		name = fmt.Sprintf("%d–%d", s.First, s.Last)
 	}
 	return strings.TrimSpace(name + " " + s.Name)
 }
 
-func stateCard(s *state) g.Node {
-	view := func(kind, label string) g.Node {
-		return g.If(s.views[kind] != nil, button("view", label, h.ID("view-"+kind), h.Data("value", kind), h.Aria("pressed", strconv.FormatBool(s.kind == kind))))
-	}
-	editable := s.editable() && s.kind == ofStates
+// stateCard shows one of the paper's states, with the means to change them.
+func stateCard(p *panel) g.Node {
+	s := p.state
 	card := g.Group{
-		h.Div(h.Class("heading"), h.Div(h.Class("buttons tabs"), h.H2(g.Text("Networks")), g.If(len(s.views) > 1, g.Group{
-			view(ofPatterns, "Patterns that recur"), view(ofSegments, "Segments between boundaries"), view(ofStates, "States, as in the paper")})),
-			g.If(editable, h.Div(h.Class("controls"), h.Data("enter", "add-state"),
+		h.Div(h.Class("heading"), h.H2(g.Text("States")),
+			g.If(s.editable(), h.Div(h.Class("controls"), h.Data("enter", "add-state"),
 				control("new_frame", "New state at", textInput(s.form, "new_frame", keypad, h.Placeholder("frame"))), button("add-state", "Add", h.ID("add-state"))))),
-		g.If(len(s.viewed().States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
-		h.Div(
-			h.ID("tabs"),
-			h.Class("buttons tabs"),
-			h.Role("group"),
-			h.Aria("label", "The network that is shown"),
-			g.Map(s.viewed().States, func(state study.State) g.Node {
-				return button("state", stateName(s.kind, state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
-			}),
-		),
+		g.If(len(s.result.States) == 0, h.P(h.Class("quiet"), g.Text("There is no state. One can be placed at any frame."))),
+		h.Div(h.ID("tabs"), h.Class("buttons tabs"), h.Role("group"), h.Aria("label", "The state that is shown"), g.Map(s.result.States, func(state study.State) g.Node {
+			return button("state", stateName(ofStates, state), h.Data("value", strconv.Itoa(state.Frame)), h.Aria("pressed", strconv.FormatBool(state.Frame == s.shown)))
+		})),
 	}
 	state, found := s.shownState()
 	if !found {
 		return card
 	}
-	card = append(card, h.Div(h.ID("state-controls"), h.Class("controls"), g.If(editable, stateControls(s, state)), g.If(state.Network != nil, viewControls(s))))
+	card = append(card, h.Div(h.ID("state-controls"), h.Class("controls"), g.If(s.editable(), stateControls(s, state)), g.If(state.Network != nil, viewControls(s))))
 	if state.Network == nil {
 		return append(card, h.P(h.Class("quiet"), g.Text("No network was fitted to this state.")))
 	}
+	return append(card, nodeReadout(s, state), brainOffer(s), p.exhibits("", s.report().State(state)))
+}
+
+// nodeReadout says where the node that is lit stands in a network.
+func nodeReadout(s *state, state study.State) g.Node {
 	frames := fmt.Sprintf("Frames %d to %d", state.First, state.Last)
 	if s.kind == ofPatterns {
 		frames = "The visits"
 	}
-	search := fmt.Sprintf("%d of %d chains reach the best labels", state.Chains.AtMode, state.Chains.Count)
-	if state.Coarse {
-		search = "The communities start from the cohort’s networks"
-	}
-	says := fmt.Sprintf("%s of %s · %s · Point at a node to light it up everywhere.", frames, words.Count(state.Runs, "run"), search)
+	says := fmt.Sprintf("%s of %s · Point at a node to light it up everywhere.", frames, words.Count(state.Runs, "run"))
 	if node := s.lit(); node > 0 {
-		says = fmt.Sprintf("%s · community %d · certainty %.0f%%", s.result.Nodes[node-1], state.Community(node-1), 100*state.Certainty().Nodes[node-1])
-		if state.AcrossSubjects == nil {
-			says += ", given the matrix"
+		says = fmt.Sprintf("%s · community %d", s.result.Nodes[node-1], state.Community(node-1))
+		if state.AcrossSubjects != nil {
+			says += fmt.Sprintf(" · certainty %.0f%%", 100*state.AcrossSubjects.Nodes[node-1])
 		}
 	}
-	return append(card, h.P(h.ID("node-readout"), h.Class("quiet"), g.Text(says)),
-		g.If(s.result.Coordinates == nil, h.P(h.Class("quiet"), g.Text("To see the network in the brain, add a table of the nodes with the columns name, x, y and z."))),
-		exhibits("", s.viewedReport().State(state)))
+	return h.P(h.ID("node-readout"), h.Class("quiet"), g.Text(says))
 }
 
 func stateControls(s *state, state study.State) g.Node {
@@ -130,7 +117,8 @@ func viewControls(s *state) g.Node {
 	}
 }
 
-func overviewCard(s *state) g.Node {
+func overviewCard(p *panel) g.Node {
+	s := p.state
 	var columns []string
 	for _, column := range study.ConditionColumns(s.result.Events) {
 		columns = append(columns, column, column)
@@ -138,13 +126,13 @@ func overviewCard(s *state) g.Node {
 	return g.Group{
 		h.Div(
 			h.Class("heading"),
-			h.H2(g.Text("All "+s.kind)),
+			g.If(s.kind == ofStates, h.H2(g.Text("All states"))),
 			g.If(
 				s.editable() && s.kind != ofPatterns && len(columns) > 2,
 				control("condition_column", "Group conditions by", selection(s.form, "condition_column", columns...)),
 			),
 		),
-		exhibits("", s.viewedReport().Overview()),
+		p.exhibits("", withoutChecks(s.viewedReport().Overview())),
 	}
 }
 
@@ -161,7 +149,8 @@ func sides(r *study.Result) (all [][2]string) {
 	return all
 }
 
-func contrastCard(s *state) g.Node {
+func contrastCard(p *panel) g.Node {
+	s := p.state
 	var options []string
 	for _, side := range sides(s.result) {
 		options = append(options, side[:]...)
@@ -172,7 +161,7 @@ func contrastCard(s *state) g.Node {
 			control("contrast_b", "With", selection(s.form, "contrast_b", options...)), button("contrast", "Test", h.ID("contrast"))),
 	})}
 	for i, c := range s.result.Contrasts {
-		card = append(card, exhibits(strconv.Itoa(i+1), s.report().Contrast(i)),
+		card = append(card, p.exhibits(strconv.Itoa(i+1), s.report().Contrast(i)),
 			g.If(s.editable(), h.Div(button("remove-contrast", "Remove "+c.A+" against "+c.B, h.Data("value", strconv.Itoa(i))))))
 	}
 	return card

@@ -20,7 +20,10 @@ func welcome(s *state) g.Node {
 		),
 		dropZone(),
 		keptStudies(s),
-		h.P(h.Class("example"), h.Span(g.Text("No data at hand?")), button("example", "Try an example", h.ID("example"))),
+		h.P(h.Class("example"), h.Span(g.Text("No data at hand? See a simulated study of")),
+			button("demo", "A task", h.ID("demo-task"), h.Data("value", "task")), button("demo", "Patients and controls", h.ID("demo-groups-button"), h.Data("value", "groups"))),
+		h.P(h.Class("example quiet"), button("example", "Load the paper’s simulation", h.ID("example"), h.Class("link")),
+			button("pick-study-file", "Import a study", h.ID("import-study"), h.Class("link"))),
 		simulator(s),
 		h.P(h.Class("quiet"), g.Text("Your files stay on this computer: the whole analysis runs in this browser tab, and nothing is uploaded.")),
 	)
@@ -56,7 +59,7 @@ func nothingRead(s *state, p plan) g.Node {
 	}
 	return h.Section(h.ID("nothing"), h.Class("card"),
 		h.Div(h.Class("heading"), h.H2(g.Text(title)), button("start-over", "Start over")),
-		noticeList("data-notices", s.cohort.Notices()),
+		noticeList("data-notices", s.cohort.Notices(), 4),
 		g.If(len(s.cohort.Inputs()) > 0 && !onlyImages(s.cohort), h.P(g.Text("Side files were read. Add the time series that go with them."))),
 		selections(s), imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
 	)

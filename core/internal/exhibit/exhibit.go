@@ -55,6 +55,7 @@ type Place string
 const (
 	Apart      Place = ""           // in a section of its own
 	Changes    Place = "changes"    // under the timeline
+	Boundary   Place = "boundary"   // on one of those
 	Comparison Place = "comparison" // of participants
 	EachRun    Place = "each"
 	Networks   Place = "networks"
@@ -67,9 +68,20 @@ const (
 type Finding struct {
 	// Headline leads the result, unless a later step has one too.
 	Headline string
-	// Text goes in the paragraph under that, where a later step comes first. Aside stands apart, in small type.
+	// Summary says a little more, under the headline: under its own, or under that of the step that it Follows.
+	Summary string
+	Follows result.Step
+	// Text goes in the paragraph on the runs' own findings, where a later step comes first. Aside stands apart, in small type.
 	Text, Aside string
 }
+
+// The headings of the methods.
+const (
+	AsInThePaper = "Change points and states, as in the paper"
+	Segmentation = "Boundaries, networks and segments"
+	OwnRuns      = "Each run on its own"
+	Participants = "Comparison of participants"
+)
 
 // Paragraph gathers the sentences of the methods.
 type Paragraph []string

@@ -43,6 +43,16 @@ func (t Shown) HTML() string {
 	return out.String()
 }
 
+// FirstRows returns the markup of a table with at most that many rows, and how many it has left out. Any other stays whole.
+func FirstRows(markup string, most int) (string, int) {
+	rows := strings.SplitAfter(markup, "</tr>") // the header, the rows and the end
+	left := len(rows) - 2 - most
+	if left <= 0 {
+		return markup, 0
+	}
+	return strings.Join(rows[:most+1], "") + rows[len(rows)-1], left
+}
+
 // Differing lists the largest differences that stand their test.
 func Differing(r *result.Result, difference, p result.Matrix) Shown {
 	t, links := Shown{Header: []string{"Node", "Other node", "Difference", "Corrected p"}}, figure.Differing(difference, p)

@@ -37,7 +37,10 @@ func Blocks(s result.State) string {
 				v, x, y := of.Value[a.Label][b.Label], left+cell*float64(j), top+along
 				colour, says, detail := diverging[Shade(v/reach)], "–", "undefined: too few edges"
 				if !math.IsNaN(v) {
-					says, detail = label(v), fmt.Sprintf("%.3g (95%%: %.3g to %.3g)", v, of.Low[a.Label][b.Label], of.High[a.Label][b.Label])
+					says, detail = label(v), fmt.Sprintf("%.3g", v)
+				}
+				if !math.IsNaN(v) && s.AcrossSubjects != nil {
+					detail += fmt.Sprintf(" (95%%: %.3g to %.3g)", of.Low[a.Label][b.Label], of.High[a.Label][b.Label])
 				}
 				nodes = append(nodes, rect(x, y, cell-1, cell-1, filled(colour), tip(fmt.Sprintf("Communities %d and %d: %s", a.Community, b.Community, detail))),
 					g.If(cell >= 25, sized(x+cell/2, y+cell/2, min(12, cell/3.2), "middle", says, legibleOn(colour), passive)))

@@ -1,9 +1,7 @@
 package figure
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -11,87 +9,111 @@ import (
 	"brainstates/core/internal/result"
 )
 
-// Brain is a state's network in three views of MNI space, with that percentage of
-// its edges. The result must have coordinates.
+// BrainCaption says how to read any figure of the brain.
+const BrainCaption = "Nodes lie at their MNI coordinates in the Colin 27 brain, nudged apart where one would hide another."
+
+// connectome is what a brain shows. The result must have coordinates.
+type connectome struct {
+	r *result.Result
+	// group gives a node its colour, or with 0 none. marked, if set, picks out nodes with a ring.
+	group    func(node int) int
+	marked   func(node int) bool
+	describe func(node int) string
+	// links, if set, draws the edges from their paths. An edge that the view lacks has an empty one.
+	links func(path func(a, b int) string) g.Node
+}
+
+// midline is how many millimetres beyond it a node may lie, and still show in a view of one side.
+const midline = 4
+
+// draw shows the nodes on one side, which is −1 for the left, 1 for the right, or 0 for both.
+func (c connectome) draw(v viewport, side float64) g.Node {
+	var shown []int
+	var places [][2]float64
+	for node, at := range c.r.Coordinates {
+		if side*at[0] >= -midline {
+			x, y := v.at(at)
+			shown, places = append(shown, node), append(places, [2]float64{x, y})
+		}
+	}
+	radius := v.zoom * min(4.3, max(29/math.Sqrt(float64(len(c.r.Nodes))), 0.6))
+	spread(places, 2.1*radius)
+	ends := make([]string, len(c.r.Nodes))
+	var discs g.Group
+	for i, node := range shown {
+		x, y := places[i][0], places[i][1]
+		ends[node] = point(x, y)
+		hue := rgb(0xaab4bf)
+		if group := c.group(node); group > 0 {
+			hue = Hue(group)
+		}
+		discs = append(discs, g.El("g", ofNodes(node), tip(c.describe(node)),
+			g.El("circle", number("cx", x), number("cy", y), number("r", radius), filled(hue), g.Attr("stroke", ground.colour), number("stroke-width", radius/7)),
+			g.If(c.marked != nil && c.marked(node), g.El("circle", number("cx", x), number("cy", y), number("r", 1.25*radius), ink.stroke(2))),
+			g.If(radius > 7.5, sized(x, y, 1.1*radius, "middle", strconv.Itoa(node+1), legibleOn(hue)))))
+	}
+	var links g.Node
+	if c.links != nil {
+		links = c.links(func(a, b int) string {
+			if ends[a] == "" || ends[b] == "" {
+				return ""
+			}
+			return "M" + ends[a] + "L" + ends[b]
+		})
+	}
+	return g.Group{v.anatomy(), links, discs}
+}
+
+// brainWidth is that of a figure with three views.
+const brainWidth = 1100
+
+// threeViews draws each hemisphere from its side and both from above, under a heading. bottom is the level of a key beneath them.
+func (c connectome) threeViews() (views g.Group, bottom float64) {
+	const zoom, middle = 2.0, below + 18 + 94*2.0
+	for _, view := range []struct {
+		camera  Camera
+		x, side float64
+		name    string
+	}{{fromLeft, 198, -1, "Left hemisphere"}, {fromAbove, brainWidth / 2, 0, "From above"}, {fromRight, brainWidth - 198, 1, "Right hemisphere"}} {
+		v := viewport{view.camera.axes(), view.x, middle, zoom}
+		views = append(views, c.draw(v, view.side), v.compass(66+14*math.Abs(view.side)), text(view.x, below+4, "middle", view.name, muted.fill()))
+	}
+	return views, middle + 94*zoom + 16
+}
+
+func ofState(r *result.Result, s result.State, w wiring) connectome {
+	return connectome{r: r, group: s.Community, describe: func(node int) string { return Describe(r, s.Network, node) }, links: w.draw}
+}
+
+// Brain is a state's network in three views, with that percentage of its edges. The result must have coordinates.
 func Brain(r *result.Result, s result.State, percent float64) string {
 	w := newWiring(s.Network, percent, mostInBrain)
-	views, width, bottom := glassBrain(r, s.Community, func(node int) string { return Describe(r, s.Network, node) }, w.draw)
-	key, x := g.Group{}, width-margin
-	for _, group := range slices.Backward(Communities(s.Network)) {
-		x -= 20
-		key = append(key, chip(x, bottom-8, 17, 16, group.Community))
-	}
-	return document(width, bottom+18, "Brain views of the "+Title(s), heading(width, Title(s), w.detail()), views, w.key(bottom),
-		key, text(x-8, bottom, "end", "Community", muted.fill()))
+	views, bottom := ofState(r, s, w).threeViews()
+	key, height := communityKey(r, s, bottom+24, brainWidth)
+	return document(brainWidth, height, "Brain views of the "+Title(s), heading(brainWidth, Timed(r, s), w.detail()), views, w.key(bottom), key)
 }
 
-// glassBrain draws three views under a heading, with each node in the colour of its group. links
-// draws the edges of one view from their paths. bottom is the level of a key beneath the views.
-func glassBrain(
-	r *result.Result,
-	group func(node int) int,
-	describe func(node int) string,
-	links func(path func(a, b int) string) g.Node,
-) (views g.Group, width, bottom float64) {
-	const zoom, gutter = 2.05, 30.0
-	radius := min(8.5, max(64/math.Sqrt(float64(len(r.Nodes))), 2.4))
-	left, middle := gutter, below+18+95*zoom
-	for _, v := range brainViews {
-		at := func(across, up float64) (x, y float64) {
-			return left + (across-v.left)*zoom, middle - (up-v.centre)*zoom
-		}
-		place := func(node int) (x, y float64) { return at(r.Coordinates[node][v.across], r.Coordinates[node][v.up]) }
-		right := left + (v.right-v.left)*zoom
-		views = append(
-			views,
-			g.El(
-				"path",
-				g.Attr("d", smooth(v.outline, true, at)),
-				task.fill(),
-				g.Attr("fill-opacity", "0.09"),
-				g.Attr("stroke", task.colour),
-				number("stroke-width", 1.3),
-			),
-			g.Map(v.folds, func(fold []float64) g.Node {
-				return g.El("path", g.Attr("d", smooth(fold, false, at)), task.stroke(1), g.Attr("stroke-opacity", "0.55"))
-			}),
-			text(left-10, middle, "middle", v.sides[:1], muted.fill()),
-			text(right+10, middle, "middle", v.sides[1:], muted.fill()),
-			text((left+right)/2, below+4, "middle", v.name, muted.fill()),
-		)
-
-		ends, order := make([]string, len(r.Nodes)), make([]int, len(r.Nodes))
-		for node := range ends {
-			ends[node], order[node] = point(place(node)), node
-		}
-		views = append(views, links(func(a, b int) string { return "M" + ends[a] + "L" + ends[b] }))
-		depth := func(node int) float64 { return v.nearer * r.Coordinates[node][3-v.across-v.up] }
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(depth(a), depth(b)) })
-		for _, node := range order {
-			x, y := place(node)
-			hue := Hue(group(node))
-			views = append(views, g.El("g", ofNodes(node), tip(describe(node)),
-				g.El("circle", number("cx", x), number("cy", y), number("r", radius), filled(hue), g.Attr("stroke", ground.colour), number("stroke-width", radius/9)),
-				g.If(radius > 7.5, sized(x, y, radius+1, "middle", strconv.Itoa(node+1), legibleOn(hue)))))
-		}
-		left = right + 1.6*gutter
-	}
-	return views, left - 0.6*gutter, middle + 95*zoom + 18
+// TurnedBrain is like [Brain] with one large view.
+func TurnedBrain(r *result.Result, s result.State, percent float64, camera Camera) string {
+	const width, zoom = 680, 2.75
+	w := newWiring(s.Network, percent, mostInBrain)
+	v := viewport{camera.axes(), width / 2, below - 6 + 91*zoom, zoom}
+	bottom := v.y + 94*zoom
+	key, height := communityKey(r, s, bottom+24, width)
+	return document(width, height, "Brain view of the "+Title(s), heading(width, Timed(r, s), w.detail()),
+		ofState(r, s, w).draw(v, 0), v.compass(104), w.key(bottom), key)
 }
 
-// smooth returns a path that rounds the corners between points, given as x, y, x, y.
-func smooth(points []float64, closed bool, at func(across, up float64) (x, y float64)) string {
-	n := len(points) / 2
-	between := func(i, j int) string {
-		i, j = 2*(i%n), 2*(j%n)
-		return point(at((points[i]+points[j])/2, (points[i+1]+points[j+1])/2))
+// communityKey names a state's colours: by the cohort's networks if those are its communities.
+func communityKey(r *result.Result, s result.State, top, width float64) (key g.Group, bottom float64) {
+	if s.Coarse {
+		return networkKey(r.Networks, top, width)
 	}
-	path, corners, end := "M"+between(0, 0), n-2, "L"+between(n-1, n-1)
-	if closed {
-		path, corners, end = "M"+between(0, 1), n, "z"
+	x := margin + textWidth("Community", fontSize) + 8
+	key = g.Group{text(margin, top, "start", "Community", muted.fill())}
+	for _, group := range Communities(s.Network) {
+		key = append(key, chip(x, top-8, 17, 16, group.Community))
+		x += 20
 	}
-	for i := 1; i <= corners; i++ {
-		path += "Q" + between(i, i) + " " + between(i, i+1)
-	}
-	return path + end
+	return key, top + 18
 }

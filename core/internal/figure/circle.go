@@ -13,9 +13,10 @@ import (
 func Circle(r *result.Result, s result.State, percent float64) string {
 	const width, ring, mostNamed = 640, 12, 130
 	n, groups := len(r.Nodes), Communities(s.Network)
+	names := ShortNames(r.Nodes)
 	size, room := min(11, max(1000/float64(n), 7.5)), 0.0
 	if n <= mostNamed {
-		room = widest(r.Nodes, size, 140)
+		room = widest(names, size, 170)
 	}
 	outer := min(width/2-margin-room-4, 270)
 	inner, cx, cy := outer-ring, width/2.0, below+outer+room+4
@@ -57,7 +58,7 @@ func Circle(r *result.Result, s result.State, percent float64) string {
 					number("stroke-width", ring),
 					g.Attr("stroke-linecap", "butt"),
 				),
-				g.If(room > 0, sized(x, 0, size, anchor, fit(r.Nodes[node], size, room), ink.fill(),
+				g.If(room > 0, fitted(x, 0, size, anchor, names[node], room, ink.fill(),
 					g.Attr("transform", "translate("+point(cx, cy)+") rotate("+format(turn)+")"))),
 			))
 			angle += step
@@ -79,5 +80,5 @@ func Circle(r *result.Result, s result.State, percent float64) string {
 		return "M" + ends[a] + "Q" + point(at(middle, 0.8*inner*near*near*near)) + " " + ends[b]
 	})
 	bottom := cy + outer + room + 22
-	return document(width, bottom+18, "Connectogram of the "+Title(s), heading(width, Title(s), w.detail()), links, marks, w.key(bottom))
+	return document(width, bottom+18, "Connectogram of the "+Title(s), heading(width, Timed(r, s), w.detail()), links, marks, w.key(bottom))
 }

@@ -161,5 +161,5 @@ func scatter(c *result.Comparison, e *result.Effect, values []result.Curve, x, y
 		from, to := max(slices.Min(scores), middle-reach), min(slices.Max(scores), middle+reach)
 		nodes = append(nodes, line(x.at(from), y.at(mean+e.Estimate*(from-middle)), x.at(to), y.at(mean+e.Estimate*(to-middle)), ink.stroke(2), passive))
 	}
-	return append(nodes, axis(x, y.from, ""), sized((x.from+x.to)/2, y.from+31, 11, "middle", fit(c.Column, 11, x.to-x.from), muted.fill()))
+	return append(nodes, axis(x, y.from, ""), fitted((x.from+x.to)/2, y.from+31, 11, "middle", c.Column, x.to-x.from, muted.fill()))
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -46,7 +47,7 @@ func Differing(difference, p result.Matrix) (links []Link) {
 func BlockEffects(r *result.Result) string {
 	const strip = 20.0
 	c, n := r.Individual.Comparison, r.Networks
-	room := widest(n.Names, fontSize, 240)
+	room := widest(n.Names, fontSize, 300)
 	left, top := margin+room+8+strip, below+strip
 	cell := min(72, (heatWidth-margin-left)/float64(n.K))
 	reach := 0.1
@@ -59,7 +60,7 @@ func BlockEffects(r *result.Result) string {
 	for i, name := range n.Names {
 		along := cell * float64(i)
 		nodes = append(nodes, chip(left-strip, top+along, strip-3, cell-1, i+1), chip(left+along, top-strip, cell-1, strip-3, i+1),
-			sized(left-strip-8, top+along+cell/2, min(fontSize, cell), "end", fit(name, fontSize, room), ink.fill()))
+			fitted(left-strip-8, top+along+cell/2, min(fontSize, cell), "end", name, room, ink.fill()))
 	}
 	for _, b := range c.Blocks {
 		colour, says, detail, stands := diverging[Shade(math.NaN())], "–", "not tested", false
@@ -106,21 +107,38 @@ func EdgesInBrain(r *result.Result) string {
 	if len(links) > mostInBrain {
 		detail, links = fmt.Sprintf("The %d largest of %s", mostInBrain, detail), links[:mostInBrain]
 	}
-	crowd := min(1, math.Sqrt(120/float64(len(links)+1)))
-	views, width, bottom := networkViews(r, func(path func(a, b int) string) g.Node {
-		var higher, lower string
-		for _, link := range links {
-			if link.Weight > 0 {
-				higher += path(link.A, link.B)
-			} else {
-				lower += path(link.A, link.B)
-			}
-		}
-		return g.El("g", passive, number("stroke-opacity", 0.85*crowd),
-			g.If(lower != "", g.El("path", g.Attr("d", lower), state.stroke(2*crowd))), g.If(higher != "", g.El("path", g.Attr("d", higher), change.stroke(2*crowd))))
-	})
+	const width = brainWidth
+	views, bottom := ofNetworks(r, signedLinks(links)).threeViews()
 	key, height := networkKey(r.Networks, bottom+24, width)
-	return document(width, height, Asked(c)+", in the brain", heading(width, Asked(c), detail), views, key,
-		line(margin, bottom, margin+22, bottom, change.stroke(2.5)), text(margin+28, bottom, "start", "Higher", muted.fill()),
-		line(margin+90, bottom, margin+112, bottom, state.stroke(2.5)), text(margin+118, bottom, "start", "Lower", muted.fill()))
+	return document(width, height, Asked(c)+", in the brain", heading(width, Asked(c), detail), views, key, signedKey(margin, bottom, "Higher", "Lower"))
+}
+
+// signedLinks draws differences in two colours, and the larger ones wider.
+func signedLinks(links []Link) func(path func(a, b int) string) g.Node {
+	const widths = 3
+	crowd := min(1, math.Sqrt(120/float64(len(links)+1)))
+	return func(path func(a, b int) string) g.Node {
+		var higher, lower [widths]strings.Builder
+		for _, link := range links {
+			paths, share := &lower, math.Abs(link.Weight)/max(math.Abs(links[0].Weight), 1e-9)
+			if link.Weight > 0 {
+				paths = &higher
+			}
+			paths[min(int(share*widths), widths-1)].WriteString(path(link.A, link.B))
+		}
+		all := g.Group{passive, number("stroke-opacity", max(0.85*crowd, 0.4))}
+		for i := range widths {
+			width := (0.9 + 0.9*float64(i)) * max(crowd, 0.5)
+			all = append(all, g.El("path", g.Attr("d", lower[i].String()), state.stroke(width)), g.El("path", g.Attr("d", higher[i].String()), change.stroke(width)))
+		}
+		return g.El("g", all...)
+	}
+}
+
+func signedKey(x, y float64, higher, lower string) g.Node {
+	next := x + 44 + textWidth(higher, fontSize)
+	return g.Group{
+		line(x, y, x+22, y, change.stroke(2.5)), text(x+28, y, "start", higher, muted.fill()),
+		line(next, y, next+22, y, state.stroke(2.5)), text(next+28, y, "start", lower, muted.fill()),
+	}
 }

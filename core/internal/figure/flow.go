@@ -35,7 +35,7 @@ func Flow(r *result.Result, width float64) string {
 	for i, s := range states {
 		x, out := margin+27+step*float64(i), tops(i)
 		bars = append(bars, text(x+bar/2, top-26, "middle", Short(s), ink.fill(), bold),
-			sized(x+bar/2, top-11, 11, "middle", fit(s.Name, 11, min(step-4, 92)), muted.fill()))
+			fitted(x+bar/2, top-11, 11, "middle", s.Name, min(step-4, 92), muted.fill()))
 		for a, group := range groups[i] {
 			bars = append(
 				bars,

@@ -38,18 +38,19 @@ func nodeRows(r *result.Result) (order []int, row, room float64) {
 	if n > mostNamed {
 		return byCommunity(r), max(640/float64(n), 1), 0
 	}
-	return inOrder(n), max(min(16, 640/float64(n)), 10), widest(r.Nodes, 11, 230)
+	return inOrder(n), max(min(16, 640/float64(n)), 10), widest(ShortNames(r.Nodes), 11, 300)
 }
 
 // Labels shows each node's community in each state, as a bar as long as its
 // certainty, and beside the truth if there is one.
 func Labels(r *result.Result, width float64) string {
+	names := ShortNames(r.Nodes)
 	const top = below + 26
 	states, n := Fitted(r), len(r.Nodes)
 	order, row, room := nodeRows(r)
 	detail := "A bar is as long as the node’s certainty"
 	if slices.ContainsFunc(states, func(s result.State) bool { return s.AcrossSubjects == nil }) {
-		detail += ", which for under three subjects is given the matrix and far too sure"
+		detail = "Each node’s community; its certainty needs three subjects"
 	}
 	if n > mostNamed {
 		detail += "; nodes are sorted by their communities"
@@ -67,8 +68,11 @@ func Labels(r *result.Result, width float64) string {
 	var heads g.Group
 	rows := make([]g.Group, n)
 	for i, s := range states {
-		x, certainty := left+column*float64(i)+6, s.Certainty().Nodes
-		heads = append(heads, text(x, top-26, "start", Short(s), ink.fill(), bold), sized(x, top-11, 11, "start", fit(s.Name, 11, bar+4), muted.fill()))
+		x, certainty := left+column*float64(i)+6, slices.Repeat(result.Curve{1}, n)
+		if s.AcrossSubjects != nil {
+			certainty = s.AcrossSubjects.Nodes
+		}
+		heads = append(heads, text(x, top-26, "start", Short(s), ink.fill(), bold), fitted(x, top-11, 11, "start", s.Name, bar+4, muted.fill()))
 		var truths []int
 		if r.Truth != nil {
 			truths = TrueCommunities(r, s)
@@ -83,7 +87,7 @@ func Labels(r *result.Result, width float64) string {
 	for at, node := range order {
 		size := min(11, row-1)
 		heads = append(heads, g.El("g", ofNodes(node), tip(r.Nodes[node]), g.If(row < 5, crisp), rows[at],
-			g.If(room > 0, sized(left-2, top+row*(float64(at)+0.5), size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
+			g.If(room > 0, fitted(left-2, top+row*(float64(at)+0.5), size, "end", names[node], room, ink.fill()))))
 	}
 	width = max(left+column*float64(len(states))+margin, textWidth(detail, fontSize)+2*margin+1)
 	return document(

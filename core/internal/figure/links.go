@@ -8,6 +8,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/result"
 )
 
@@ -16,7 +17,7 @@ const (
 	singleLinks = 800
 	sheaf       = 25
 	// Past these many, links would only hide one another. They overlap more in a brain.
-	mostInCircle, mostInBrain = 25_000, 1200
+	mostInCircle, mostInBrain = 25_000, 600
 )
 
 // wiring is the links of a network that are drawn at some sparsity.
@@ -28,8 +29,8 @@ type wiring struct {
 }
 
 func newWiring(n *result.Network, percent float64, most int) wiring {
-	links := Strongest(n, percent)
-	return wiring{n, percent, links[:min(len(links), most)], len(links)}
+	wanted := int(math.Round(percent / 100 * float64(community.Edges(len(n.Matrix)))))
+	return wiring{n, percent, strongest(n.Matrix, min(wanted, most)), wanted}
 }
 
 func (w wiring) detail() string {
@@ -53,6 +54,9 @@ func (w wiring) draw(path func(a, b int) string) g.Node {
 	crowd := min(1, math.Sqrt(120/float64(len(w.links)+1)))
 	var between, inside g.Group
 	stroke := func(l look, weight float64, d string, style ...g.Node) {
+		if d == "" {
+			return
+		}
 		share := weight / max(math.Abs(w.links[0].Weight), 1e-9)
 		width := number("stroke-width", (0.4+2.2*share*share)*max(crowd, 0.3))
 		style = append(style, g.Attr("d", d), width, g.If(l.negative, g.Attr("stroke-dasharray", "3 4")))

@@ -37,7 +37,7 @@ func LocalFit(r *result.Result, width float64) string {
 				nodes = append(nodes, line(x.from, tick.at, x.to, tick.at, rule.stroke(1)))
 			}
 		}
-		nodes = append(nodes, text(from, top+10, "start", fit(Short(s)+" "+s.Name, 13, panel-gutter), ink.fill(), bold),
+		nodes = append(nodes, fitted(from, top+10, fontSize, "start", Short(s)+" "+s.Name, panel-gutter, ink.fill(), bold),
 			line(x.from, y.from, x.to, y.from, muted.stroke(1)), trace(curves[i], x, y, ink, 1.8))
 		for k := 1; k <= most; k++ {
 			if at := x.at(float64(k)); k == 1 || k%3 == 0 {

@@ -18,7 +18,7 @@ const mostNamed = 64
 
 // heat lays out a square of cells, with the nodes' names at its left.
 type heat struct {
-	r               *result.Result
+	names           []string
 	order           []int // the node of each row
 	size, room      float64
 	left, top, side float64
@@ -29,9 +29,9 @@ const heatWidth = 640
 
 // newHeat leaves a strip free between the names and the cells, and above them.
 func newHeat(r *result.Result, order []int, strip float64) heat {
-	h := heat{r: r, order: order, size: min(11, 440/float64(len(order))), top: below + strip}
+	h := heat{names: ShortNames(r.Nodes), order: order, size: min(11, 440/float64(len(order))), top: below + strip}
 	if len(order) <= mostNamed {
-		h.room = widest(r.Nodes, h.size, 176)
+		h.room = widest(h.names, h.size, 230)
 	}
 	h.left = margin + max(h.room+6, 30) + strip
 	h.side = min(heatWidth-margin-h.left, 540)
@@ -76,7 +76,7 @@ func (h heat) rows(describe func(node int) string) (rows g.Group) {
 	for i, node := range h.order {
 		y := h.top + float64(i)*h.cell()
 		rows = append(rows, g.El("g", ofNodes(node), tip(describe(node)), rect(h.left, y, h.side, h.cell(), g.Attr("fill", "transparent")),
-			g.If(h.room > 0, sized(margin+max(h.room, 24), y+h.cell()/2, h.size, "end", fit(h.r.Nodes[node], h.size, h.room), ink.fill()))))
+			g.If(h.room > 0, fitted(margin+max(h.room, 24), y+h.cell()/2, h.size, "end", h.names[node], h.room, ink.fill()))))
 	}
 	return rows
 }
@@ -99,14 +99,14 @@ func (h heat) document(label, title, detail string, reach float64, unit string, 
 		colourBar(h.left+h.side-196, bottom+14, 180, reach, !h.shares, unit))
 }
 
-// Matrix is a state's correlations, sorted by community, on a scale that all states share.
+// Matrix is a state's correlations, sorted by community.
 func Matrix(r *result.Result, s result.State) string {
 	const strip = 16
 	groups, order := Communities(s.Network), []int{}
 	for _, group := range groups {
 		order = append(order, group.Nodes...)
 	}
-	h, reach := newHeat(r, order, strip), sharedReach(r)
+	h, reach := newHeat(r, order, strip), reach(s.Matrix)
 	cells := h.cells(func(a, b int) float64 {
 		if a == b {
 			return math.NaN()
@@ -117,7 +117,7 @@ func Matrix(r *result.Result, s result.State) string {
 	if result.KindOf(s) == result.KindPattern {
 		over = "All visits"
 	}
-	return h.document("Correlation matrix of the "+Title(s), Title(s), over+", with nodes sorted by community", reach, "Correlation",
+	return h.document("Correlation matrix of the "+Title(s), Timed(r, s), over+", with nodes sorted by community", reach, "Correlation",
 		cells, h.frames(groups, strip), h.rows(func(node int) string { return Describe(r, s.Network, node) }))
 }
 

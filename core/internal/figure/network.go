@@ -10,6 +10,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/result"
 )
 
@@ -49,6 +50,34 @@ func Title(s result.State) string {
 	return strings.TrimSuffix(title+" · "+s.Name, " · ")
 }
 
+// Timed is like [Title], in seconds where the TR is known.
+func Timed(r *result.Result, s result.State) string {
+	if result.KindOf(s) != result.KindSegment {
+		return Title(s)
+	}
+	title := "From " + Span(r, s.First, s.Last)
+	if len(r.Segments) == 1 && len(r.Boundaries) == 0 {
+		return "The whole run"
+	}
+	return strings.TrimSuffix(title+" · "+s.Name, " · ")
+}
+
+// Span words the time between two changes, given the first and the last frame between them.
+func Span(r *result.Result, first, last int) string {
+	if r.TR == 0 {
+		return fmt.Sprintf("frame %d to %d", first, last)
+	}
+	return fmt.Sprintf("%.0f to %.0f s", float64(max(first-2, 0))*r.TR, float64(last-1)*r.TR)
+}
+
+// Moment words when a change happens that follows the frame, such as "at 77 s".
+func Moment(r *result.Result, frame int) string {
+	if r.TR == 0 {
+		return fmt.Sprint("after frame ", frame)
+	}
+	return fmt.Sprintf("at %.0f s", float64(frame-1)*r.TR)
+}
+
 // Members is the nodes of a community, from 0, with its label's index and its number.
 type Members struct {
 	Label, Community int
@@ -72,21 +101,37 @@ type Link struct {
 
 // Strongest returns that percentage of a network's edges, the largest in size first.
 func Strongest(n *result.Network, percent float64) []Link {
-	var sizes []float64
-	for a, row := range n.Matrix {
-		for _, weight := range row[:a] {
-			sizes = append(sizes, math.Abs(weight))
-		}
-	}
-	count := min(int(math.Round(percent/100*float64(len(sizes)))), len(sizes))
+	count := int(math.Round(min(percent, 100) / 100 * float64(community.Edges(len(n.Matrix)))))
+	return strongest(n.Matrix, count)
+}
+
+// strongest returns that many edges of a matrix of correlations, the largest in size first.
+func strongest(matrix result.Matrix, count int) []Link {
 	if count <= 0 {
 		return nil
 	}
-	slices.Sort(sizes)
+	// A histogram finds a size that at least so many reach, and spares sorting the others.
+	const bins = 1024
+	binOf := func(weight float64) int {
+		if size := math.Abs(weight); size > 0 { // not NaN
+			return int(min(size, 1) * (bins - 1))
+		}
+		return 0
+	}
+	var histogram [bins]int
+	for a, row := range matrix {
+		for _, weight := range row[:a] {
+			histogram[binOf(weight)]++
+		}
+	}
+	least := bins
+	for found := 0; found < count && least > 0; found += histogram[least] {
+		least--
+	}
 	var links []Link
-	for a, row := range n.Matrix {
+	for a, row := range matrix {
 		for b, weight := range row[:a] {
-			if math.Abs(weight) >= sizes[len(sizes)-count] {
+			if binOf(weight) >= least && !math.IsNaN(weight) {
 				links = append(links, Link{b, a, weight})
 			}
 		}
@@ -97,29 +142,26 @@ func Strongest(n *result.Network, percent float64) []Link {
 	return links[:min(count, len(links))]
 }
 
-// reach returns the size of the largest entry off the diagonals, rounded up to two digits.
+// reach returns the end of a colour scale for the entries off the diagonals, rounded up to two
+// digits. The largest hundredth lie beyond it, so that they do not pale the rest.
 func reach(matrices ...result.Matrix) float64 {
-	largest := 1e-6
+	const mostSampled = 4000
+	sizes := []float64{1e-6}
 	for _, m := range matrices {
+		step, at := max(1, community.Edges(len(m))/mostSampled), 0
 		for i, row := range m {
-			for _, v := range row[:i] {
-				if math.Abs(v) > largest {
-					largest = math.Abs(v)
+			for ; at < i; at += step {
+				if !math.IsNaN(row[at]) {
+					sizes = append(sizes, math.Abs(row[at]))
 				}
 			}
+			at -= i
 		}
 	}
+	slices.Sort(sizes)
+	largest := max(sizes[len(sizes)-1-len(sizes)/100], 1e-6)
 	step := math.Pow(10, math.Floor(math.Log10(largest))-1)
 	return math.Ceil(largest/step) * step
-}
-
-// sharedReach is the one scale of all states' matrices.
-func sharedReach(r *result.Result) float64 {
-	var matrices []result.Matrix
-	for _, s := range Fitted(r) {
-		matrices = append(matrices, s.Matrix)
-	}
-	return reach(matrices...)
 }
 
 // ofNodes marks an element as showing these nodes, from 0.
@@ -133,9 +175,9 @@ func ofNodes(nodes ...int) g.Node {
 
 // Describe says in words where a node stands in a network.
 func Describe(r *result.Result, n *result.Network, node int) string {
-	says := fmt.Sprintf("%s · community %d · certainty %.0f%%", r.Nodes[node], n.Community(node), 100*n.Certainty().Nodes[node])
-	if n.AcrossSubjects == nil {
-		says += ", given the matrix"
+	says := fmt.Sprintf("%s · community %d", r.Nodes[node], n.Community(node))
+	if n.AcrossSubjects != nil {
+		says += fmt.Sprintf(" · certainty %.0f%%", 100*n.AcrossSubjects.Nodes[node])
 	}
 	return says
 }
@@ -143,8 +185,8 @@ func Describe(r *result.Result, n *result.Network, node int) string {
 // heading is a figure's title, and the line under it.
 func heading(width float64, title, detail string) g.Node {
 	return g.Group{
-		sized(margin, 18, 14, "start", fit(title, 15, width-2*margin), ink.fill(), bold),
-		text(margin, 37, "start", fit(detail, fontSize, width-2*margin), muted.fill()),
+		fitted(margin, 18, 14, "start", title, (width-2*margin)*14/15, ink.fill(), bold),
+		fitted(margin, 37, fontSize, "start", detail, width-2*margin, muted.fill()),
 	}
 }
 

@@ -20,16 +20,20 @@ func describeInNetwork(r *result.Result, node int) string {
 	return r.Nodes[node] + " · " + r.Networks.Names[r.Networks.Labels[node]-1]
 }
 
-// networkViews is the brain with its nodes in the colours of the result's networks.
-func networkViews(r *result.Result, links func(path func(a, b int) string) g.Node) (views g.Node, width, bottom float64) {
-	return glassBrain(r, func(node int) int { return r.Networks.Labels[node] }, func(node int) string { return describeInNetwork(r, node) }, links)
+// ofNetworks is the brain with its nodes in the colours of the result's networks.
+func ofNetworks(r *result.Result, links func(path func(a, b int) string) g.Node) connectome {
+	return connectome{
+		r: r, links: links,
+		group:    func(node int) int { return r.Networks.Labels[node] },
+		describe: func(node int) string { return describeInNetwork(r, node) },
+	}
 }
 
 // networkKey names the networks' colours in as many rows as they need, and returns where those end.
 func networkKey(n *result.Networks, top, width float64) (key g.Group, bottom float64) {
 	x, y := float64(margin), top
 	for i, name := range n.Names {
-		name = fit(name, fontSize, width/2)
+		name = fit(name, fontSize, width-60)
 		length := 22 + textWidth(name, fontSize)
 		if x+length > width-margin {
 			x, y = margin, y+22
@@ -42,7 +46,8 @@ func networkKey(n *result.Networks, top, width float64) (key g.Group, bottom flo
 
 // Networks shows the result's in the brain. It must have coordinates.
 func Networks(r *result.Result) string {
-	views, width, bottom := networkViews(r, func(func(a, b int) string) g.Node { return nil })
+	const width = brainWidth
+	views, bottom := ofNetworks(r, nil).threeViews()
 	key, height := networkKey(r.Networks, bottom, width)
 	title := fmt.Sprintf("The cohort’s %d networks", r.Networks.K)
 	detail := "As the input gives them"

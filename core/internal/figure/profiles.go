@@ -34,7 +34,7 @@ func ConditionShares(in *result.Individual, width float64) string {
 	x, y := scale{0, 100, margin + max(room+8, 56), width - margin - 14}, float64(below)
 	var nodes g.Group
 	for _, c := range conditions {
-		nodes = append(nodes, text(x.from-8, y+row/2-2, "end", fit(c.Name, fontSize, room), ink.fill()))
+		nodes = append(nodes, fitted(x.from-8, y+row/2-2, fontSize, "end", c.Name, room, ink.fill()))
 		from := 0.0
 		for p, share := range c.Shares {
 			label := fmt.Sprintf("%s: %.0f%%", patternName(p+1), 100*share)
@@ -52,6 +52,7 @@ const FaintActivation = 0.1
 
 // Activation has a cell for each node's mean in each pattern, with the nodes sorted by network.
 func Activation(r *result.Result, width float64) string {
+	names := ShortNames(r.Nodes)
 	const top, strip = below + 40, 14.0
 	in, order := r.Individual, byNetwork(r)
 	_, row, room := nodeRows(r)
@@ -66,7 +67,7 @@ func Activation(r *result.Result, width float64) string {
 	var nodes g.Group
 	for p, s := range in.Patterns {
 		x := left + column*float64(p)
-		nodes = append(nodes, patternChip(x, top-36, column-3, 16, p+1), sized(x+column/2, top-10, 11, "middle", fit(s.Name, 11, column-3), muted.fill()))
+		nodes = append(nodes, patternChip(x, top-36, column-3, 16, p+1), fitted(x+column/2, top-10, 11, "middle", s.Name, column-3, muted.fill()))
 	}
 	for at, node := range order {
 		y, size := top+row*float64(at), min(11, row-1)
@@ -76,7 +77,7 @@ func Activation(r *result.Result, width float64) string {
 			means = append(means, patternName(p+1)+" "+decimals(profile.Mean[node], 2))
 		}
 		nodes = append(nodes, g.El("g", ofNodes(node), tip(describeInNetwork(r, node)+": "+strings.Join(means, ", ")), crisp, cells,
-			g.If(room > 0, sized(left-strip-6, y+row/2, size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
+			g.If(room > 0, fitted(left-strip-6, y+row/2, size, "end", names[node], room, ink.fill()))))
 	}
 	width = max(left+column*float64(len(in.Profiles))+margin, 520)
 	bottom := top + row*float64(len(order))

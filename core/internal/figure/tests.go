@@ -13,14 +13,12 @@ import (
 
 // What the tests add to the timeline: boundaries, faint peaks and the band.
 
-var (
-	kinds = []string{"connectivity", "amplitude", "activation"}
-	faint = g.Attr("opacity", "0.4")
-)
+var kinds = []string{"connectivity", "amplitude", "activation"}
 
 const bandOpacity = "0.13"
 
-func isFaint(p result.ChangePoint) bool { return p.P != nil && *p.P > result.Level }
+// isFaint holds for a peak that has failed its test, or has had none.
+func isFaint(p result.ChangePoint) bool { return p.P == nil || *p.P > result.Level }
 
 // kindMark is a full diamond for connectivity, a half one for amplitude, and else an empty one.
 func kindMark(x, y float64, kind string) g.Node {
@@ -57,12 +55,15 @@ func (t Timeline) band() (above, below result.Curve) {
 // ribbon fills the space between two curves, wherever they are defined.
 func ribbon(above, below result.Curve, x, y scale) g.Node {
 	var path strings.Builder
+	stride := max(1, len(above)/int(2*(x.to-x.from)))
 	for first := 0; first < len(above); first++ {
 		last, verb := first, "M"
 		for ; last < len(above) && !math.IsNaN(above[last]); last, verb = last+1, "L" {
-			path.WriteString(verb + point(x.at(float64(last+1)), y.at(above[last])))
+			if (last-first)%stride == 0 {
+				path.WriteString(verb + point(x.at(float64(last+1)), y.at(above[last])))
+			}
 		}
-		for frame := last; frame > first; frame-- {
+		for frame := last; frame > first; frame -= stride {
 			path.WriteString("L" + point(x.at(float64(frame)), y.at(below[frame-1])))
 		}
 		first = last

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -72,6 +73,37 @@ func fit(words string, size, room float64) string {
 		}
 	}
 	return ""
+}
+
+// fitted writes words in smaller type if the room is short. Only what is still too long at the smallest is cut.
+func fitted(x, y, size float64, anchor, words string, room float64, style ...g.Node) g.Node {
+	const smallest = 6
+	if width := textWidth(words, size); width > room {
+		size = max(math.Floor(10*size*room/width)/10, min(size, smallest))
+	}
+	return sized(x, y, size, anchor, fit(words, size, room), style...)
+}
+
+// ShortNames returns the names without the words that all begin with, such as 7Networks_ or atlas.
+func ShortNames(names []string) []string {
+	if len(names) < 2 {
+		return names
+	}
+	shared := names[0]
+	for _, name := range names {
+		for !strings.HasPrefix(name, shared) || len(name) == len(shared) && shared != "" {
+			shared = shared[:len(shared)-1]
+		}
+	}
+	shared = shared[:strings.LastIndexAny(shared, "_.-/: ")+1]
+	short := make([]string, len(names))
+	for i, name := range names {
+		short[i] = name[len(shared):]
+	}
+	if !slices.ContainsFunc(short, func(name string) bool { return strings.Trim(name, "0123456789") != "" }) {
+		return names // a bare number says less than "node 3"
+	}
+	return short
 }
 
 // widest returns the room that the longest of the names needs, up to a limit.

@@ -130,7 +130,11 @@ func (t Timeline) legend() (g.Group, float64) {
 		)
 	}
 	add(slices.ContainsFunc(r.ChangePoints, func(p result.ChangePoint) bool { return !isFaint(p) }), "Change point", func() g.Node { return marker(x+8, y, true) })
-	add(slices.ContainsFunc(r.ChangePoints, isFaint), "Peak that may be chance", func() g.Node { return g.El("g", faint, marker(x+8, y, true)) })
+	doubtful := "Peak that may be chance"
+	if len(r.ChangePoints) > 0 && r.ChangePoints[0].P == nil {
+		doubtful = "Peak, not tested"
+	}
+	add(slices.ContainsFunc(r.ChangePoints, isFaint), doubtful, func() g.Node { return hollowPeak(x+8, y) })
 	add(len(r.States) > 0, "State", func() g.Node { return marker(x+8, y, false) })
 	add(len(r.ChangePoints)+len(r.States) > 0, "Raw extremum", func() g.Node { return ripple(x+8, y) })
 	add(r.Truth != nil, "True change", stroke(truth.stroke(1.5), dashed))
@@ -152,24 +156,29 @@ func marker(x, y float64, isChange bool) g.Node {
 	return g.El("circle", number("cx", x), number("cy", y), g.Attr("r", "5"), state.fill())
 }
 
+// hollowPeak marks one that has not passed a test.
+func hollowPeak(x, y float64) g.Node {
+	shape := g.Attr("d", "M"+point(x, y-5.5)+"l5 9h-10z")
+	return g.Group{g.El("path", shape, ground.fill()), g.El("path", shape, muted.stroke(1.2))}
+}
+
 func (t Timeline) blocks(top, bottom float64) (blocks g.Group) {
 	if !t.hasBlocks() {
 		return nil
 	}
-	x, labelled := t.frames(), 0.0
+	x, labelled, drawn := t.frames(), 0.0, 0.0
 	for _, event := range t.Result.Events {
 		from, to := x.at(1+event.Onset/t.Result.TR), x.at(1+(event.Onset+event.Duration)/t.Result.TR)
-		if from > x.to || to < x.from {
+		if from > x.to || to < x.from || (to-from < 1 && from < drawn+1) {
 			continue
 		}
-		from = max(from, x.from)
+		from, drawn = max(from, x.from), from
 		width := max(min(to, x.to)-from-1, 1)
 		blocks = append(blocks,
 			rect(from, top, width, 22, task.fill(), g.Attr("fill-opacity", "0.3"), tip(event.Condition)),
 			rect(from, top+22, width, bottom-top-22, task.fill(), g.Attr("fill-opacity", "0.09")))
-		label := fit(event.Condition, 11, width+2)
-		if from >= labelled && (label == event.Condition || len([]rune(label)) > 4) {
-			blocks = append(blocks, sized(from+width/2, top+11, 11, "middle", label, ink.fill()))
+		if from >= labelled && textWidth(event.Condition, 7.5) <= width {
+			blocks = append(blocks, fitted(from+width/2, top+11, 11, "middle", event.Condition, width, ink.fill()))
 			labelled = from + width
 		}
 	}
@@ -226,13 +235,18 @@ func (t Timeline) groupPanel(top, bottom float64) g.Group {
 	}
 	nodes = append(nodes, trace(cde, t.frames(), y, ink, 2.2))
 	if len(t.Result.ChangePoints)+len(states) > 0 {
+		last := 0.0
 		for _, e := range curve.Extrema(cde) {
-			nodes = append(nodes, ripple(t.X(e.Frame+1), y.at(e.Value)))
+			if x := t.X(e.Frame + 1); x-last > 1 { // a long run has many in a pixel
+				nodes, last = append(nodes, ripple(x, y.at(e.Value))), x
+			}
 		}
+	}
+	for _, frame := range doubtful {
+		nodes = append(nodes, g.If(!math.IsNaN(cde[frame-1]), g.El("g", tip(fmt.Sprint("Peak at frame ", frame)), hollowPeak(t.X(frame), y.at(cde[frame-1])))))
 	}
 	return append(
 		nodes,
-		g.El("g", faint, markers(cde, doubtful, true, t.frames(), y)),
 		markers(cde, changes, true, t.frames(), y),
 		markers(cde, states, false, t.frames(), y),
 	)

@@ -29,6 +29,7 @@ func OwnLabels(r *result.Result, run result.RunResult) [][]int {
 // Membership divides a bar for each node and state among the communities that runs give
 // it, and shows the node's flexibility beside those.
 func Membership(r *result.Result, width float64) string {
+	names := ShortNames(r.Nodes)
 	const top, last = below + 14, 110.0
 	v, states := Variation(r), Fitted(r)
 	order, row, room := nodeRows(r)
@@ -62,7 +63,7 @@ func Membership(r *result.Result, width float64) string {
 				g.If(room > 0, sized(x+75, y+height/2, size, "start", decimals(share, 2), muted.fill())))
 		}
 		heads = append(heads, g.El("g", ofNodes(node), tip(says), g.If(row < 5, crisp), rows[at],
-			g.If(room > 0, sized(left-8, y+row/2, size, "end", fit(r.Nodes[node], size, room), ink.fill()))))
+			g.If(room > 0, fitted(left-8, y+row/2, size, "end", names[node], room, ink.fill()))))
 	}
 	width, title := max(x+last+margin, 520), "The runs’ own communities in each "+Noun(r)
 	return document(width, top+row*float64(len(order))+margin, title, heading(width, title, "A bar is divided by the probability of each community in a run"),

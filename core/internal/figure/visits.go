@@ -111,11 +111,11 @@ func Visits(r *result.Result, width float64) string {
 	var nodes g.Group
 	for _, group := range rowGroups(r) {
 		if group.title != "" {
-			nodes, y = append(nodes, text(x.from, y+9, "start", fit(group.title, 13, x.to-x.from), ink.fill(), bold)), y+20
+			nodes, y = append(nodes, fitted(x.from, y+9, fontSize, "start", group.title, x.to-x.from, ink.fill(), bold)), y+20
 		}
 		for i := 0; i < len(group.runs); i, y = i+every, y+row {
 			nodes = append(nodes, visitRow(group.runs[i], x, y, row-gap),
-				g.If(room > 0, sized(x.from-8, y+(row-gap)/2, 11, "end", fit(group.runs[i].Name, 11, room), ink.fill())))
+				g.If(room > 0, fitted(x.from-8, y+(row-gap)/2, 11, "end", group.runs[i].Name, room, ink.fill())))
 		}
 		y += 4
 	}

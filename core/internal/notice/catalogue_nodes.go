@@ -3,13 +3,13 @@ package notice
 // The notices on the nodes.
 var (
 	NodesLeftOut = With3(Warn("nodes-left-out",
-		"%s %s, and left out of every run: %s. To keep the other runs whole, leave this run out."),
+		"%s %s, and left out of every run: %s. To keep the other runs whole, leave this run out.").On(Omission),
 		Count("node"), Words, QuotedList(8))
 	NuisanceKept = With1(Warn("nuisance-kept",
 		"Analysed as nodes, though named like nuisance signals: %s."),
 		QuotedList(8))
 	NuisanceLeftOut = With1(Note("nuisance-left-out",
-		"Left out of every run, for being named like nuisance signals: %s. If they are regions, say to keep them."),
+		"Left out of every run, for being named like nuisance signals: %s. If they are regions, say to keep them.").On(Omission),
 		QuotedList(8))
 	NoSuchNode = With1(Warn("no-such-node",
 		"It has no node %s to leave out. Give a name from its header, or a number."),
@@ -18,7 +18,7 @@ var (
 		"Nodes without names were taken to be those of %s, in the same order."),
 		File)
 	ExtraNodes = With2(Warn("extra-nodes",
-		"Left out, as %s lacks them: %s."),
+		"Left out, as %s lacks them: %s.").On(Omission),
 		File, QuotedList(8))
 	NodesMatchedByName = With1(Note("nodes-matched-by-name",
 		"The nodes are not in the columns that %s has them in, and were matched by name."),
@@ -76,4 +76,17 @@ var (
 	BackgroundColumn = With1(Warn("background-column",
 		"Its first column is named %s, which is no region, and yet it varies. The names may be one place late. Check them, or leave that node out."),
 		Quoted)
+	PlacedByNames = Plain(Note("placed-by-names",
+		"The nodes are named as regions of AAL or Harvard-Oxford, and are drawn at the centres of those. To place them otherwise, add a table with x, y and z."))
+	LikelyAtlas = With3(Note("likely-atlas",
+		"The runs have %d columns, as many as %s. If that is their atlas and its order, say so to see them in the brain (on the command line, with --positions %s)."),
+		Number, Words, Words)
+	AtlasOfOtherCount = With3(Warn("atlas-of-other-count",
+		"The atlas %s has %s, and the runs have %d columns, so it is not used. Choose another, or add a table with x, y and z."),
+		Words, Count("region"), Number)
+	PlacedAsChosen = With1(Note("placed-as-chosen",
+		"As you chose, the columns were taken for the regions of %s, in its order."),
+		Words)
+	PlacedByImage = Plain(Note("placed-by-image",
+		"Its labels fit the runs’ columns, so the nodes are drawn at the centres of its regions. If it is not their atlas, leave it out."))
 )

@@ -43,7 +43,7 @@ var (
 	NotOurTruth = Plain(Skip("not-our-truth",
 		"Skipped. It is not the truth of a simulation by this version of brainstates."))
 	RunsNotMixed = With3(Warn("runs-not-mixed",
-		"The runs differ in their %s: %s. They are not mixed, and only %s is read. Choose the one that you want."),
+		"The runs differ in their %s: %s. They are not mixed, and only %s is read. Choose the one that you want.").On(Omission),
 		Text, TextList(16), Text)
 	NoRunSelected = With3(Warn("no-run-selected",
 		"No run has %s-%s. Choose among: %s."),
@@ -55,9 +55,9 @@ var (
 	StrayFile = Plain(Skip("stray-file",
 		"Skipped. It is not named like the runs, and cannot be read as one. To see why, give it alone."))
 	UnreadFile = Plain(WarnAndSkip("unread-file",
-		"Skipped. It cannot be read, and is not named like the runs. If it is one of them, or a file about them, give it alone to see what is wrong."))
+		"Skipped. It cannot be read, and is not named like the runs. If it is one of them, or a file about them, give it alone to see what is wrong.").On(Omission))
 	OtherFamily = With2(WarnAndSkip("other-family",
-		"Skipped. It has %s, and the largest family of time series has %d. To analyse this kind of file instead, give it without the others."),
+		"Skipped. It has %s, and the largest family of time series has %d. To analyse this kind of file instead, give it without the others.").On(Omission),
 		Count("column"), Number)
 	UnlikeItsFamily = Plain(Refuse("unlike-its-family",
 		"It is named like the runs, and holds no table of frames and nodes. Save it again, or leave it out."))

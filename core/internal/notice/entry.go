@@ -16,6 +16,10 @@ type Topic string
 // The topics.
 const (
 	Comparison   Topic = "comparison"   // it stands beside the comparison of participants
+	Networks     Topic = "networks"     // it stands beside the cohort's networks
+	Patterns     Topic = "patterns"     // it stands beside those
+	Fit          Topic = "fit"          // it is about single states' or segments' communities, and stands among the checks
+	Omission     Topic = "omission"     // files or nodes were left out, which is said with the finding
 	Encoding     Topic = "encoding"     // the user may have to choose a code page
 	Emptiness    Topic = "emptiness"    // a file holds nothing at all
 	Connectivity Topic = "connectivity" // a file holds matrices or small arrays, and no series

@@ -44,6 +44,8 @@ type Result struct {
 	Networks *Networks `json:"networks,omitempty"`
 	// Segments are the stretches between them. Each has a network, and its first frame as Frame.
 	Segments []State `json:"segments,omitempty"`
+	// Transitions tells which edges change at each boundary that could be tested.
+	Transitions []Transition `json:"transitions,omitempty"`
 	// ChangePoints are the cleaned maxima of the group CDE. States are its cleaned
 	// minima, unless the settings place them.
 	ChangePoints []ChangePoint `json:"change_points"`

@@ -134,6 +134,7 @@ const (
 	StepBoundaries    Step = "boundaries"
 	StepNetworks      Step = "networks"
 	StepSegments      Step = "segments"
+	StepTransitions   Step = "transitions"
 	StepStates        Step = "states"
 	StepContrasts     Step = "contrasts"
 	StepOwnLabels     Step = "own_labels"

@@ -43,8 +43,10 @@ type Step struct {
 	Finding  func(*result.Result) exhibit.Finding
 	Sections func(exhibit.View) []exhibit.Section
 	// Files returns its tables, and any other file that is not a figure of its sections.
-	Files   func(exhibit.View) []exhibit.File
+	Files func(exhibit.View) []exhibit.File
+	// Methods says what it did. Steps with the same Heading share a paragraph, and one without it has its own, under Doing.
 	Methods func(*exhibit.Paragraph, exhibit.View)
+	Heading string
 	// Redact copies its part of a result into an export. Without it, a numbered export lacks that part and its options.
 	Redact redact.Func
 }

@@ -90,13 +90,13 @@ func Details(v exhibit.View, s result.State) (all []exhibit.Exhibit) {
 	if r.Coordinates != nil {
 		all = append(
 			all,
-			exhibit.Figure("brain", name+"-brain", "In the brain", "MNI space, seen through an outline of the Colin 27 template. Numbers in circles count the nodes.",
+			exhibit.Figure("brain", name+"-brain", "In the brain", figure.BrainCaption+" Numbers count the nodes.",
 				func() string { return figure.Brain(r, s, v.Sparsity) }),
 		)
 	}
 	certainty := "Certainty and 95% intervals come from resampling subjects. Those given the group matrix are the model’s own, and far too sure."
 	if s.AcrossSubjects == nil {
-		certainty = "With fewer than three subjects, certainty and 95% intervals are only the model’s own, given the matrix. They are far too sure."
+		certainty = "Certainty and intervals need three subjects. The file has the model’s own, which are far too sure."
 	}
 	return append(
 		all,

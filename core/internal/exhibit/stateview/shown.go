@@ -40,7 +40,7 @@ func showStates(r *result.Result) exhibit.Shown {
 			communities += fmt.Sprintf(" (%d empty)", empty)
 		}
 		if s.AcrossSubjects == nil {
-			certainty += " given the matrix"
+			certainty = ""
 		}
 		if r.Settings.ConditionColumn == result.TypeColumn {
 			condition = ""
@@ -119,10 +119,17 @@ func showConditions(r *result.Result) exhibit.Shown {
 
 func showNodes(r *result.Result, s result.State) exhibit.Shown {
 	t := exhibit.Shown{Header: []string{"Community", "Size", "Nodes, each with its certainty"}}
+	if s.AcrossSubjects == nil {
+		t.Header[2] = "Nodes"
+	}
 	for _, group := range figure.Communities(s.Network) {
 		var nodes []string
 		for _, node := range group.Nodes {
-			nodes = append(nodes, r.Nodes[node]+" ("+exhibit.Percent(s.Certainty().Nodes[node])+")")
+			name := r.Nodes[node]
+			if s.AcrossSubjects != nil {
+				name += " (" + exhibit.Percent(s.AcrossSubjects.Nodes[node]) + ")"
+			}
+			nodes = append(nodes, name)
 		}
 		t.Add(strconv.Itoa(group.Community), strconv.Itoa(len(nodes)), strings.Join(nodes, ", "))
 	}
@@ -141,7 +148,9 @@ func showBlocks(s result.State) exhibit.Shown {
 				cells[0] = fmt.Sprint("inside ", a.Community)
 			}
 			interval := func(of result.Intervals, digits int) string {
-				if v := of.Value[a.Label][b.Label]; !math.IsNaN(v) {
+				if v := of.Value[a.Label][b.Label]; !math.IsNaN(v) && s.AcrossSubjects == nil {
+					return fmt.Sprintf("%.*f", digits, v)
+				} else if !math.IsNaN(v) {
 					return fmt.Sprintf("%.*f (%.*f to %.*f)", digits, v, digits, of.Low[a.Label][b.Label], digits, of.High[a.Label][b.Label])
 				}
 				return "undefined"

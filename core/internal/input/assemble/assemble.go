@@ -55,6 +55,9 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
 	r.matchTruth(all.truths, runs, model)
 	r.placeNodes(r.overrule(all.places, r.options.Named.Nodes), model)
+	if err := r.position(ctx, entries, model); err != nil {
+		return err
+	}
 	r.matchParticipants(all.participants, runs)
 	r.account(entries)
 	r.listImages(entries)

@@ -25,6 +25,8 @@ type Cohort struct {
 	Notices     []notice.Notice
 
 	ParticipantColumns []string
+	// LikelyAtlas is a value for Options.Positions that has as many regions as the runs have unnamed nodes.
+	LikelyAtlas string
 }
 
 // Input is a file that a cohort was read from.

@@ -165,6 +165,11 @@ var cohortOptions = []*declaration{
 		Value: file(func(o *Options) *string { return &o.Named.Nodes }),
 	},
 	{
+		Name: "positions", Help: "The built-in atlas whose regions the columns are, in its order. It places them in the brain.",
+		Value: option.OneOf(func(o *Options) *string { return &o.Positions }, labelled(atlasNames(), "-")...),
+		Check: func(o Options) error { return oneOf("atlas", o.Positions, atlasNames()) },
+	},
+	{
 		Name: "confounds", Help: "A file or folder of confounds or head motion, in place of any among the paths.",
 		Value: file(func(o *Options) *string { return &o.Named.Confounds }),
 	},

@@ -162,6 +162,8 @@ func (f *family) hasRefused(e *entry, alike int) bool {
 	switch {
 	case f.hasPattern(k):
 		return true
+	case e.singledOut:
+		return true
 	case f.isStray(k), e.found.Problem.Topic() == notice.Connectivity:
 		return false
 	case format.IsArchive(e.path), k.series, f.weight < weightMixed:

@@ -44,7 +44,7 @@ func joinPairs(entries []*entry, imaging bool) []*entry {
 			return true
 		}
 		if (isHeader && !given[values]) || format.IsPairedValues(e.path) {
-			e.found = skipped(notice.ImageBesideSeries())
+			e.found, e.halfPair = skipped(notice.ImageBesideSeries()), true
 			if imaging || (isHeader && !format.IsImage(e.path)) {
 				e.found = &source.Finding{Problem: notice.PairIncomplete()}
 			}

@@ -27,6 +27,16 @@ func (n *noticeList) add(file string, remark *notice.Remark) {
 	}
 }
 
+// remove takes a remark on a file back.
+func (n *noticeList) remove(file string, remark *notice.Remark) {
+	if others := slices.DeleteFunc(n.files[*remark], func(name string) bool { return name == file }); len(others) > 0 {
+		n.files[*remark] = others
+		return
+	}
+	delete(n.files, *remark)
+	n.remarks = slices.DeleteFunc(n.remarks, func(known notice.Remark) bool { return known == *remark })
+}
+
 func (n *noticeList) addAll(file string, remarks []*notice.Remark) {
 	for _, remark := range remarks {
 		n.add(file, remark)

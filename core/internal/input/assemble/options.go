@@ -23,6 +23,8 @@ type Options struct {
 	KeepNuisance bool
 	Named        Named
 	Regions      Regions
+	// Positions is "aal116", "aal90" or "harvard-oxford96" if the runs' columns are the regions of that atlas, in its order.
+	Positions string
 	// TR is the seconds between frames. It overrules the files, and 0 leaves it to them.
 	TR       float64
 	Cleaning Cleaning

@@ -55,10 +55,15 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	for _, name := range twice {
 		r.notices.add(path.Base(name), notice.GivenTwice())
 	}
+	given := map[string]bool{}
+	for _, name := range paths {
+		given[name] = true
+	}
+	anyFolder := slices.ContainsFunc(names, func(name string) bool { return !given[name] })
 	var entries []*entry
 	for _, name := range withTableOfAtlas(r.files.FS, withHeaders(r.files.FS, names), r.options) {
 		e := newEntry(name)
-		e.ref.Extracted = r.inMemory[name] != nil
+		e.ref.Extracted, e.singledOut = r.inMemory[name] != nil, anyFolder && given[name]
 		if slices.Contains(tooDeep, name) {
 			e.found, e.hidesFiles = &source.Finding{Problem: notice.NestedTooDeep(maxDepth)}, true
 		} else if !utf8.ValidString(name) && (format.MayHoldSeries(name) || format.IsImage(name)) {
@@ -140,6 +145,8 @@ type entry struct {
 	kin  *kinship // once it is needed
 	// wasRead says that its bytes were looked at, and isStray that it was skipped for being unlike the runs.
 	wasRead, isStray bool
+	// singledOut says that the user has named it beside a folder, and so means it.
+	singledOut bool
 	// hidesFiles says that it could not be opened, and may be a folder of runs.
 	hidesFiles bool
 	// turned says that the other files have settled that its rows are nodes.
@@ -148,6 +155,7 @@ type entry struct {
 
 	// Of an image: its volumes if it was opened, its regions if it gives those, and its series if it is a run.
 	volumes  int
+	halfPair bool // it lacks its .hdr or its .img
 	isMatrix bool // it has only two dimensions, and is read as a table
 	regions  *imaging.Regions
 	series   source.Ref

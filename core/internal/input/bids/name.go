@@ -72,7 +72,7 @@ func (n Name) JoinedStems() (stems []string) {
 	dir, base := path.Split(n.Stem)
 	without := func(name, key string) string { return strings.Replace(name, "_"+key+"-"+n.Pairs[key], "", 1) }
 	for _, joined := range []string{without(base, "run"), without(base, "dir"), without(without(base, "run"), "dir")} {
-		if joined != base {
+		if joined != base && !slices.Contains(stems, dir+joined) {
 			stems = append(stems, dir+joined)
 		}
 	}

@@ -172,6 +172,11 @@ func Locate(env *sched.Env, name, stamp string) (Blob, *zip.File, *notice.Remark
 	return Blob{}, members[member], nil
 }
 
+// OpenOnce is like [Open] outside any task.
+func OpenOnce(fsys fs.FS, name string) (Blob, *notice.Remark) {
+	return Open(sched.NewEnv(fsys), name, "")
+}
+
 // Stream returns the bytes from the first on, until the context ends.
 func (b Blob) Stream(ctx context.Context) io.Reader {
 	return bufio.NewReaderSize(Stoppable{io.NewSectionReader(b, 0, b.Size), ctx.Err}, BlockSize)

@@ -17,11 +17,12 @@ import (
 	"brainstates/core/internal/step/segments"
 	"brainstates/core/internal/step/states"
 	"brainstates/core/internal/step/sweep"
+	"brainstates/core/internal/step/transitions"
 )
 
 // Each runs after those that it needs, and else in this order.
 func init() {
 	step.Register(
-		scan.Step, placement.Step, boundaries.Step, peaks.Step, networks.Step, segments.Step, states.Step, contrasts.Step,
-		ownlabels.Step, ownboundaries.Step, patterns.Step, comparison.Step, sweep.Step, scores.Step)
+		scan.Step, placement.Step, boundaries.Step, peaks.Step, networks.Step, segments.Step, transitions.Step,
+		states.Step, contrasts.Step, ownlabels.Step, ownboundaries.Step, patterns.Step, comparison.Step, sweep.Step, scores.Step)
 }

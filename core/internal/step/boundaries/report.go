@@ -7,42 +7,7 @@ import (
 	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/result"
-	"brainstates/core/internal/words"
 )
-
-func finding(r *result.Result) exhibit.Finding {
-	if r.Boundaries == nil {
-		return exhibit.Finding{}
-	}
-	return exhibit.Finding{Headline: headline(r)}
-}
-
-func headline(r *result.Result) string {
-	var frames []int
-	kinds := map[string]int{}
-	for _, b := range r.Boundaries {
-		frames = append(frames, b.Frame)
-		kinds[b.Kind]++
-	}
-	who := "This run has "
-	if len(r.Runs) > 1 {
-		who = "These " + words.Count(len(r.Runs), "run") + " share "
-	}
-	if len(frames) == 0 && len(r.Runs) > 1 {
-		return "No change shared by these " + words.Count(len(r.Runs), "run") + " was found."
-	} else if len(frames) == 0 {
-		return "No change was found in this run."
-	}
-	var parts []string
-	for _, kind := range []string{"connectivity", "amplitude", "activation"} {
-		if kinds[kind] == len(frames) {
-			return who + words.Count(len(frames), "change") + " in " + kind + ", after " + exhibit.FramesOf(frames) + "."
-		} else if kinds[kind] > 0 {
-			parts = append(parts, fmt.Sprintf("%d in %s", kinds[kind], kind))
-		}
-	}
-	return who + words.Count(len(frames), "change") + " (" + words.List(parts, 3) + "), after " + exhibit.FramesOf(frames) + "."
-}
 
 func sections(v exhibit.View) []exhibit.Section {
 	r := v.Result

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/model/community"
@@ -28,6 +29,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.Segmentation,
 	Redact:   redactResult,
 }
 

@@ -77,7 +77,7 @@ func networkComparison(v exhibit.View, size string) (all []exhibit.Exhibit) {
 				"edge-brain",
 				"comparison-brain",
 				"The edges that differ, in the brain",
-				"MNI space, seen through an outline of the Colin 27 template.",
+				figure.BrainCaption,
 				func() string { return figure.EdgesInBrain(r) },
 			),
 		)

@@ -26,11 +26,68 @@ func finding(r *result.Result) exhibit.Finding {
 	if of(r) == nil {
 		return exhibit.Finding{}
 	}
-	says := comparisonFinding(r)
+	found := lead(r)
+	found.Text = comparisonFinding(r)
 	if slices.ContainsFunc(Notices(r), func(n cohort.Notice) bool { return n.Level == cohort.Warning }) {
-		says += " The comparison has a warning: read it before you quote this."
+		const caution = " The comparison has a warning: read it before you quote this."
+		found.Text, found.Summary = found.Text+caution, found.Summary+caution
 	}
-	return exhibit.Finding{Text: says}
+	return found
+}
+
+// lead returns the headline and its summary.
+func lead(r *result.Result) exhibit.Finding {
+	c := r.Individual.Comparison
+	across, where := "with "+c.Column, "with a higher "+c.Column
+	switch c.Kind {
+	case result.Groups:
+		across, where = fmt.Sprintf("between the %s and %s groups", c.Levels[1], c.Levels[0]), "in the "+c.Levels[1]+" group"
+	case result.Paired:
+		across, where = fmt.Sprintf("between the %s and %s sessions", c.Levels[1], c.Levels[0]), "in the "+c.Levels[1]+" session"
+	}
+	among := "Among " + words.Count(len(c.Subjects), "subject") + ", "
+	measures, _ := differingMeasures(r.Individual)
+	overTime := "Its changes over time were not found to differ."
+	if measures != nil {
+		overTime = fmt.Sprintf("Over time, %s %s.", words.List(measures, 2), where)
+		if len(r.Individual.Patterns) > 1 && !patterns.MostRunsSwitch(r) {
+			overTime = "Most runs stay in one pattern, so this is a stable difference."
+		}
+	}
+	switch {
+	case c.Network != nil && c.Network.P <= result.Level:
+		summary := "It is spread thinly, and no single pair of networks differs significantly."
+		if blocks := differingBlocks(c); blocks != nil {
+			summary = fmt.Sprintf("Most clearly, it is %s %s %s.", direction(blocks[0].Effect), figure.BlockName(r.Networks, blocks[0]), where)
+		}
+		return exhibit.Finding{Headline: fmt.Sprintf("%sconnectivity differs %s (p = %s).", among, across, figure.P(c.Network.P)), Summary: summary + " " + overTime}
+	case measures != nil:
+		found := exhibit.Finding{Headline: fmt.Sprintf("%show the networks change over time differs %s.", among, across), Summary: overTime}
+		if c.Network != nil {
+			found.Summary += fmt.Sprintf(" The whole runs’ connectivity was not found to differ (p = %s).", figure.P(c.Network.P))
+		}
+		return found
+	case c.Network != nil && (differingBlocks(c) != nil || figure.Differing(c.Edges.Difference, c.Edges.P) != nil):
+		return exhibit.Finding{
+			Headline: fmt.Sprintf("%sconnectivity as a whole was not found to differ %s (p = %s).", among, across, figure.P(c.Network.P)),
+			Summary:  "Some edges or pairs of networks do differ by their own tests. Take those as a lead, and not as a finding.",
+		}
+	}
+	return exhibit.Finding{
+		Headline: fmt.Sprintf("%sno difference was found %s.", among, across),
+		Summary:  "That does not show that there is none. The comparison’s intervals say how large a difference may remain.",
+	}
+}
+
+// differingBlocks returns those that stand their test, the largest effect first.
+func differingBlocks(c *result.Comparison) (blocks []result.Block) {
+	for _, b := range c.Blocks {
+		if b.Effect != nil && b.Effect.Corrected <= result.Level {
+			blocks = append(blocks, b)
+		}
+	}
+	slices.SortStableFunc(blocks, func(a, b result.Block) int { return cmp.Compare(math.Abs(b.Effect.Size), math.Abs(a.Effect.Size)) })
+	return blocks
 }
 
 // comparisonFinding says first whether the network differs, and then whether its changes do.
@@ -100,7 +157,7 @@ func differingMeasures(in *result.Individual) (found []string, tested int) {
 // networkFinding goes on a sentence with the test of the whole network, and then says where it differs.
 func networkFinding(r *result.Result) string {
 	c := r.Individual.Comparison
-	blocks := slices.DeleteFunc(slices.Clone(c.Blocks), func(b result.Block) bool { return b.Effect == nil || b.Effect.Corrected > result.Level })
+	blocks := differingBlocks(c)
 	edges := len(figure.Differing(c.Edges.Difference, c.Edges.P))
 	var places []string
 	if len(blocks) > 0 {
@@ -120,7 +177,7 @@ func networkFinding(r *result.Result) string {
 	case len(blocks) == 0:
 		return fmt.Sprintf("the network differs (p = %s), in %s.", p, where)
 	default:
-		clearest := slices.MaxFunc(blocks, func(a, b result.Block) int { return cmp.Compare(math.Abs(a.Effect.Size), math.Abs(b.Effect.Size)) })
+		clearest := blocks[0]
 		return fmt.Sprintf(
 			"the network differs (p = %s), in %s. Most clearly, connectivity is %s %s.",
 			p,

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/option"
 	"brainstates/core/internal/redact"
 	"brainstates/core/internal/result"
@@ -31,6 +32,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.Participants,
 	Redact:   redactResult,
 }
 

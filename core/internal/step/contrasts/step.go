@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/paired"
 	"brainstates/core/internal/notice"
@@ -33,6 +34,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.AsInThePaper,
 	Redact:   redactResult,
 }
 

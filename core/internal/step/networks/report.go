@@ -28,7 +28,7 @@ func exhibits(v exhibit.View) (all []exhibit.Exhibit) {
 				"networks",
 				"networks",
 				"Networks in the brain",
-				"MNI space, seen through an outline of the Colin 27 template.",
+				figure.BrainCaption,
 				func() string { return figure.Networks(r) },
 			),
 		)

@@ -4,6 +4,7 @@ package networks
 import (
 	"context"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/partition"
 	"brainstates/core/internal/notice"
@@ -32,6 +33,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.Segmentation,
 	Redact:   redactResult,
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/boundary"
 	"brainstates/core/internal/model/hierarchy"
@@ -30,6 +31,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.OwnRuns,
 	Redact:   redactResult,
 }
 

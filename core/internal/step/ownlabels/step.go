@@ -39,6 +39,7 @@ var Step = &step.Step{
 	Run:     run,
 	Unsound: unsound,
 	Methods: methods,
+	Heading: exhibit.OwnRuns,
 	Redact:  redactResult,
 }
 

@@ -2,6 +2,7 @@ package patterns
 
 import (
 	"fmt"
+	"slices"
 
 	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/figure"
@@ -14,20 +15,50 @@ func finding(r *result.Result) exhibit.Finding {
 	if r.Individual == nil || len(r.Individual.Patterns) == 0 {
 		return exhibit.Finding{}
 	}
-	return exhibit.Finding{Text: patternFinding(r), Headline: headline(r)}
+	found := exhibit.Finding{Text: patternFinding(r), Headline: headline(r)}
+	if found.Headline == "" {
+		return found
+	}
+	found.Summary = "A pattern is a state of activity and connectivity that comes back, in the same run or in others."
+	if conditions(r) != nil {
+		found.Summary += " They were found without knowing the task."
+	} else if len(r.Runs) > 1 {
+		found.Summary += " Each run switches at its own times."
+	}
+	return found
 }
 
-// headline is what the runs' patterns show, if they share no boundary.
+// conditions returns those that the patterns stand for, or nil unless every pattern stands for one.
+func conditions(r *result.Result) (names []string) {
+	for _, pattern := range r.Individual.Patterns {
+		if pattern.Name == "" {
+			return nil
+		} else if !slices.Contains(names, pattern.Name) {
+			names = append(names, pattern.Name)
+		}
+	}
+	if len(names) < 2 {
+		return nil
+	}
+	return names
+}
+
+// headline is what the runs' patterns show, if those stand for conditions or the runs share no boundary.
 func headline(r *result.Result) string {
 	in := r.Individual
 	found := len(in.Patterns) > 1 && (in.PatternTest == nil || in.PatternTest.Found)
-	switch {
-	case !found || len(r.Boundaries) > 0 || !MostRunsSwitch(r):
+	names := conditions(r)
+	if !found || !MostRunsSwitch(r) || (len(r.Boundaries) > 0 && names == nil) {
 		return ""
-	case len(r.Runs) == 1:
-		return fmt.Sprintf("This run moves among %d recurring patterns.", len(in.Patterns))
 	}
-	return fmt.Sprintf("These %d runs move among %d recurring patterns, and no time of change was found that they share.", len(r.Runs), len(in.Patterns))
+	says := fmt.Sprintf("These %d runs move among %d recurring patterns", len(r.Runs), len(in.Patterns))
+	if len(r.Runs) == 1 {
+		says = fmt.Sprintf("This run moves among %d recurring patterns", len(in.Patterns))
+	}
+	if names != nil {
+		says += ", which match " + words.List(names, 8)
+	}
+	return says + "."
 }
 
 // switchingRuns counts those that visit more than one pattern.

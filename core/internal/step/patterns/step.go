@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/option"
 	"brainstates/core/internal/redact"
@@ -35,6 +36,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.OwnRuns,
 	Redact:   redactResult,
 }
 

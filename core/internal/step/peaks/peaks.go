@@ -27,6 +27,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.AsInThePaper,
 	Redact:   redact.CopiedByOthers,
 }
 

@@ -28,6 +28,7 @@ var Step = &step.Step{
 	Run:     run,
 	Unsound: unsound,
 	Methods: methods,
+	Heading: exhibit.AsInThePaper,
 	Redact:  redactResult,
 }
 

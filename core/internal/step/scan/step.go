@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/redact"
 	"brainstates/core/internal/result"
@@ -25,6 +26,7 @@ var Step = &step.Step{
 	Finding: finding,
 	Files:   files,
 	Methods: methods,
+	Heading: exhibit.AsInThePaper,
 	Redact:  redactResult,
 }
 

@@ -30,6 +30,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.Segmentation,
 	Redact:   redactResult,
 }
 

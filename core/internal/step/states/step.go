@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"brainstates/core/internal/exhibit"
 	"brainstates/core/internal/model/blockmodel"
 	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/notice"
@@ -28,6 +29,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.AsInThePaper,
 	Redact:   redactResult,
 }
 

@@ -39,6 +39,7 @@ var Step = &step.Step{
 	Sections: sections,
 	Files:    files,
 	Methods:  methods,
+	Heading:  exhibit.AsInThePaper,
 	Redact:   redactResult,
 }
 

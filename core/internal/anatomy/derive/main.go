@@ -1,0 +1,38 @@
+// Derive writes anatomy.json from the templates in Debian's package mricron-data:
+//
+//	go run ./core/internal/anatomy/derive /usr/share/mricron/templates > core/internal/anatomy/anatomy.json
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"log"
+	"os"
+	"path/filepath"
+
+	"brainstates/core/internal/anatomy"
+)
+
+func main() {
+	if len(os.Args) != 2 {
+		log.Fatal("name the folder of MRIcron's templates")
+	}
+	if err := derive(os.Args[1]); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func derive(dir string) error {
+	brain, brainErr := readVolume(filepath.Join(dir, "ch2bet.nii.gz"))
+	aal, aalErr := readVolume(filepath.Join(dir, "aal.nii.gz"))
+	cortex, cortexErr := readVolume(filepath.Join(dir, "HarvardOxford-cort-maxprob-thr0-1mm.nii.gz"))
+	names, namesErr := os.ReadFile(filepath.Join(dir, "aal.nii.txt"))
+	if err := errors.Join(brainErr, aalErr, cortexErr, namesErr); err != nil {
+		return err
+	}
+	data, err := json.Marshal(anatomy.Template{Parts: parts(brain, aal), Atlases: []anatomy.Atlas{aalAtlas(aal, string(names)), harvardOxford(cortex)}})
+	if err == nil {
+		_, err = os.Stdout.Write(append(data, '\n'))
+	}
+	return err
+}
