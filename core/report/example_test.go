@@ -22,5 +22,5 @@ func Example() {
 			log.Fatal(err)
 		}
 	}
-	// Output: These 12 runs move among 2 recurring patterns, and no time of change was found that they share.
+	// Output: Among 12 subjects, the changes over time differ between the patient and control groups.
 }

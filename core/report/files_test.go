@@ -77,17 +77,21 @@ func TestUsersTextStaysText(t *testing.T) {
 			t.Errorf("the %s has only %q", kind, found)
 		}
 	}
-	if !strings.Contains(files["tables/labels.tsv"], "\t'=1+1\t") || !strings.Contains(files["report.html"], "&lt;script&gt; (") {
+	if !strings.Contains(files["tables/labels.tsv"], "\t'=1+1\t") || !strings.Contains(files["report.html"], "&lt;script&gt;") {
 		t.Error("a name is lost")
 	}
 }
 
 func TestReportSaysWhatWasDone(t *testing.T) {
 	r := stored(t)
-	page := unzip(t, Report{Result: r, Sparsity: 25})["report.html"]
+	files := unzip(t, Report{Result: r, Sparsity: 25})
+	page := files["report.html"]
+	if !strings.Contains(files["tables/inputs.tsv"], r.Inputs[0].SHA256) {
+		t.Error("a checksum is lost")
+	}
 	for _, want := range []string{
 		"sliding window of 12 frames", "(seed 7)", "W = 16 with K = 2", "except where set by hand (3 at frame 15)", "whole stretch", "column load",
-		"the 25% of edges", "optimistic", "Bian L", "brainstates " + r.Version, r.Inputs[0].SHA256,
+		"the 25% of edges", "optimistic", "Bian L", "brainstates " + r.Version,
 	} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the report does not say %q", want)

@@ -47,7 +47,9 @@ var descriptions = map[string]string{
 	"tables/states.tsv":                "The states, with their frames and numbers of communities.",
 	"brainnet":                         "Input for BrainNet Viewer.",
 	"circos":                           "Input for Circos.",
-	"figures/run":                      "One run on its own.",
+	"tables/pattern_activation.tsv":    "Each node’s mean activation in each pattern.",
+	"tables/comparison_network.tsv":    "The one test of the whole network.",
+	"figures/runs":                     "One run on its own.",
 }
 
 var ofOtherKind = regexp.MustCompile(`/(segment|pattern)-`)
@@ -57,8 +59,7 @@ func describe(name string, titles map[string]string) string {
 	if kind := ofOtherKind.FindStringSubmatch(name); kind != nil && descriptions[strings.Replace(name, kind[0], "/", 1)] != "" {
 		return "For each " + kind[1] + ". " + descriptions[strings.Replace(name, kind[0], "/", 1)]
 	}
-	first, _, _ := strings.Cut(name, "-")
-	return cmp.Or(descriptions[name], titles[name], descriptions[path.Dir(name)], descriptions[first])
+	return cmp.Or(descriptions[name], titles[name], descriptions[path.Dir(name)])
 }
 
 // index returns the page that lists the files by folder, each with a link and what it is.

@@ -41,7 +41,7 @@ func TestThePageDoesNotGrowWithTheRuns(t *testing.T) {
 	if pages[1].Len() > pages[0].Len()+100 {
 		t.Errorf("it grows from %d to %d bytes", pages[0].Len(), pages[1].Len())
 	}
-	for _, phrase := range []string{"The whole cohort is odd.", "leaves out 9700 notices", "the first 300 of 10000 files", "150 single runs"} {
+	for _, phrase := range []string{"The whole cohort is odd.", "9989 further notices", "from 10000 files", "20 single runs"} {
 		if !strings.Contains(pages[1].String(), phrase) {
 			t.Errorf("it lacks %q", phrase)
 		}

@@ -27,15 +27,11 @@ type chapter struct {
 	content   g.Node
 }
 
-// caveats returns the notices that bear on the finding, the gravest first, and how many others there are.
+// caveats returns the notices that may bear on the finding, those on the whole cohort first, and how many others there are.
 func caveats(notices []cohort.Notice) (some []cohort.Notice, others int) {
-	for _, level := range []cohort.Level{cohort.Error, cohort.Warning} {
-		for _, n := range notices {
-			if n.Level == level && len(some) < mostNotices {
-				some = append(some, n)
-			}
-		}
-	}
+	some = slices.DeleteFunc(slices.Clone(notices), func(n cohort.Notice) bool { return n.Level == cohort.Info })
+	slices.SortStableFunc(some, func(a, b cohort.Notice) int { return min(len(a.File), 1) - min(len(b.File), 1) })
+	some = some[:min(len(some), mostNotices)]
 	return some, len(notices) - len(some)
 }
 

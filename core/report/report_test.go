@@ -51,7 +51,7 @@ func texts(t *testing.T, svg string) (found []string) {
 func TestTimeline(t *testing.T) {
 	figure := Timeline{Result: sample(), Highlight: hostile}
 	found := texts(t, figure.SVG())
-	for _, want := range []string{`<script>"& `, "Seconds", "Change point", "Mean of 2 runs", "3", "5"} {
+	for _, want := range []string{`<script>"& `, "Seconds", "Peak, not tested", "Mean of 2 runs", "Peak at frame 3", "5"} {
 		if !slices.Contains(found, want) {
 			t.Errorf("%q is not among %q", want, found)
 		}

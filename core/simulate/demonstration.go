@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -35,16 +36,12 @@ func networkAt(at region.Point) int {
 	return temporal
 }
 
-// exampleSegment returns one in which the nodes of one network join another. With 0 and 0, none does.
-func exampleSegment(first, frames, joining, joined int) sidefile.TruthSegment {
+// exampleSegment returns one in which the nodes of some networks join others.
+func exampleSegment(first, frames int, joins map[int]int) sidefile.TruthSegment {
 	_, places := region.Paper()
 	var labels []int
 	for _, at := range places {
-		label := networkAt(at)
-		if label == joining {
-			label = joined
-		}
-		labels = append(labels, label)
+		labels = append(labels, cmp.Or(joins[networkAt(at)], networkAt(at)))
 	}
 	used := slices.Compact(slices.Sorted(slices.Values(labels)))
 	for i, label := range labels {
@@ -59,9 +56,9 @@ func TaskExample(ctx context.Context, p *pool.Pool, save func(name string, data 
 	const subjects, block = 24, 30
 	truth := sidefile.Truth{Format: sidefile.TruthFormat, Seed: 1, SNR: exampleSNR, ResponseTR: exampleTR, Delay: delay(response(exampleTR))}
 	events := delimited.AppendHeader(nil, "onset", "duration", "trial_type")
-	joins := map[string][2]int{"memory": {parietal, frontal}, "faces": {temporal, visual}}
+	joins := map[string]map[int]int{"memory": {parietal: frontal}, "faces": {temporal: visual}}
 	for i, condition := range []string{"", "memory", "", "faces", "", "memory", "faces"} {
-		truth.Segments = append(truth.Segments, exampleSegment(1+i*block, block, joins[condition][0], joins[condition][1]))
+		truth.Segments = append(truth.Segments, exampleSegment(1+i*block, block, joins[condition]))
 		if condition != "" {
 			events = delimited.AppendCells(events, float64(i*block)*exampleTR, block*exampleTR, condition)
 		}
@@ -74,22 +71,27 @@ func TaskExample(ctx context.Context, p *pool.Pool, save func(name string, data 
 }
 
 // GroupExample hands save the files of 20 simulated patients and 20 controls at rest. Each switches at times of their
-// own between two patterns. In one of them the frontal and parietal networks act as one, and patients leave it sooner.
+// own between two patterns. Controls stay longer in the one that joins the frontal network to the parietal, and
+// patients in the one that joins it to the temporal.
 func GroupExample(ctx context.Context, p *pool.Pool, save func(name string, data []byte) error) error {
 	const subjects, frames = 40, 240
 	rng := rand.New(rand.NewPCG(1, 1))
 	participants := delimited.AppendHeader(nil, "participant_id", "group", "age")
+	patterns := [2]map[int]int{{parietal: frontal, temporal: visual}, {parietal: visual, temporal: frontal}}
 	truths := make([]sidefile.Truth, subjects)
 	for i := range truths {
-		group, shortest := "control", [2]int{25, 40} // frames of a visit to each pattern
+		group, shortest := "control", [2]int{50, 20} // frames of a visit to each pattern
 		if i%2 == 1 {
-			group, shortest = "patient", [2]int{40, 20}
+			group, shortest = "patient", [2]int{20, 50}
 		}
 		participants = delimited.AppendCells(participants, fmt.Sprintf("sub-%02d", i+1), group, 20+rng.IntN(45))
 		truths[i] = sidefile.Truth{Seed: 1, SNR: exampleSNR, ResponseTR: exampleTR}
 		for first, pattern := 1, rng.IntN(2); first <= frames; pattern = 1 - pattern {
 			length := min(shortest[pattern]+rng.IntN(25), frames-first+1)
-			truths[i].Segments = append(truths[i].Segments, exampleSegment(first, length, pattern*parietal, frontal))
+			if first == 1 { // the run begins in the middle of a visit
+				length = 1 + rng.IntN(length)
+			}
+			truths[i].Segments = append(truths[i].Segments, exampleSegment(first, length, patterns[pattern]))
 			first += length
 		}
 	}

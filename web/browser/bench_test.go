@@ -6,9 +6,14 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/runtime"
@@ -85,4 +90,40 @@ func memory(b *testing.B, worker context.Context) float64 {
 		b.Fatalf("no WASM memory was found: %v", err)
 	}
 	return wasm + must(chromedp.Call(worker, runtime.GetHeapUsage, cdp.Empty{}))(b).TotalSize
+}
+
+// BenchmarkTimeline reports how long the brain takes to follow the timeline into another segment, at 400 nodes:
+// from the key to the frame that shows it, as the mean and the longest over all segments.
+func BenchmarkTimeline(b *testing.B) {
+	runs := command(b, "simulate", "--runs", "6", "--node-count", "400", "--frames", "200", "--change-points", "40,80,120,160", "--segment-communities", "5")
+	nodes, rng := "x\ty\tz\n", rand.New(rand.NewPCG(1, 1))
+	for range 400 {
+		nodes += fmt.Sprintf("%d\t%d\t%d\n", rng.IntN(110)-55, rng.IntN(140)-85, rng.IntN(80)-15)
+	}
+	if err := os.WriteFile(runs+"/nodes.tsv", []byte(nodes), 0o666); err != nil {
+		b.Fatal(err)
+	}
+	p := open(b, serve(b))
+	p.drop(command(b, "run", runs) + "/result.json")
+	p.waitFor("document.querySelector('#drawn-matrix svg') && " + drawn)
+	var times []float64
+	for b.Loop() {
+		times = append(times, eval[[]float64](p, `(async () => {
+			const plot = document.getElementById("plot"), frame = () => new Promise(requestAnimationFrame), times = [];
+			const title = () => document.querySelector("#drawn-turned-brain text").textContent;
+			for (const keys of [...Array(4).fill(Array(4).fill("PageUp")), ["Home"]].map((keys, i) => i ? keys : [...keys, "PageUp"])) {
+				const before = title(), start = performance.now();
+				for (const key of keys) plot.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+				while (title() == before) await frame();
+				await frame();
+				times.push(performance.now() - start);
+				await new Promise(done => setTimeout(done, 40));
+			}
+			return times;
+		})()`)...)
+	}
+	p.snap("400-nodes")
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(stat.Mean(times, nil), "ms-mean")
+	b.ReportMetric(slices.Max(times), "ms-longest")
 }

@@ -86,7 +86,9 @@ func TestRealCohort(t *testing.T) {
 	if strings.Contains(p.text("#timeline"), "2back_tool") {
 		t.Error("task blocks are drawn without a TR")
 	}
+	p.click("#open-settings")
 	p.fill("tr", "0.72")
+	p.click("#close-setup")
 	p.waitText("#timeline", "2back_tool")
 	p.waitPhase("done")
 	p.look("hcp-done")
@@ -105,15 +107,19 @@ func TestExample(t *testing.T) {
 	p.waitFor("document.querySelector('#carpet img')")
 	p.look("example-ready")
 	cancelThenRun(p, requests, "example")
+	p.openTab("paper")
 	p.waitText("#timeline", "True change")
 
 	p.do(chromedp.Focus(chromedp.CSS("#plot")), chromedp.KeyEvent(kb.Home+kb.PageUp+kb.PageUp+kb.ArrowRight))
 	p.waitText("#readout", "Frame 22 · CDE")
 	p.click("#plot")
 	p.waitFor("/^Frame 8\\d · CDE .* from 100 runs/.test(document.getElementById('readout').textContent)")
+	p.click("#open-data")
 	p.choose("chosen", "sub-007_timeseries.tsv")
 	p.waitText("#timeline", "sub-007_timeseries.tsv")
 	p.waitFor("document.querySelector('#carpet img')")
+	p.audit("data-drawer")
+	p.click("#close-setup")
 	p.look("example-done")
 
 	got := readResult(t, p.download("#download-result", "result.json"))

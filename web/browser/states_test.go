@@ -70,6 +70,8 @@ func TestWorkingWithStates(t *testing.T) {
 	p.fill("tr", "1")
 	p.fill("window", "20")
 	p.click("#run")
+	p.waitText("#finding", "These 12 runs share 2 changes")
+	p.openTab("paper")
 	p.waitState("State at frame")
 
 	p.drag(12, 12, 2)
@@ -86,7 +88,10 @@ func TestWorkingWithStates(t *testing.T) {
 	p.fill("state_frame", "111")
 	p.waitState("State at frame 111")
 	p.choose("state_k", "2")
-	p.waitText("#drawn-local-fit", "K = 2, elbow")
+	p.openTab("checks")
+	p.waitText("#panel", "K = 2, elbow")
+	p.waitText("#panel", "Held-out error")
+	p.openTab("paper")
 	p.waitState("State at frame 111")
 
 	p.click("[data-action=sparsity][data-value='30']")
@@ -100,15 +105,15 @@ func TestWorkingWithStates(t *testing.T) {
 	p.waitFor("['brain', 'circle', 'matrix', 'labels', 'flow'].every(kind => document.querySelector(`#drawn-${kind} .lit`))")
 	p.shoot("states-lit")
 
-	p.waitText("#finding", "These 12 runs share 2 changes in connectivity, after frames 40 and 80.")
-	p.click("#view-segments")
-	p.waitState("Segment of frames 81–120 · tools")
-	p.drag(35, 35, 1)
-	p.waitState("Segment of frames 1–40")
-	p.waitText("#drawn-local-fit", "Held-out error")
+	p.openTab("networks")
+	p.waitState("From 80 to 120 s · tools")
+	p.press("#plot", kb.Home)
+	p.waitState("From 0 to 40 s")
+	p.click("#unfold-overview")
+	p.waitFor("document.querySelector('#drawn-flow svg')")
 	p.look("segments")
 	p.download("#drawn-flow-exhibit [data-action=download]", "segment-flow.svg")
-	p.click("#view-states")
+	p.openTab("paper")
 	p.click("#tabs [data-value='111']")
 	p.waitState("State at frame 111")
 
@@ -151,8 +156,9 @@ func TestWorkingWithStates(t *testing.T) {
 	p.do(chromedp.Reload())
 	p.waitPhase("empty")
 	p.drop(unpacked + "/result.json")
-	p.waitState("State at frame 14")
 	p.waitText("#result-notices", "Opened from result.json")
+	p.openTab("paper")
+	p.waitState("State at frame 14")
 	p.look("opened")
 	if again := must(os.ReadFile(p.download("#download-result", "result.json")))(t); !bytes.Equal(again, must(fs.ReadFile(archive, "result.json"))(t)) {
 		t.Error("the result changed by being opened")
@@ -160,7 +166,7 @@ func TestWorkingWithStates(t *testing.T) {
 
 	p.do(chromedp.Navigate("file://" + unpacked + "/report.html"))
 	p.waitText("#methods", "29% of edges")
-	p.waitFor("document.scripts.length == 0 && document.body.textContent.includes('<script> (')")
+	p.waitFor("document.scripts.length == 0 && document.body.textContent.includes('<script>')")
 	p.audit("report")
 }
 
@@ -176,6 +182,7 @@ func TestOwnSimulation(t *testing.T) {
 	p.click("#simulate")
 	p.waitPhase("ready")
 	p.click("#run")
+	p.openTab("checks")
 	p.waitText("#score", "Against the truth of 2 changes")
 	p.look("simulated-done")
 	runs := command(t, "simulate", "--change-points", "60,120", "--runs", "8", "--node-count", "10", "--segment-communities", "2,3,2", "--varied", "1", "--response-tr", "2", "--snr", "10")

@@ -123,22 +123,24 @@ var press = struct{ run, cancel Pressed }{Pressed{Action: "run"}, Pressed{Action
 
 func TestFromFilesToDownload(t *testing.T) {
 	h := newHost(t)
-	h.after(Empty, "Try an example")
+	h.after(Empty, "No data at hand?")
 	events := NamedFile{"events.tsv", strings.NewReader("onset\tduration\ttrial_type\n20\t60\t<b>go\n")}
 	h.after(Ready, "data:image/png", Added{noise("<script>.txt", 60, 5), noise("x/.DS_Store", 1, 1), events})
-	h.after(Done, "the TR is not known", press.run)
+	h.after(Done, "Read 1 warning", press.run)
+	h.after(Done, "the TR is not known", Pressed{"tab", "checks"})
 
 	before := h.count()
 	page := h.after(Done, "Seconds", Edited{"tr", "1,5"}, Settled{"tr"})
 	if strings.Contains(page, "<script>") || strings.Contains(page, "<b>") {
 		t.Error("users' text became markup")
 	}
-	h.after(Done, "Frame 21 · 30.0 s · CDE", Keyed("Home"), Keyed("PageUp"), Keyed("PageUp"))
+	h.after(Done, "Frame 21 · 30.0 s · CDE", Pressed{"tab", "paper"}, Keyed("Home"), Keyed("PageUp"), Keyed("PageUp"))
 	h.after(Done, "The settings have changed", Pressed{"download", "result.json"}, Edited{"smooth", "4"})
 	if saved := h.file("result.json"); h.count() != before || !strings.Contains(saved, `"tr":1.5`) {
 		t.Errorf("a TR cost %d tasks; the download is %.200s", h.count()-before, saved)
 	}
-	h.after(Done, "smoothing over 4", press.run)
+	h.after(Done, "", press.run)
+	h.after(Done, "smoothing over 4", Pressed{"tab", "checks"})
 }
 
 func TestAJobThatWillNotFitIsFlaggedBeforeItStarts(t *testing.T) {
@@ -153,19 +155,19 @@ func TestAJobThatWillNotFitIsFlaggedBeforeItStarts(t *testing.T) {
 func TestRevisingStates(t *testing.T) {
 	h := newHost(t)
 	h.after(Ready, "data:image/png", Edited{"sim_runs", "6"}, Edited{"sim_nodes", "8"}, Edited{"sim_frames", "70"}, Edited{"sim_changes", "35"}, Pressed{Action: "simulate"})
-	h.after(Done, "Against the truth", press.run)
+	h.after(Done, "The data are simulated", press.run)
 	h.after(Done, "State at frame 3<", Edited{"new_frame", "3"}, Pressed{Action: "add-state"})
 	h.after(Done, "Two states are at frame 3", Edited{"new_frame", "3"}, Pressed{Action: "add-state"})
 	h.after(Done, "There is no frame 71", Edited{"state_frame", "71"}, Settled{"state_frame"})
 
 	before := h.count()
-	h.after(Done, "K = 8, elbow", Edited{"window", "24"}, Edited{"state_k", "8"}, Settled{"state_k"})
+	h.after(Done, "K = 8, elbow", Edited{"window", "24"}, Edited{"state_k", "8"}, Settled{"state_k"}, Pressed{"tab", "checks"})
 	if h.count() != before+1 {
 		t.Errorf("a new K cost %d tasks", h.count()-before)
 	}
 	h.after(Done, "Window of 20 frames", Edited{"window", "20"})
 
-	h.after(Done, "State at frame 70<", Keyed("End"), Keyed("Enter"))
+	h.after(Done, "State at frame 70<", Pressed{"tab", "paper"}, Keyed("End"), Keyed("Enter"))
 	h.after(Done, "3 against 70", Edited{"contrast_a", "3"}, Edited{"contrast_b", "70"}, Pressed{Action: "contrast"})
 	timeline := report.Timeline{Result: &study.Result{Group: study.Group{CDE: make(study.Curve, 70)}}}
 	h.after(Done, "3 against 66", Grabbed(timeline.X(70)), Pointed(timeline.X(66)), Released(true))
@@ -186,7 +188,7 @@ func TestRevisingStates(t *testing.T) {
 		t.Error("the contrast outlives its state")
 	}
 	h.after(Done, "Opened from old.json", Added{{"old.json", strings.NewReader(saved)}})
-	h.after(Done, "3 against 66")
+	h.after(Done, "3 against 66", Pressed{"tab", "paper"})
 	h.after(Failed, "cut.json: It is no whole result", Added{{"cut.json", strings.NewReader(saved[:5000])}})
 }
 
@@ -199,14 +201,14 @@ func TestCancelLosesNothing(t *testing.T) {
 	h.after(Loading, "Reading", Added{noise("b.txt", 70, 5)}, Edited{"layout", "nodes-by-frames"})
 	h.after(Ready, `<option value="" selected>Automatic`, press.cancel)
 	h.locked(func() { h.held = false })
-	h.after(Done, "The curve of this run", press.run)
+	h.after(Done, "No change was found in this run", press.run)
 }
 
 func TestFilesAreReplacedReadAgainAndRemoved(t *testing.T) {
 	h := newHost(t)
 	h.after(Failed, "a.txt: It is empty", Added{{"a.txt", strings.NewReader("")}})
 	h.after(Ready, "Replaced by the new files of the same names: a.txt", Added{noise("a.txt", 5, 60)})
-	h.after(Ready, "Its 5 frames are too few", press.run)
+	h.after(Ready, "Its 5 frames are too few", Edited{"layout", "frames-by-nodes"})
 	h.after(Ready, "<strong>60</strong> frames", Edited{"layout", "nodes-by-frames"})
 	h.after(Ready, "<strong>3</strong> runs", Added{noise("b.txt", 5, 61), noise("b.txt", 5, 62)})
 	h.after(Ready, `"ten" is not a whole number`, Edited{"window", "ten"}, press.run)
@@ -225,12 +227,13 @@ func TestOwnFilesReplaceTheExample(t *testing.T) {
 func TestChoicesForOneFileSelectionsAndCleaning(t *testing.T) {
 	h := newHost(t)
 	h.after(Ready, "only a is read", Added{noise("sub-1_task-a.txt", 60, 5), noise("sub-1_task-b.txt", 70, 5), noise("sub-2_task-b.txt", 5, 71)})
-	h.after(Ready, "It has 5 nodes, and sub-2_task-b.txt has 71", Edited{"select_task", "b"})
-	h.after(Ready, "<strong>70–71</strong> frames", Edited{"scope", "sub-2_task-b.txt"}, Edited{"layout", "nodes-by-frames"})
+	h.after(Ready, "<strong>70–71</strong> frames", Edited{"select_task", "b"})
+	h.after(Ready, "It has 5 nodes, and sub-2_task-b.txt has 71", Edited{"scope", "sub-2_task-b.txt"}, Edited{"layout", "frames-by-nodes"})
+	h.after(Ready, "<strong>70–71</strong> frames", Edited{"layout", "nodes-by-frames"})
 	h.after(Ready, "Press Apply under Cleaning first", Edited{"low_pass", "0,1"}, Edited{"exclude", "2"}, press.run)
 	h.after(Failed, "its TR is not known", Pressed{Action: "clean"})
 	h.after(Ready, "<strong>4</strong> nodes", Edited{"tr", "2"}, Pressed{Action: "clean"})
-	h.after(Done, "The mean curve of 2 runs", press.run)
+	h.after(Done, "these 2 runs", press.run)
 	h.after(Done, "The filter was made for another TR", Edited{"tr", "1"}, Settled{"tr"})
 	h.Send(Pressed{"download", "result.json"})
 	if saved := h.file("result.json"); !strings.Contains(saved, `"tr":2,"cleaning":{"low_pass":0.1}`) {

@@ -55,7 +55,7 @@ func TestAKeptStudyHasOnlyTheImagesThatItUses(t *testing.T) {
 
 		other := newTab(t, testkit.NewShelf(), "another build")
 		other.after(Done, "", Added{text("s.brainstates", saved)})
-		other.after(Done, "smoothing over 8", Edited{"smooth", "8"}, press.run)
+		other.after(Done, "smoothing over 8", Pressed{"tab", "checks"}, Edited{"smooth", "8"}, press.run)
 		other.after(Done, "smoothing over 10", Edited{"smooth", "10"}, press.run)
 		if got := other.resultFile(); got[strings.Index(got, `"nodes"`):] != want[strings.Index(want, `"nodes"`):] {
 			t.Error("the study gives another result")

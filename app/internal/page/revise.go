@@ -37,7 +37,7 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
-	fresh, hadPatterns := a.tab == "" || (!a.revising && r != a.earlier && r != a.result), a.views[ofPatterns] != nil
+	fresh, hadPatterns := a.tab == "" || (!a.revising && a.earlier == nil), a.views[ofPatterns] != nil
 	a.phase, a.result, a.revising, a.choices, a.earlier = Done, r, false, choicesOf(r.Settings), nil
 	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
 	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })

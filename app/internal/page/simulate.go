@@ -85,7 +85,7 @@ func (a *App) draw(count int, write func(context.Context, *pool.Pool, saver) err
 func (a *App) demonstrate(which string) {
 	a.startOver()
 	a.begin(Loading, "Simulating the cohort")
-	a.isExample, a.form["window"], a.form["networks"] = true, "20", "given"
+	a.isExample, a.form["window"], a.form["given_networks"] = true, "20", "given"
 	write := simulate.TaskExample
 	if which == "groups" {
 		write, a.form["each_run"] = simulate.GroupExample, "yes"

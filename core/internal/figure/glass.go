@@ -10,7 +10,7 @@ import (
 	"brainstates/core/internal/anatomy"
 )
 
-var tissue, fold = paint{"tissue", "#f3f4f6"}, paint{"fold", "#8b96a3"}
+var tissue, fold = paint{"tissue", "#f3f4f6"}, paint{"fold", "#a5aeb9"}
 
 // anatomy draws the hemispheres with their sulci, the cerebellum and the stem, the farthest first.
 func (v viewport) anatomy() g.Node {

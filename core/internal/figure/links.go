@@ -58,7 +58,7 @@ func (w wiring) draw(path func(a, b int) string) g.Node {
 			return
 		}
 		share := weight / max(math.Abs(w.links[0].Weight), 1e-9)
-		width := number("stroke-width", (0.4+2.2*share*share)*max(crowd, 0.3))
+		width := number("stroke-width", (1+3*share*share)*max(crowd*crowd, 0.18))
 		style = append(style, g.Attr("d", d), width, g.If(l.negative, g.Attr("stroke-dasharray", "3 4")))
 		if l.community == 0 {
 			between = append(between, g.El("path", style...))
@@ -91,8 +91,8 @@ func (w wiring) draw(path func(a, b int) string) g.Node {
 		}
 	}
 	return g.El("g", g.Attr("fill", "none"), passive,
-		g.El("g", g.Attr("stroke", task.colour), number("stroke-opacity", max(0.65*crowd, 0.05)), between),
-		g.El("g", number("stroke-opacity", max(0.9*crowd, 0.12)), inside))
+		g.El("g", muted.stroke(1), number("stroke-opacity", max(0.7*crowd, 0.05)), between),
+		g.El("g", number("stroke-opacity", max(0.9*math.Sqrt(crowd), 0.12)), inside))
 }
 
 // key explains the strokes in a row.
@@ -106,9 +106,9 @@ func (w wiring) key(y float64) g.Node {
 		return line(x+from, y, x+to, y, g.Attr("stroke", hex(Hue(community))), number("stroke-width", 2.5))
 	}
 	add("Inside a community", own(0, 10, 1), own(12, 22, 2))
-	add("Between two", line(x, y, x+22, y, task.stroke(2)))
+	add("Between two", line(x, y, x+22, y, muted.stroke(2)))
 	if slices.ContainsFunc(w.links, func(l Link) bool { return l.Weight < 0 }) {
-		add("Negative", line(x, y, x+22, y, task.stroke(2), g.Attr("stroke-dasharray", "3 4")))
+		add("Negative", line(x, y, x+22, y, muted.stroke(2), g.Attr("stroke-dasharray", "3 4")))
 	}
 	return key
 }

@@ -59,7 +59,25 @@ func Timed(r *result.Result, s result.State) string {
 	if len(r.Segments) == 1 && len(r.Boundaries) == 0 {
 		return "The whole run"
 	}
-	return strings.TrimSuffix(title+" · "+s.Name, " · ")
+	return strings.TrimSuffix(title+" · "+Doing(r, s), " · ")
+}
+
+// Doing returns a segment's name, and says so if its events share it with many others.
+func Doing(r *result.Result, s result.State) string {
+	from, to := float64(s.First-1)*r.TR-r.Settings.ResponseDelay, float64(s.Last)*r.TR-r.Settings.ResponseDelay
+	own, others := 0.0, 0.0
+	for _, e := range r.Events {
+		overlap := max(min(e.Onset+e.Duration, to)-max(e.Onset, from), 0)
+		if e.Condition == s.Name {
+			own += overlap
+		} else {
+			others += overlap
+		}
+	}
+	if own > 0 && 2*others > own {
+		return s.Name + " and more"
+	}
+	return s.Name
 }
 
 // Span words the time between two changes, given the first and the last frame between them.
@@ -67,15 +85,15 @@ func Span(r *result.Result, first, last int) string {
 	if r.TR == 0 {
 		return fmt.Sprintf("frame %d to %d", first, last)
 	}
-	return fmt.Sprintf("%.0f to %.0f s", float64(max(first-2, 0))*r.TR, float64(last-1)*r.TR)
+	return fmt.Sprintf("%.0f to %.0f s", float64(first-1)*r.TR, float64(last)*r.TR)
 }
 
-// Moment words when a change happens that follows the frame, such as "at 77 s".
+// Moment words when a change happens that follows the frame, such as "at 77 s". That is the time of the next frame, as lags count it.
 func Moment(r *result.Result, frame int) string {
 	if r.TR == 0 {
 		return fmt.Sprint("after frame ", frame)
 	}
-	return fmt.Sprintf("at %.0f s", float64(frame-1)*r.TR)
+	return fmt.Sprintf("at %.0f s", float64(frame)*r.TR)
 }
 
 // Members is the nodes of a community, from 0, with its label's index and its number.

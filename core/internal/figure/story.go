@@ -36,7 +36,7 @@ func (s Story) SVG() string {
 	y += 38
 	patterns := r.OfPatterns().States
 	if len(patterns) > 1 {
-		rows = append(rows, rowName(y+14, "Patterns"), rowName(y+28, "of runs"), s.shares(x, y, y+44))
+		rows = append(rows, rowName(y+14, "Share"), rowName(y+28, "of runs"), s.shares(x, y, y+44))
 		y += 46
 	}
 	if t.hasBlocks() {

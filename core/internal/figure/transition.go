@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	g "maragu.dev/gomponents"
 
 	"brainstates/core/internal/result"
@@ -68,25 +69,35 @@ func Transition(r *result.Result, b result.Boundary, percent float64, camera Cam
 }
 
 // transitionMatrices draws all three with the nodes in the order of their communities after the change.
+// The difference has all edges below its diagonal, and the tested ones above.
 func transitionMatrices(r *result.Result, before, after result.State, links []Link, top, side float64) (panels g.Group) {
 	const strip = 14
 	groups, order := Communities(after.Network), []int{}
 	for _, group := range groups {
 		order = append(order, group.Nodes...)
 	}
-	changes, largest := map[[2]int]float64{}, 0.01
+	rows, difference := make([]int, len(order)), make(result.Matrix, len(order))
+	for row, node := range order {
+		rows[node], difference[node] = row, make([]float64, len(order))
+		floats.SubTo(difference[node], after.Matrix[node], before.Matrix[node])
+	}
+	changes, largest := map[[2]int]float64{}, reach(difference)
 	for _, link := range links {
 		changes[[2]int{link.A, link.B}], changes[[2]int{link.B, link.A}] = link.Weight, link.Weight
-		largest = max(largest, math.Abs(link.Weight))
 	}
 	shared := reach(before.Matrix, after.Matrix)
 	values := []func(a, b int) float64{
 		func(a, b int) float64 { return before.Matrix[a][b] / shared },
 		func(a, b int) float64 { return after.Matrix[a][b] / shared },
-		func(a, b int) float64 { return changes[[2]int{a, b}] / largest },
+		func(a, b int) float64 {
+			if rows[a] > rows[b] {
+				return difference[a][b] / largest
+			}
+			return changes[[2]int{a, b}] / largest
+		},
 	}
 	for i, value := range values {
-		h := heat{order: order, left: (side+2*margin)*float64(i) + margin + strip, top: top + strip, side: side - strip}
+		h := heat{names: r.Nodes, order: order, left: (side+2*margin)*float64(i) + margin + strip, top: top + strip, side: side - strip}
 		cells := h.cells(func(a, b int) float64 {
 			if a == b {
 				return math.NaN()
@@ -95,5 +106,5 @@ func transitionMatrices(r *result.Result, before, after result.State, links []Li
 		})
 		panels = append(panels, cells, h.frames(groups, strip), h.rows(func(node int) string { return r.Nodes[node] }))
 	}
-	return append(panels, colourBar(side-60, top+side+10, 180, shared, true, "Correlation"), colourBar(brainWidth-210, top+side+10, 180, largest, true, "Change"))
+	return append(panels, colourBar(side-60, top+side+10, 180, shared, true, "Correlation"), colourBar(brainWidth-210, top+side+10, 180, largest, true, "Change (tested: above)"))
 }

@@ -34,7 +34,11 @@ func finding(r *result.Result) exhibit.Finding {
 	found := exhibit.Finding{Headline: fmt.Sprintf("%s, %s after a task block starts or ends.", opening, lag), Summary: kindsOf(r)}
 	if others != nil {
 		found.Headline = fmt.Sprintf("%s, most of them %s after a task block starts or ends.", opening, lag)
-		found.Summary = "The exceptions come " + moments(r, others) + ". " + found.Summary
+		exceptions := "The exceptions come "
+		if len(others) == 1 {
+			exceptions = "The exception comes "
+		}
+		found.Summary = exceptions + moments(r, others) + ". " + found.Summary
 	}
 	return found
 }
@@ -83,12 +87,12 @@ func splitByEvents(r *result.Result) (lags []float64, others []result.Boundary) 
 func moments(r *result.Result, all []result.Boundary) string {
 	const most = 8
 	if len(all) > most {
-		return "between " + strings.Replace(figure.Span(r, all[0].Frame, all[len(all)-1].Frame), " to ", " and ", 1)
+		return "between " + strings.Replace(figure.Span(r, all[0].Frame+1, all[len(all)-1].Frame), " to ", " and ", 1)
 	}
 	var times []int
 	for _, b := range all {
 		if r.TR > 0 {
-			times = append(times, int(math.Round(*exhibit.Seconds(r, b.Frame))))
+			times = append(times, int(math.Round(*exhibit.Seconds(r, b.Frame+1))))
 		} else {
 			times = append(times, b.Frame)
 		}

@@ -29,14 +29,14 @@ func sections(v exhibit.View) []exhibit.Section {
 }
 
 func showBoundaries(r *result.Result) exhibit.Shown {
-	t := exhibit.Shown{Header: []string{"After frame", "95% interval", "Corrected p", "Kind", "Seconds", "Follows the", "Lag"}}
+	t := exhibit.Shown{Header: []string{"After frame", "95% interval", "Corrected p", "Kind", "Change at, s", "Follows the", "Lag"}}
 	for _, b := range r.Boundaries {
 		t.Add(
 			strconv.Itoa(b.Frame),
 			exhibit.Between(b.Interval[:]),
 			fmt.Sprintf("%.3f", b.P),
 			b.Kind,
-			exhibit.Optional("%.1f", exhibit.Seconds(r, b.Frame)),
+			exhibit.Optional("%.1f", exhibit.Seconds(r, b.Frame+1)),
 			b.After,
 			exhibit.Lag(r, b.Lag),
 		)

@@ -47,22 +47,25 @@ func lead(r *result.Result) exhibit.Finding {
 	}
 	among := "Among " + words.Count(len(c.Subjects), "subject") + ", "
 	measures, _ := differingMeasures(r.Individual)
-	overTime := "Its changes over time were not found to differ."
+	overTime := "Changes over time were not found to differ."
 	if measures != nil {
-		overTime = fmt.Sprintf("Over time, %s %s.", words.List(measures, 2), where)
+		overTime = fmt.Sprintf("Changes over time differ: %s, %s.", where, measures[0])
 		if len(r.Individual.Patterns) > 1 && !patterns.MostRunsSwitch(r) {
 			overTime = "Most runs stay in one pattern, so this is a stable difference."
 		}
 	}
 	switch {
 	case c.Network != nil && c.Network.P <= result.Level:
-		summary := "It is spread thinly, and no single pair of networks differs significantly."
+		summary := "It is spread thinly, and no single edge or pair of networks differs significantly."
 		if blocks := differingBlocks(c); blocks != nil {
 			summary = fmt.Sprintf("Most clearly, it is %s %s %s.", direction(blocks[0].Effect), figure.BlockName(r.Networks, blocks[0]), where)
+		} else if edges := figure.Differing(c.Edges.Difference, c.Edges.P); edges != nil {
+			summary = fmt.Sprintf("It differs significantly in %s. The one that differs most, from %s to %s, is %s %s.",
+				words.Count(len(edges), "edge"), r.Nodes[edges[0].A], r.Nodes[edges[0].B], direction(&result.Effect{Estimate: edges[0].Weight}), where)
 		}
 		return exhibit.Finding{Headline: fmt.Sprintf("%sconnectivity differs %s (p = %s).", among, across, figure.P(c.Network.P)), Summary: summary + " " + overTime}
 	case measures != nil:
-		found := exhibit.Finding{Headline: fmt.Sprintf("%show the networks change over time differs %s.", among, across), Summary: overTime}
+		found := exhibit.Finding{Headline: fmt.Sprintf("%sthe changes over time differ %s.", among, across), Summary: fmt.Sprintf("For one, %s, %s.", where, measures[0])}
 		if c.Network != nil {
 			found.Summary += fmt.Sprintf(" The whole runs’ connectivity was not found to differ (p = %s).", figure.P(c.Network.P))
 		}

@@ -31,16 +31,19 @@ func Clearest(r *result.Result) (clearest result.Boundary, found bool) {
 	return clearest, best != nil
 }
 
+// leastNamed is the fewest changing edges by which the finding names a change.
+const leastNamed = 3
+
 func finding(r *result.Result) exhibit.Finding {
 	b, found := Clearest(r)
 	t := result.TransitionAt(r, b.Frame)
-	if !found || t == nil || len(t.Edges) == 0 {
+	if !found || t == nil || len(t.Edges) < leastNamed {
 		return exhibit.Finding{}
 	}
 	before, after, _ := result.Sides(r, b.Frame)
 	between := ""
 	if before.Name != after.Name {
-		between = fmt.Sprintf(", from %s to %s", before.Name, after.Name)
+		between = fmt.Sprintf(", from %s to %s", figure.Doing(r, before), figure.Doing(r, after))
 	}
 	return exhibit.Finding{Follows: result.StepBoundaries, Summary: fmt.Sprintf("The clearest is %s%s%s.", figure.Moment(r, b.Frame), between, place(r, t))}
 }
