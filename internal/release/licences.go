@@ -14,13 +14,8 @@ import (
 	"strings"
 )
 
-// outlineNotice credits the source of the brain's outline, which is in no package.
-const outlineNotice = `The outline of the brain in the figures derives from the Colin 27 template:
-
-Copyright (C) 1993-2009 Louis Collins, McConnell Brain Imaging Centre,
-Montreal Neurological Institute, McGill University.
-
-Its terms ask that every copy keep this notice, and give no warranty.`
+// anatomyCredits is the file that credits the sources of the brain and the atlases, which are in no package.
+const anatomyCredits = "core/internal/anatomy/CREDITS.txt"
 
 // component is the work of others that is part of a release.
 type component struct {
@@ -34,7 +29,8 @@ type component struct {
 func licences() (file, error) {
 	linked, err := goComponents()
 	bundled, npmErr := npmComponents("web")
-	if err := errors.Join(err, npmErr); err != nil {
+	credits, creditsErr := os.ReadFile(anatomyCredits)
+	if err := errors.Join(err, npmErr, creditsErr); err != nil {
 		return file{}, err
 	}
 	var out bytes.Buffer
@@ -51,7 +47,7 @@ func licences() (file, error) {
 			section(c.title+": "+name, string(notices[name].data))
 		}
 	}
-	section("Colin 27", outlineNotice)
+	section("The brain and the atlases", string(credits))
 	return file{data: out.Bytes()}, nil
 }
 

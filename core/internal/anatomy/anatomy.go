@@ -1,7 +1,7 @@
 // Package anatomy holds the shape of a template brain, and the centres of the regions of some atlases.
 // All places are in MNI millimetres.
 //
-// The program in the folder derive makes anatomy.json from the templates of MRIcron. CREDITS.md has their
+// The program in the folder derive makes anatomy.json from the templates of MRIcron. CREDITS.txt has their
 // sources and terms.
 package anatomy
 
@@ -21,7 +21,7 @@ type Template struct {
 	Atlases []Atlas
 }
 
-// Part is a hemisphere, the cerebellum or the brain stem. Its surface is the same seen from its centre in any direction.
+// Part is a hemisphere, the cerebellum or the brain stem. Each ray from its centre meets its surface once.
 type Part struct {
 	Name   string
 	Centre Point
