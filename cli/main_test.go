@@ -65,8 +65,8 @@ func TestARunLeavesNothingOfTheLast(t *testing.T) {
 		t.Fatal(err)
 	}
 	call(t, 0, "run sim --out o --until scan")
-	if left, _ := filepath.Glob("o/[bcf]*/*"); len(left) != 2 || strings.Contains(contents(t, "o/result.json"), "log_posterior") {
-		t.Errorf("it left %v, want the timeline and the user's own file", left)
+	if left, _ := filepath.Glob("o/[bcf]*/*"); len(left) != 3 || strings.Contains(contents(t, "o/result.json"), "log_posterior") {
+		t.Errorf("it left %v, want the summary, the timeline and the user's own file", left)
 	}
 }
 

@@ -254,7 +254,7 @@ func TestOnlyWhatChangedIsRecomputed(t *testing.T) {
 		change func()
 		want   string
 	}{
-		{func() {}, "map[boundaries:1 communities:2 correlations:84 local fit:2 networks:1 peaks:1 scan:28 segment:3]"},
+		{func() {}, "map[boundaries:1 communities:2 correlations:84 local fit:2 networks:1 peaks:1 scan:28 segment:3 transition:2]"},
 		{func() { s.StatesAt[0].Communities = 6 }, "map[communities:1]"},
 		{func() { s.StatesAt[1].Frame = 61 }, "map[communities:1 correlations:14 local fit:1]"},
 		{func() { s.Contrasts = []study.Pair{{A: "20", B: "61"}} }, "map[contrast:1]"},

@@ -217,7 +217,7 @@ func (p *tab) download(selector, name string) string {
 	file := filepath.Join(p.downloads, name)
 	_ = os.Remove(file)
 	p.click(selector)
-	for p.ctx.Err() == nil {
+	for start := time.Now(); p.ctx.Err() == nil && time.Since(start) < patience(); {
 		if info, err := os.Stat(file); err == nil && info.Size() > 0 {
 			return file
 		}

@@ -18,7 +18,7 @@ func TestARealFolderRunsFromOneDrop(t *testing.T) {
 	p.drop(dir)
 	p.waitText("#data .counts", "12 runs209 frames119 nodes22 events")
 	p.click("#run")
-	p.waitState("State at frame")
+	p.waitState("From ")
 	p.shoot("heat-pain")
 	expectSame(t, readResult(t, p.download("#download-result", "result.json")), readResult(t, command(t, "run", dir)+"/result.json"))
 }

@@ -50,7 +50,7 @@ func TestPaintedImagesGiveTheBoundariesOfTheirSeries(t *testing.T) {
 	expect := func(reading string) {
 		p.waitText("#data .carpet", reading)
 		p.click("#run")
-		p.waitState("State at frame")
+		p.waitState("From ")
 		got := readResult(t, p.download("#download-result", "result.json"))
 		for i := range min(len(want), len(got.Boundaries)) {
 			if got.Boundaries[i].Frame != want[i].Frame || got.Boundaries[i].Kind != want[i].Kind {

@@ -78,7 +78,7 @@ func TestFolderOfRegionsOnAPlainHost(t *testing.T) {
 		p.waitPhase("done")
 		p.shoot("single-done")
 		expectSame(t, readResult(t, p.download("#download-result", "result.json")), want)
-		p.click("[data-action=start-over]")
+		p.startOver()
 		p.waitPhase("empty")
 	}
 }

@@ -219,7 +219,7 @@ func expectToSurvive(t *testing.T, kills int) {
 				p.click("#study [data-action=ask-erase]")
 				p.click("#study [data-action=erase-study]")
 				p.waitText("#status", "erased")
-				p.click("[data-action=start-over]")
+				p.startOver()
 				p.waitPhase("empty")
 				listed, finished = false, finished+1
 			}

@@ -68,7 +68,7 @@ func TestExampleRunsWithoutANetwork(t *testing.T) {
 				d.visit(url)
 				startExample(d)
 				finishExample(t, d, want)
-				picture := d.download("[data-action=download-png]", "timeline.png")
+				picture := d.download("[data-action=download-png][data-value*=changes]", "changes.png")
 				must(png.Decode(bytes.NewReader(must(os.ReadFile(picture))(t))))(t)
 			}
 		})

@@ -43,6 +43,13 @@ func (p *tab) press(selector string, keys ...string) {
 	}
 }
 
+// startOver gives up a result that is not kept.
+func (p *tab) startOver() {
+	p.Helper()
+	p.click("#start-over")
+	p.click("#leave")
+}
+
 func (p *tab) openTab(name string) {
 	p.Helper()
 	p.click("#tab-" + name)
@@ -196,7 +203,6 @@ func TestNoResultIsLost(t *testing.T) {
 	if eval[bool](p, "lost") {
 		t.Error("the result went out of sight")
 	}
-	p.click("#start-over")
-	p.click("#leave")
+	p.startOver()
 	p.waitPhase("empty")
 }
