@@ -1,6 +1,10 @@
 package blockmodel
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"brainstates/core/internal/model/vector"
+)
 
 // Chain is a Markov chain over the labels of one matrix, with the blocks' means
 // and variances integrated out. Call [Chain.Scatter] before its first move.
@@ -24,7 +28,9 @@ type state struct {
 	labels []int
 	sizes  []int
 	blocks []scored // k x k, symmetric
-	links  []sums   // k x n: node i's entries toward the other members of c, at c*n + i
+	// links is 2k x n. Row 2c has, for each node, the sum of its entries toward the other members
+	// of c, and the next row the sum of their squares.
+	links []float64
 }
 
 type sums struct{ sum, squares float64 }
@@ -35,7 +41,7 @@ type scored struct {
 }
 
 func newState(n, k int) state {
-	return state{make([]int, n), make([]int, k), make([]scored, k*k), make([]sums, k*n)}
+	return state{make([]int, n), make([]int, k), make([]scored, k*k), make([]float64, 2*k*n)}
 }
 
 func (s *state) copyFrom(from *state) {
@@ -74,21 +80,48 @@ func (c *Chain) Set(x Matrix, labels []int) {
 // Carry moves the chain to the matrix x and keeps its labels.
 func (c *Chain) Carry(x Matrix) {
 	c.x = x
+	clear(c.links)
+	for i, a := range c.labels {
+		c.link(i, a, 1)
+	}
+	c.sumBlocks()
+}
+
+// Relabel gives the chain other labels on the same matrix. It is quick if few of them differ.
+func (c *Chain) Relabel(labels []int) {
+	changed := 0
+	for i, a := range labels {
+		if a != c.labels[i] {
+			changed++
+		}
+	}
+	if 2*changed >= len(labels) {
+		c.Set(c.x, labels)
+		return
+	}
+	for i, a := range labels {
+		if a != c.labels[i] {
+			c.link(i, c.labels[i], -1)
+			c.link(i, a, 1)
+			c.labels[i] = a
+		}
+	}
+	c.sumBlocks()
+}
+
+// sumBlocks makes the sizes and blocks from the labels and links.
+func (c *Chain) sumBlocks() {
 	clear(c.sizes)
 	clear(c.blocks)
-	clear(c.links)
 	n, k := c.model.n, c.model.k
 	for i, a := range c.labels {
 		c.sizes[a]++
-		c.link(i, a, 1)
-	}
-	for i, a := range c.labels {
 		for b := a; b < k; b++ {
-			block, link := &c.blocks[a*k+b], c.links[b*n+i]
-			block.sum += link.sum
-			block.squares += link.squares
+			block := &c.blocks[a*k+b]
+			block.sum += c.links[2*b*n+i]
+			block.squares += c.links[(2*b+1)*n+i]
 		}
-		own := x.Data[i*n+i] * float64(1-c.model.hollow)
+		own := c.x.Data[i*n+i] * float64(1-c.model.hollow)
 		c.blocks[a*k+a].sum += own
 		c.blocks[a*k+a].squares += own * own
 	}
@@ -121,15 +154,11 @@ func (c *Chain) logBlocks() float64 {
 // link adds node i's entries to every other node's links toward community a,
 // or with sign -1 takes them away.
 func (c *Chain) link(i, a int, sign float64) {
-	row := c.x.Row(i)
-	links := c.links[a*len(row):][:len(row)]
-	own := links[i]
-	for j, v := range row {
-		signed := sign * v
-		links[j].sum += signed
-		links[j].squares += signed * v
-	}
-	links[i] = own
+	n := c.x.N
+	totals, squares := c.links[2*a*n:][:n], c.links[(2*a+1)*n:][:n]
+	own := sums{totals[i], squares[i]}
+	vector.AddWithSquares(totals, squares, c.x.Row(i), sign)
+	totals[i], squares[i] = own.sum, own.squares
 }
 
 // gather puts node i's links toward each community into c.toward, and returns
@@ -137,7 +166,7 @@ func (c *Chain) link(i, a int, sign float64) {
 func (c *Chain) gather(i int) (own sums) {
 	n := c.x.N
 	for b := range c.toward {
-		c.toward[b] = c.links[b*n+i]
+		c.toward[b] = sums{c.links[2*b*n+i], c.links[(2*b+1)*n+i]}
 	}
 	v := c.x.Data[i*n+i] * float64(1-c.model.hollow)
 	return sums{v, v * v}

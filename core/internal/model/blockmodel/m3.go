@@ -70,7 +70,7 @@ func (c *Chain) redeal(a, b int, rebuild bool) (logChance float64) {
 func (c *Chain) empty(a int) {
 	n, k := c.model.n, c.model.k
 	c.sizes[a] = 0
-	clear(c.links[a*n:][:n])
+	clear(c.links[2*a*n:][:2*n])
 	for b := range k {
 		c.blocks[a*k+b], c.blocks[b*k+a] = scored{}, scored{}
 	}

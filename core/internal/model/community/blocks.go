@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/vector"
 )
 
 // tail is the chance on each side of a 95% interval.
@@ -24,14 +25,28 @@ func newBlocks(k int) Blocks { return Blocks{make([]Estimate, k*k), make([]Estim
 // offDiagonal returns the blocks of x without its diagonal. A community's own
 // block holds both triangles, as in the model.
 func offDiagonal(x blockmodel.Matrix, labels []int, k int) []blockmodel.Block {
-	blocks := make([]blockmodel.Block, k*k)
+	// Row a of these has, for each node, its entries toward the later members of a.
+	n, sizes := len(labels), make([]int, k)
+	sums, squares := make([]float64, k*n), make([]float64, k*n)
 	for i, a := range labels {
-		for j, v := range x.Row(i)[:i] {
-			for _, at := range [2]int{a*k + labels[j], labels[j]*k + a} {
-				blocks[at].Count++
-				blocks[at].Sum += v
-				blocks[at].Squares += v * v
+		vector.AddWithSquares(sums[a*n:], squares[a*n:], x.Row(i)[:i], 1)
+		sizes[a]++
+	}
+	blocks := make([]blockmodel.Block, k*k)
+	for a := range k {
+		for j, b := range labels {
+			blocks[a*k+b].Sum += sums[a*n+j]
+			blocks[a*k+b].Squares += squares[a*n+j]
+		}
+	}
+	for a := range k {
+		for b := range a + 1 {
+			one, mirror, count := blocks[a*k+b], blocks[b*k+a], sizes[a]*sizes[b]
+			if a == b {
+				count -= sizes[a]
 			}
+			whole := blockmodel.Block{Count: count, Sum: one.Sum + mirror.Sum, Squares: one.Squares + mirror.Squares}
+			blocks[a*k+b], blocks[b*k+a] = whole, whole
 		}
 	}
 	return blocks

@@ -30,7 +30,7 @@ func (e Effort) Resample(model *blockmodel.Model, sample Sample, frames int, lab
 	k, b := model.K(), newBootstrap(sample, labels, model.K())
 	s, last := newSearcher(model, b.whole, rng), Mode{Labels: labels}
 	shares := certainty(labels, k, e.Resamples, func() []int {
-		s.x = b.draw(rng)
+		s.turnTo(b.draw(rng))
 		// The last resample's mode keeps rivals of the given labels in the running.
 		start := s.climb(labels)
 		if rival := s.climb(last.Labels); rival.LogPosterior > start.LogPosterior {
@@ -61,7 +61,7 @@ func (e Effort) FixedBlocks(sample Sample, frames int, labels []int, k int, rng 
 
 // bootstrap gathers, block by block, what resamples show under given labels.
 type bootstrap struct {
-	sample              Sample
+	resampler           *resampler
 	whole               blockmodel.Matrix
 	labels              []int
 	k                   int
@@ -70,15 +70,11 @@ type bootstrap struct {
 }
 
 func newBootstrap(sample Sample, labels []int, k int) *bootstrap {
-	return &bootstrap{sample, sample.Mean(), labels, k, make([][]float64, k*k), make([][]float64, k*k), make([][]float64, k*k)}
+	return &bootstrap{newResampler(sample), sample.Mean(), labels, k, make([][]float64, k*k), make([][]float64, k*k), make([][]float64, k*k)}
 }
 
 func (b *bootstrap) draw(rng *rand.Rand) blockmodel.Matrix {
-	weights := make([]int, len(b.sample.Units))
-	for range weights {
-		weights[rng.IntN(len(weights))]++
-	}
-	x := b.sample.weighted(weights)
+	x := b.resampler.next(rng)
 	means, variances := moments(x, b.labels, b.k)
 	for at := range means {
 		b.means[at], b.logVariances[at] = append(b.means[at], means[at]), append(b.logVariances[at], math.Log(variances[at]))
@@ -87,7 +83,7 @@ func (b *bootstrap) draw(rng *rand.Rand) blockmodel.Matrix {
 }
 
 func (b *bootstrap) blocks(frames int) Blocks {
-	n := float64(len(b.sample.Units))
+	n := float64(len(b.resampler.runs))
 	means, variances := moments(b.whole, b.labels, b.k)
 	blocks, reach := newBlocks(b.k), student(n-1)*math.Sqrt(n/(n-1))
 	for at, mean := range means {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/vector"
 )
 
 // Mode is labels that no single node's move improves, with their log posterior.
@@ -31,14 +32,24 @@ type searcher struct {
 	x     blockmodel.Matrix
 	k     int
 	rng   *rand.Rand
+	// started says whether the chain is on x.
+	started bool
 }
 
 func newSearcher(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) *searcher {
-	return &searcher{model.NewChain(rng), x, model.K(), rng}
+	return &searcher{chain: model.NewChain(rng), x: x, k: model.K(), rng: rng}
 }
 
+// turnTo makes x the matrix that is searched.
+func (s *searcher) turnTo(x blockmodel.Matrix) { s.x, s.started = x, false }
+
 func (s *searcher) climb(labels []int) Mode {
-	s.chain.Set(s.x, labels)
+	if s.started {
+		s.chain.Relabel(labels)
+	} else {
+		s.chain.Set(s.x, labels)
+		s.started = true
+	}
 	s.chain.Settle(mostSweeps)
 	return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()}
 }
@@ -108,12 +119,11 @@ func (s *searcher) leap(from []int) []int {
 }
 
 // unlikeness is the squared distance between two nodes' links to all the others.
-func (s *searcher) unlikeness(i, j int) (sum float64) {
-	other := s.x.Row(j)
-	for at, v := range s.x.Row(i) {
-		if at != i && at != j {
-			sum += (v - other[at]) * (v - other[at])
-		}
+func (s *searcher) unlikeness(i, j int) float64 {
+	if i == j {
+		return 0
 	}
-	return sum
+	first, second := s.x.Row(i), s.x.Row(j)
+	atI, atJ := first[i]-second[i], first[j]-second[j]
+	return vector.SquaredDistance(first, second) - atI*atI - atJ*atJ
 }

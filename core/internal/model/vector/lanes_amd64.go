@@ -22,3 +22,11 @@ func load(p unsafe.Pointer, at int) vec {
 
 // finish spares the scalar code that follows a penalty on some processors.
 func finish() { archsimd.ClearAVXUpperBits() }
+
+type doubles = archsimd.Float64x4
+
+func allDoubles(v float64) doubles { return archsimd.BroadcastFloat64x4(v) }
+
+func loadDoubles(p unsafe.Pointer, at int) doubles {
+	return archsimd.LoadFloat64x4Array((*[lanes / 2]float64)(unsafe.Add(p, at)))
+}

@@ -8,3 +8,5 @@ var enabled = false
 var update, addRows, score, join, deviations = updateScalar, addRowsScalar, scoreScalar, joinScalar, deviationsScalar
 
 var addProduct, dots = addProductScalar, dotsScalar
+
+var add, addWithSquares, addWeighted, squaredDistance = addScalar, addWithSquaresScalar, addWeightedScalar, squaredDistanceScalar

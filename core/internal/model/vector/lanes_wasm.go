@@ -21,3 +21,11 @@ func load(p unsafe.Pointer, at int) vec {
 }
 
 func finish() {}
+
+type doubles = archsimd.Float64x2
+
+func allDoubles(v float64) doubles { return archsimd.BroadcastFloat64x2(v) }
+
+func loadDoubles(p unsafe.Pointer, at int) doubles {
+	return archsimd.LoadFloat64x2Array((*[lanes / 2]float64)(unsafe.Add(p, at)))
+}

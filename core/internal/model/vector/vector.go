@@ -1,6 +1,6 @@
-// Package vector holds the inner loops of the models, in single precision: for WASM SIMD and
-// AVX2 in a build with GOEXPERIMENT=simd, and as scalar twins for any other build or
-// processor.
+// Package vector holds the inner loops of the models: for WASM SIMD and AVX2 in a build with
+// GOEXPERIMENT=simd, and as scalar twins for any other build or processor. Tables are in single
+// precision.
 //
 // No kernel adds across lanes or fuses a multiplication with an addition, so all three
 // give the same bits.

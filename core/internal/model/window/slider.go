@@ -6,12 +6,16 @@ import (
 	"math"
 
 	"brainstates/core/internal/model/blockmodel"
+	"brainstates/core/internal/model/vector"
 )
 
 // cancellation bounds how far a node's sliding sum of squares may have risen
 // above its present spread before the sums are made afresh. It keeps about ten
 // digits in every correlation, whatever offsets and spikes the run has.
 const cancellation = 1e5
+
+// atOnce is how many frames go into fresh sums in one pass.
+const atOnce = 32
 
 // Slider gives the correlation matrices of a run's windows. A window that
 // follows the last one by a frame costs O(N²), any other O(WN²).
@@ -120,10 +124,21 @@ func (s *Slider) refresh(start int) {
 	}
 	clear(s.sums)
 	clear(s.products)
-	clear(s.out)
-	for frame := start; frame < start+s.width; frame++ {
-		s.load(s.in, frame)
-		s.exchange()
+	n := s.nodes
+	frames, weights := make([]float64, atOnce*n), make([]float64, atOnce)
+	for first := 0; first < s.width; first += atOnce {
+		count := min(atOnce, s.width-first)
+		for t := range count {
+			s.load(frames[t*n:], start+first+t)
+			vector.Add(s.sums, frames[t*n:])
+		}
+		for i := range n {
+			for t := range count {
+				weights[t] = frames[t*n+i]
+			}
+			from := i &^ (vector.Chunk - 1) // whole chunks are quicker, and the lower triangle is not read
+			vector.AddWeighted(s.products[i*n+from:(i+1)*n], weights[:count], frames[from:], n)
+		}
 	}
 	for i := range s.peak {
 		s.peak[i] = s.products[i*s.nodes+i]

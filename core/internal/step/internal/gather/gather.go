@@ -156,7 +156,8 @@ func gatherTask(runs []step.Run, sets []Selection, units []*Unit) sched.Task[gat
 }
 
 // EdgesOf returns the entries below the diagonal, row after row.
-func EdgesOf(x blockmodel.Matrix) (edges []float64) {
+func EdgesOf(x blockmodel.Matrix) []float64 {
+	edges := make([]float64, 0, community.Edges(x.N))
 	for i := range x.N {
 		edges = append(edges, x.Row(i)[:i]...)
 	}
