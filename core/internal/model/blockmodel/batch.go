@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"brainstates/core/internal/model/quick"
 	"brainstates/core/internal/model/vector"
 )
 
@@ -139,7 +140,7 @@ func (b *Batch) LogPosterior() (total float64) {
 		total += b.model.logRising[size]
 		for c := a; c < len(b.sizes); c++ {
 			_, rate, term := b.predictive(a, c)
-			score := term.constant - term.power*quickLog(rate)
+			score := term.constant - term.power*quick.Log(rate)
 			total += score
 			if c > a {
 				total += score
@@ -161,7 +162,7 @@ func (b *Batch) weigh() {
 			centre, rate, term := b.predictive(a, c)
 			precision := 2 * term.power / rate
 			// An entry x and its mirror image have the log density each + linear x − precision x².
-			logPrecision := quickLog(precision)
+			logPrecision := quick.Log(precision)
 			each, linear := logPrecision-precision*centre*centre, float32(2*precision*centre)
 			own, other := b.weights[a*width:], b.weights[c*width:]
 			own[0] += float32(each * float64(b.sizes[c]))
@@ -215,7 +216,7 @@ func (b *Batch) Sweep() {
 			if lead := top - scores[a*stride+i]; a == to {
 				total++
 			} else if lead < unlikely {
-				total += oddsAgainst(float64(lead))
+				total += quick.OddsAgainst(float64(lead))
 			}
 			b.odds[a] = total
 		}

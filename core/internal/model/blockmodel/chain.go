@@ -3,6 +3,7 @@ package blockmodel
 import (
 	"math/rand/v2"
 
+	"brainstates/core/internal/model/quick"
 	"brainstates/core/internal/model/vector"
 )
 
@@ -193,7 +194,7 @@ func (c *Chain) weigh(a, step int, own sums) float64 {
 			*next = scored{}
 		} else {
 			sum, squares, term := old.sum+sign*add.sum, old.squares+sign*add.squares, &model.byCount[count]
-			next.sum, next.squares, next.score = sum, squares, term.constant-term.power*quickLog(model.rate(term, sum, squares))
+			next.sum, next.squares, next.score = sum, squares, term.constant-term.power*quick.Log(model.rate(term, sum, squares))
 		}
 		change += times * (next.score - old.score)
 	}

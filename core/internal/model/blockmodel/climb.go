@@ -1,6 +1,9 @@
 package blockmodel
 
-import "brainstates/core/internal/model/vector"
+import (
+	"brainstates/core/internal/model/quick"
+	"brainstates/core/internal/model/vector"
+)
 
 // Climb gives every node in turn its likeliest label, and returns how many moved.
 // That is a search for a mode, and no valid move of the sampler.
@@ -128,7 +131,7 @@ func (s *screen) bound(from int) {
 		c.gains[a] = float64(gains[a])
 		if block := &left[a]; rest > 0 && a != from {
 			term := &m.byCount[(sizes[a]+1)*rest]
-			c.gains[a] += 2 * (term.constant - term.power*quickLog(m.rate(term, block.sum+link.sum, block.squares+link.squares)) - block.score)
+			c.gains[a] += 2 * (term.constant - term.power*quick.Log(m.rate(term, block.sum+link.sum, block.squares+link.squares)) - block.score)
 		}
 	}
 }

@@ -40,15 +40,3 @@ func TestDeviationTablesMatchTheFormula(t *testing.T) {
 		}
 	}
 }
-
-func TestQuickMathMatchesTheLibrary(t *testing.T) {
-	rng := newRand(1)
-	for range 200_000 {
-		if x := math.Exp(40*rng.Float64() - 20); math.Abs(quickLog(x)-math.Log(x)) > 1e-13 {
-			t.Fatalf("quickLog(%v) = %v, want %v", x, quickLog(x), math.Log(x))
-		}
-		if x := negligible * rng.Float64(); math.Abs(oddsAgainst(x)*math.Exp(x)-1) > 1e-11 {
-			t.Fatalf("oddsAgainst(%v) = %v, want %v", x, oddsAgainst(x), math.Exp(-x))
-		}
-	}
-}

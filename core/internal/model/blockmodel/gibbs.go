@@ -1,5 +1,7 @@
 package blockmodel
 
+import "brainstates/core/internal/model/quick"
+
 // Gibbs draws node i's label from its distribution given all the others.
 func (c *Chain) Gibbs(i int) {
 	c.weighAll(i)
@@ -55,7 +57,7 @@ func (c *Chain) draw(logOdds []float64) int {
 		}
 	}
 	for a, v := range logOdds {
-		total += oddsAgainst(top - v)
+		total += quick.OddsAgainst(top - v)
 		logOdds[a] = total
 	}
 	u, a := c.rng.Float64()*total, 0

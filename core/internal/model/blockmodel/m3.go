@@ -1,5 +1,7 @@
 package blockmodel
 
+import "brainstates/core/internal/model/quick"
+
 // M3 makes the M3 move of Nobile and Fearnside, as the paper describes it: it
 // empties two random communities and deals their nodes out again between them,
 // in random order, each given those before it. The new labels z' replace z with
@@ -50,8 +52,8 @@ func (c *Chain) redeal(a, b int, rebuild bool) (logChance float64) {
 		if lead < 0 {
 			likely, other, lead = b, a, -lead
 		}
-		odds := oddsAgainst(lead)
-		logChance -= quickLog(1 + odds)
+		odds := quick.OddsAgainst(lead)
+		logChance -= quick.Log(1 + odds)
 		to := likely
 		if rebuild {
 			to = c.labels[i]

@@ -1,6 +1,10 @@
 package blockmodel
 
-import "math"
+import (
+	"math"
+
+	"brainstates/core/internal/model/quick"
+)
 
 // Model is the block model for matrices of one size, with the tables that make
 // it quick to evaluate. It is worth keeping from matrix to matrix, and is not
@@ -82,7 +86,7 @@ func (m *Model) tabulate(count int) {
 // logMarginal is the quick twin of [Prior.LogMarginal].
 func (m *Model) logMarginal(count int, sum, squares float64) float64 {
 	term := &m.byCount[count]
-	return term.constant - term.power*quickLog(m.rate(term, sum, squares))
+	return term.constant - term.power*quick.Log(m.rate(term, sum, squares))
 }
 
 // rate returns a block's ρₙ.

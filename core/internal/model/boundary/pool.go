@@ -49,7 +49,10 @@ func addMoments(into, scores []float64) {
 	at := 1
 	for i, v := range scores {
 		into[at] += v
-		floats.AddScaled(into[at+1:][:i+1], v, scores[:i+1])
+		products := into[at+1:][:i+1]
+		for j, other := range scores[:i+1] {
+			products[j] += v * other
+		}
 		at += i + 2
 	}
 }

@@ -2,12 +2,14 @@ package boundary
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"brainstates/core/internal/model/principal"
+	"brainstates/core/internal/model/vector"
 )
 
 // reduce returns the pooled runs under each correction, or with none as they are.
@@ -64,27 +66,26 @@ func steady(scores [][]float64, radii []float64, beyond float64) {
 // whiten gives a run's scores mean 0 and covariance I, so that runs are alike, and the
 // pool does not change where one of them ends or is censored.
 func whiten(scores [][]float64) {
-	n := float64(len(scores))
-	for k := range scores[0] {
-		var mean, before, after float64
-		for _, row := range scores {
-			mean, before = mean+row[k]/n, before+row[k]*row[k]/n
+	frames, n := len(scores), float64(len(scores))
+	columns, along := make([]float64, frames*len(scores[0])), make([]float64, len(scores[0]))
+	for k := range along {
+		column := columns[k*frames:][:frames]
+		for t, row := range scores {
+			column[t] = row[k]
 		}
-		along := make([]float64, k)
-		for _, row := range scores {
-			row[k] -= mean
-			floats.AddScaled(along, row[k]/n, row[:k])
+		before := vector.Dot(column, column) / n
+		floats.AddConst(-floats.Sum(column)/n, column)
+		for j := range k {
+			along[j] = -vector.Dot(columns[j*frames:][:frames], column) / n
 		}
-		for _, row := range scores {
-			row[k] -= floats.Dot(along, row[:k])
-			after += row[k] * row[k] / n
-		}
+		vector.AddWeighted(column, along[:k], columns, frames)
 		scale := 0.0 // for a direction that this run lacks
-		if after > 1e-12*before {
+		if after := vector.Dot(column, column) / n; after > 1e-12*before {
 			scale = 1 / math.Sqrt(after)
 		}
-		for _, row := range scores {
-			row[k] *= scale
+		for t, row := range scores {
+			column[t] *= scale
+			row[k] = column[t]
 		}
 	}
 }
@@ -104,17 +105,16 @@ const outlying = 1.25
 // tame gives each frame the length that its rank would have in Gaussian data, if it has
 // more than beyond times that. It keeps directions, and takes the heavy tails of spikes away.
 func tame(scores [][]float64, radii []float64, beyond float64) {
-	lengths, order := make([]float64, len(scores)), make([]int, len(scores))
+	// Positive numbers sort as their bits do. The last of those make room for the frame.
+	frameBits := uint64(1)<<bits.Len(uint(len(scores))) - 1
+	lengths, order := make([]float64, len(scores)), make([]uint64, len(scores))
 	for t, row := range scores {
-		lengths[t], order[t] = math.Sqrt(floats.Dot(row, row)), t
+		lengths[t] = math.Sqrt(floats.Dot(row, row))
+		order[t] = math.Float64bits(lengths[t])&^frameBits | uint64(t)
 	}
-	slices.SortFunc(order, func(a, b int) int {
-		if lengths[a] != lengths[b] {
-			return int(math.Copysign(1, lengths[a]-lengths[b]))
-		}
-		return a - b
-	})
-	for rank, t := range order {
+	slices.Sort(order)
+	for rank, key := range order {
+		t := key & frameBits
 		if lengths[t] > beyond*radii[rank] {
 			floats.Scale(radii[rank]/lengths[t], scores[t])
 		}

@@ -3,6 +3,8 @@ package hmm
 import (
 	"math"
 	"slices"
+
+	"brainstates/core/internal/model/quick"
 )
 
 // Scale is the time scale of a model.
@@ -53,22 +55,23 @@ func (c *chain) forward(power, dwell float64) (logLikelihood float64) {
 			memory = math.Exp(-gap * rate)
 		}
 		evidence, likelihoods, now := c.evidence[t*k:][:k], c.likelihoods[t*k:][:k], c.posterior[t*k:][:k]
-		top, sum := evidence[0], 0.0
+		top, sum, anew := evidence[0], 0.0, (1-memory)/float64(k)
 		for _, v := range evidence {
 			if v > top {
 				top = v
 			}
 		}
 		for p, v := range evidence {
-			likelihoods[p] = math.Exp(power * (v - top))
-			now[p] = likelihoods[p] * (memory*before[p] + (1-memory)/float64(k))
+			likelihoods[p] = quick.OddsAgainst(power * (top - v))
+			now[p] = likelihoods[p] * (memory*before[p] + anew)
 			sum += now[p]
 		}
+		inverse := 1 / sum
 		for p := range now {
-			now[p] /= sum
+			now[p] *= inverse
 		}
 		c.memories[t], before = memory, now
-		logLikelihood += power*top + math.Log(sum)
+		logLikelihood += power*top + quick.Log(sum)
 	}
 	return logLikelihood
 }
@@ -84,9 +87,10 @@ func (c *chain) backward() []float64 {
 			after[p] *= c.likelihoods[t*k+p]
 			sum, ahead = sum+now[p], ahead+after[p]
 		}
+		inverse, kept, anew := 1/sum, memory/ahead, (1-memory)/float64(k)
 		for p := range now {
-			now[p] /= sum
-			after[p] = memory*after[p]/ahead + (1-memory)/float64(k)
+			now[p] *= inverse
+			after[p] = kept*after[p] + anew
 		}
 	}
 	return c.posterior

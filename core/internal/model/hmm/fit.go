@@ -48,11 +48,13 @@ func (f *fitter) add(t tally, run int, probabilities []float64) {
 	for _, p := range f.parts[run] {
 		for from := p.from; from < p.to && f.folds[p.unit] != absent; from += atOnce {
 			shares.N = min(atOnce, p.to-from)
-			for at, share := range probabilities[:shares.N*f.k] {
-				if share < 1e-9 { // subnormal products would be slow
-					share = 0
+			for block := range shares.N {
+				for pattern, share := range probabilities[block*f.k:][:f.k] {
+					if share < 1e-9 { // subnormal products would be slow
+						share = 0
+					}
+					shares.Data[pattern*shares.Stride+block] = float32(share)
 				}
-				shares.Data[at%f.k*shares.Stride+at/f.k] = float32(share)
 			}
 			vector.AddProduct(t[f.folds[p.unit]], shares, f.blocks[run].moments.Slice(from, from+shares.N))
 			probabilities = probabilities[shares.N*f.k:]

@@ -50,7 +50,18 @@ func SquaredDistance(a, b []float64) float64 {
 		squaredDistance(&parts, a[:n], b)
 	}
 	squaredDistanceScalar(&parts, a[n:], b[n:])
-	return ((parts[0] + parts[1]) + (parts[2] + parts[3])) + ((parts[4] + parts[5]) + (parts[6] + parts[7]))
+	return total(&parts)
+}
+
+// Dot returns Σ a b.
+func Dot(a, b []float64) float64 {
+	b, n := b[:len(a)], chunked(len(a))
+	var parts [Chunk]float64
+	if n > 0 {
+		dot(&parts, a[:n], b)
+	}
+	dotScalar(&parts, a[n:], b[n:])
+	return total(&parts)
 }
 
 func addScalar(sums, values []float64) {
@@ -78,5 +89,11 @@ func addWeightedScalar(sums, weights, rows []float64, stride int) {
 func squaredDistanceScalar(parts *[Chunk]float64, a, b []float64) {
 	for i, v := range a {
 		parts[i%Chunk] += float64((v - b[i]) * (v - b[i]))
+	}
+}
+
+func dotScalar(parts *[Chunk]float64, a, b []float64) {
+	for i, v := range a {
+		parts[i%Chunk] += float64(v * b[i])
 	}
 }

@@ -67,3 +67,16 @@ func squaredDistance(parts *[Chunk]float64, a, b []float64) {
 	}
 	finish()
 }
+
+func dot(parts *[Chunk]float64, a, b []float64) {
+	p, q, end := startOfDoubles(a), startOfDoubles(b), doubleSize*len(a)
+	for first := 0; first < doubleSize*Chunk; first += 2 * step {
+		var s0, s1 doubles
+		for j := first; j < end; j += doubleSize * Chunk {
+			s0, s1 = s0.Add(loadDoubles(p, j).Mul(loadDoubles(q, j))), s1.Add(loadDoubles(p, j+step).Mul(loadDoubles(q, j+step)))
+		}
+		storeDoubles(s0, unsafe.Pointer(parts), first)
+		storeDoubles(s1, unsafe.Pointer(parts), first+step)
+	}
+	finish()
+}

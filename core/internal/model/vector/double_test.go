@@ -47,6 +47,7 @@ func TestDoubleKernelsMatchGonumAndTheirTwins(t *testing.T) {
 			}
 			check("AddWeighted", sums, want)
 
+			check("Dot", []float64{Dot(a, b)}, []float64{floats.Dot(a, b)})
 			check("SquaredDistance", []float64{SquaredDistance(a, b)}, []float64{math.Pow(floats.Distance(a, b, 2), 2)})
 		}
 		if !slices.Equal(results[0], results[1]) {

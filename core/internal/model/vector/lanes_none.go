@@ -9,4 +9,6 @@ var update, addRows, score, join, deviations = updateScalar, addRowsScalar, scor
 
 var addProduct, dots = addProductScalar, dotsScalar
 
-var add, addWithSquares, addWeighted, squaredDistance = addScalar, addWithSquaresScalar, addWeightedScalar, squaredDistanceScalar
+var add, addWithSquares, addWeighted = addScalar, addWithSquaresScalar, addWeightedScalar
+
+var squaredDistance, dot = squaredDistanceScalar, dotScalar

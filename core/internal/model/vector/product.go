@@ -38,7 +38,7 @@ func Dots(out []float64, a, b Table) {
 }
 
 // total ends a dot product, which has been summed in Chunk interleaved parts.
-func total(p *[Chunk]float32) float64 {
+func total[T float32 | float64](p *[Chunk]T) float64 {
 	return float64(((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7])))
 }
 

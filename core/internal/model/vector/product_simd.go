@@ -12,23 +12,38 @@ func tileRows(i, rows int) (i0, i1, i2, i3 int) {
 
 func rowStart(t Table, i int) unsafe.Pointer { return unsafe.Add(start(t.Data), size*i*t.Stride) }
 
+// addProduct takes two vectors of each row at once. After an odd number it repeats the last.
 func addProduct(sums, a, b Table) {
-	rows, end, stride := a.Rows(), size*a.N, size*b.Stride
+	rows, end, stride, data := a.Rows(), size*a.N, size*b.Stride, start(b.Data)
 	for i := 0; i < rows; i += tile {
 		i0, i1, i2, i3 := tileRows(i, rows)
 		a0, a1, a2, a3 := rowStart(a, i0), rowStart(a, i1), rowStart(a, i2), rowStart(a, i3)
 		out0, out1, out2, out3 := rowStart(sums, i0), rowStart(sums, i1), rowStart(sums, i2), rowStart(sums, i3)
-		for c := 0; c < stride; c += step {
+		for c := 0; c < stride; c += 2 * step {
+			d := min(c+step, stride-step)
 			s0, s1, s2, s3 := load(out0, c), load(out1, c), load(out2, c), load(out3, c)
-			for j, offset := 0, c; j < end; j, offset = j+size, offset+stride {
-				v := load(start(b.Data), offset)
-				s0, s1 = s0.Add(all(*at(a0, j)).Mul(v)), s1.Add(all(*at(a1, j)).Mul(v))
-				s2, s3 = s2.Add(all(*at(a2, j)).Mul(v)), s3.Add(all(*at(a3, j)).Mul(v))
+			t0, t1, t2, t3 := load(out0, d), load(out1, d), load(out2, d), load(out3, d)
+			if rows-i <= tile/2 {
+				for j, offset := 0, 0; j < end; j, offset = j+size, offset+stride {
+					u, v, w0, w1 := load(data, offset+c), load(data, offset+d), all(*at(a0, j)), all(*at(a1, j))
+					s0, t0, s1, t1 = s0.Add(w0.Mul(u)), t0.Add(w0.Mul(v)), s1.Add(w1.Mul(u)), t1.Add(w1.Mul(v))
+				}
+			} else {
+				for j, offset := 0, 0; j < end; j, offset = j+size, offset+stride {
+					u, v, w0, w1 := load(data, offset+c), load(data, offset+d), all(*at(a0, j)), all(*at(a1, j))
+					s0, t0, s1, t1 = s0.Add(w0.Mul(u)), t0.Add(w0.Mul(v)), s1.Add(w1.Mul(u)), t1.Add(w1.Mul(v))
+					w2, w3 := all(*at(a2, j)), all(*at(a3, j))
+					s2, t2, s3, t3 = s2.Add(w2.Mul(u)), t2.Add(w2.Mul(v)), s3.Add(w3.Mul(u)), t3.Add(w3.Mul(v))
+				}
+				store(s2, out2, c)
+				store(t2, out2, d)
+				store(s3, out3, c)
+				store(t3, out3, d)
 			}
 			store(s0, out0, c)
+			store(t0, out0, d)
 			store(s1, out1, c)
-			store(s2, out2, c)
-			store(s3, out3, c)
+			store(t1, out1, d)
 		}
 	}
 	finish()

@@ -1,4 +1,5 @@
-package blockmodel
+// Package quick has a logarithm and an exponential for inner loops, from tables.
+package quick
 
 import "math"
 
@@ -14,10 +15,10 @@ var logTable = func() (table [1 << logBits]struct{ inverse, log float64 }) {
 	return table
 }()
 
-// quickLog returns the logarithm of a positive, normal x to within 1e-13. The
+// Log returns the logarithm of a positive, normal x to within 1e-13. The
 // sampler spends most of its time on logarithms, and this one has no division
 // and no branch.
-func quickLog(x float64) float64 {
+func Log(x float64) float64 {
 	bits := math.Float64bits(x)
 	near := &logTable[bits>>(52-logBits)%(1<<logBits)]
 	r := math.Float64frombits(bits&(1<<52-1)|1023<<52)*near.inverse - 1
@@ -38,9 +39,9 @@ var oddsTable = func() (table [negligible * oddsPerUnit]float64) {
 	return table
 }()
 
-// oddsAgainst returns exp(−lead) for lead ≥ 0, to a relative 1e-11, or 0 where
+// OddsAgainst returns exp(−lead) for lead ≥ 0, to a relative 1e-11, or 0 where
 // that is negligible.
-func oddsAgainst(lead float64) float64 {
+func OddsAgainst(lead float64) float64 {
 	if !(lead < negligible) {
 		return 0
 	}
