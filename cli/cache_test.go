@@ -103,6 +103,18 @@ func TestShardsGiveTheBytesOfOneProcess(t *testing.T) {
 	sameResults(t, "alone", "again")
 }
 
+func TestShardsFindEachRunsBoundaries(t *testing.T) {
+	inSimulation(t)
+	call(t, 0, "run sim --each-run --out alone")
+	for _, runs := range []string{"1", "2"} {
+		files, _ := filepath.Glob("sim/sub-00" + runs + "*")
+		call(t, 0, "run --each-run --cache c "+strings.Join(files, " "))
+	}
+	_, log := call(t, 0, "run sim --each-run --cache c --out gathered")
+	says(t, log, "had 6 of the scan's 6 tasks, and 2 of")
+	sameResults(t, "alone", "gathered")
+}
+
 func TestAKilledCommandResumes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	call(t, 0, "simulate --out sim --runs 6 --node-count 8")

@@ -14,6 +14,8 @@ import (
 type job struct {
 	cohort   *cohort.Cohort
 	settings study.Settings
+	// gathered is set in a shard: the settings of the whole analysis that it works for.
+	gathered *study.Settings
 	pool     *pool.Pool
 	console  console
 }
@@ -22,18 +24,24 @@ type job struct {
 func (j job) run(ctx context.Context, scanned func()) (*study.Result, error) {
 	bar := newBar(j.console.log, study.StepScan.Doing())
 	defer bar.close()
-	return study.Run(ctx, j.cohort, j.settings, study.Options{Pool: j.pool, Progress: func(p study.Progress) {
+	options := study.Options{Pool: j.pool, Progress: func(p study.Progress) {
 		bar.describe(p.Step.Doing())
 		bar.show(int(1000*p.Share), 1000)
 		if p.Step == study.StepScan {
 			scanned()
 		}
-	}})
+	}}
+	result, err := study.Run(ctx, j.cohort, j.settings, options)
+	if err == nil && j.gathered != nil {
+		err = study.Prepare(ctx, j.cohort, *j.gathered, options)
+	}
+	return result, err
 }
 
 // withCache is run with the cache in dir, if that is named, and says what it has reused.
 // A cache that cannot be written to stops a shard, whose only purpose is to fill it.
-func (j job) withCache(ctx context.Context, dir string, shard bool) (*study.Result, error) {
+func (j job) withCache(ctx context.Context, dir string) (*study.Result, error) {
+	shard := j.gathered != nil
 	if dir == "" {
 		return j.run(ctx, func() {})
 	}

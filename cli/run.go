@@ -49,10 +49,10 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	shard := *out == "" // which only fills the cache
 	if shard && *cacheDir == "" {
 		return errNoFolder
-	} else if shard {
-		onlyScan(settings)
-	} else if err := checkKey(*key, *out, *numbered); err != nil {
-		return err
+	} else if !shard {
+		if err := checkKey(*key, *out, *numbered); err != nil {
+			return err
+		}
 	}
 	if err := checkCache(*cacheDir, paths, *out, *numbered); err != nil {
 		return err
@@ -82,7 +82,12 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	} else if !chosen.has("each_run") {
 		followParticipants(read, settings, c)
 	}
-	if err := check(*settings, read); err != nil {
+	work := job{cohort: read, settings: *settings, pool: workers, console: c}
+	if shard {
+		work.gathered = settings
+		onlyScan(&work.settings)
+	}
+	if err := check(work.settings, read); err != nil {
 		return err
 	}
 	var folder *resultFolder
@@ -92,7 +97,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 		}
 	}
 
-	result, err := job{read, *settings, workers, c}.withCache(ctx, *cacheDir, shard)
+	result, err := work.withCache(ctx, *cacheDir)
 	if err != nil {
 		return err
 	}

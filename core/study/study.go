@@ -49,13 +49,20 @@ func (p Progress) Preview() *Result { return (*p.preview)() }
 // Run analyses the cohort. If the settings do not suit it, the error holds every
 // [*SettingError], and no work is done.
 func Run(ctx context.Context, c *cohort.Cohort, settings Settings, options Options) (*Result, error) {
-	var listen step.Listener
-	if options.Progress != nil {
-		listen = func(now Step, share float64, preview func() *Result) {
-			options.Progress(Progress{now, share, &preview})
-		}
+	return step.Analyse(ctx, c, settings, options.Pool, options.listener())
+}
+
+// Prepare does the work after the scan that needs only one run at a time, for the pool and its
+// store to remember. The cohort may be a part of the one that is analysed later with these settings.
+func Prepare(ctx context.Context, c *cohort.Cohort, settings Settings, options Options) error {
+	return step.Prepare(ctx, c, settings, options.Pool, options.listener())
+}
+
+func (o Options) listener() step.Listener {
+	if o.Progress == nil {
+		return nil
 	}
-	return step.Analyse(ctx, c, settings, options.Pool, listen)
+	return func(now Step, share float64, preview func() *Result) { o.Progress(Progress{now, share, &preview}) }
 }
 
 // Defaults returns the paper's settings for its real data, with the fast engine.

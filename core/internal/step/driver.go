@@ -39,6 +39,20 @@ func Analyse(ctx context.Context, c *cohort.Cohort, settings result.Settings, po
 	return r, nil
 }
 
+// Prepare does the work ahead of each step that the settings ask for. The listener may be nil.
+func Prepare(ctx context.Context, c *cohort.Cohort, settings result.Settings, pool *sched.Pool, listen Listener) error {
+	d := NewDriver(c, settings, pool, listen)
+	for _, s := range registered {
+		if s.Ahead == nil || !s.isAsked(settings) {
+			continue
+		}
+		if err := s.Ahead(ctx, d.Pass(s)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // NewDriver returns one that has run no step. The settings must suit the cohort.
 func NewDriver(c *cohort.Cohort, settings result.Settings, pool *sched.Pool, listen Listener) *Driver {
 	if pool == nil {

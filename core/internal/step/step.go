@@ -34,6 +34,8 @@ type Step struct {
 	Asked func(result.Settings) bool
 	// Run does its work. It may return no output.
 	Run func(context.Context, *Pass) (Output, error)
+	// Ahead does the part of that work that needs only one run at a time, and no other step, for the pool to remember.
+	Ahead func(context.Context, *Pass) error
 
 	// The rest is called for any result, also one in which the step did not run.
 

@@ -27,6 +27,7 @@ var Step = &step.Step{
 	Needs:    []*step.Step{ownlabels.Step},
 	Asked:    func(s result.Settings) bool { return s.EachRun },
 	Run:      run,
+	Ahead:    ahead,
 	Finding:  finding,
 	Sections: sections,
 	Files:    files,
@@ -67,6 +68,11 @@ var ownBoundaryKind = sched.Define("own boundaries", func(ctx context.Context, e
 	out.Boundaries, err = boundary.Place(in.Cohort(ctx, env), in.Seed.Rand())
 	return out, err
 })
+
+func ahead(ctx context.Context, pass *step.Pass) error {
+	_, err := run(ctx, pass)
+	return err
+}
 
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	runs := len(pass.Runs)
