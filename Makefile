@@ -12,6 +12,11 @@ GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
 WASM := GOOS=js GOARCH=wasm
 IN_NODE = -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js"
 BUILD := go build -trimpath -ldflags='-s -w'
+# Inlining adds an eighth to the page's download, so only the packages with inner loops have it there.
+NOT_INLINED := brainstates/... github.com/... maragu.dev/... golang.org/x/text/... encoding/xml archive/zip regexp/... time fmt reflect
+INLINED := $(addprefix brainstates/core/internal/,model/... step/internal/... format/delimited format/nifti format/npy \
+	input/clean input/imaging input/orient input/region input/timeseries)
+SMALL := $(NOT_INLINED:%=-gcflags=%=-l) $(INLINED:%=-gcflags=%=)
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
 PARTS := dist/parts
@@ -30,7 +35,7 @@ build: site
 
 # The scripts are not minified, so that whoever audits the page can read them.
 site: $(NODE_MODULES)
-	$(WASM) $(BUILD) -buildvcs=false -o $(PARTS)/brainstates.wasm ./wasm
+	$(WASM) $(BUILD) $(SMALL) -buildvcs=false -o $(PARTS)/brainstates.wasm ./wasm
 	node web/build/pack.js $(PARTS)/brainstates.wasm $(PARTS)/brainstates.wasm.br
 	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" $(PARTS)
 	web/node_modules/.bin/esbuild web/src/boot.js web/src/worker.js web/src/style.css --bundle --format=iife \

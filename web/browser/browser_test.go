@@ -91,7 +91,7 @@ func launch(t testing.TB) *tab {
 	t.Cleanup(stop)
 	p.ctx, stop = chromedp.NewContext(ctx)
 	t.Cleanup(stop)
-	p.do(chromedp.EmulateViewport(1280, 860))
+	must(0, chromedp.Do(p.ctx, chromedp.EmulateViewport(1280, 860)))(t) // starts the browser, which lives as long as this context
 
 	// A violation of the security policy, or any exception, is an error in the console.
 	messages, listened := chromedp.Console(p.ctx), make(chan struct{})
@@ -150,7 +150,9 @@ func (p *tab) ask(script string) string {
 
 func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	p.Helper()
-	if err := chromedp.Do(p.ctx, steps...); err != nil {
+	ctx, stop := context.WithTimeout(p.ctx, patience()) // a click waits until its element is in sight
+	defer stop()
+	if err := chromedp.Do(ctx, steps...); err != nil {
 		p.Fatal(err)
 	}
 }

@@ -49,7 +49,6 @@ func TestPaintedImagesGiveTheBoundariesOfTheirSeries(t *testing.T) {
 	want, p := readResult(t, command(t, "run", series)+"/result.json").Boundaries, open(t, serve(t))
 	expect := func(reading string) {
 		p.waitText("#data .carpet", reading)
-		p.click("#run")
 		p.waitState("From ")
 		got := readResult(t, p.download("#download-result", "result.json"))
 		for i := range min(len(want), len(got.Boundaries)) {
@@ -65,7 +64,10 @@ func TestPaintedImagesGiveTheBoundariesOfTheirSeries(t *testing.T) {
 	p.waitText("#nothing h2", "Choose the regions of 8 images")
 	p.look("choose-regions")
 	p.drop(write(t, t.TempDir()+"/centres.tsv", testkit.PaintedCentres(nodes)))
+	p.waitPhase("ready")
+	p.click("#run")
 	expect("first eigenvariate")
+	// Other regions for the same runs bring the result up to date.
 	p.drop(write(t, t.TempDir()+"/atlas.nii.gz", pack(t, testkit.PaintedAtlas(nodes).Plain())))
 	expect("each region’s mean")
 

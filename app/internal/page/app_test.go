@@ -139,8 +139,8 @@ func TestFromFilesToDownload(t *testing.T) {
 	if saved := h.file("result.json"); h.count() != before || !strings.Contains(saved, `"tr":1.5`) {
 		t.Errorf("a TR cost %d tasks; the download is %.200s", h.count()-before, saved)
 	}
-	h.after(Done, "", press.run)
-	h.after(Done, "smoothing over 4", Pressed{"tab", "checks"})
+	h.after(Done, "smoothing over 10", Pressed{"tab", "checks"})
+	h.after(Done, "smoothing over 4", press.run)
 }
 
 func TestAJobThatWillNotFitIsFlaggedBeforeItStarts(t *testing.T) {
