@@ -71,6 +71,7 @@ func TestPaintedImagesGiveTheBoundariesOfTheirSeries(t *testing.T) {
 	p.drop(write(t, t.TempDir()+"/atlas.nii.gz", pack(t, testkit.PaintedAtlas(nodes).Plain())))
 	expect("each region’s mean")
 
+	p.click("#open-data")
 	saved := must(zip.OpenReader(p.download("#download-series", "timeseries.zip")))(t)
 	if first := saved.File[1].Name; len(saved.File) != 3*8+1 || first != "sub-1_task-a_timeseries.tsv" {
 		t.Errorf("%d files, with %s", len(saved.File), first)

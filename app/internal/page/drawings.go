@@ -80,6 +80,9 @@ func (d *drawings) addTo(v *View, s *state, exhibits []placed) {
 
 func (s *state) story() report.Story {
 	story := report.Story{Result: s.result, Width: s.width}
+	if !s.explorable() {
+		return story
+	}
 	if s.tab == tabNetworks && s.kind == ofSegments && s.boundary == 0 {
 		story.Segment = s.shown
 	} else if s.tab == tabNetworks {

@@ -35,11 +35,12 @@ func (a *App) begin(phase Phase, what string) {
 	a.phase, a.progress = phase, progress{what: what}
 	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
 	a.result, a.revising, a.cursor, a.earlier, a.drawer, a.leaving = nil, false, 0, nil, "", false
+	a.early = false
 	a.pause()
 }
 
 func (a *App) fail(err error) {
-	a.phase, a.failure, a.result, a.revising = Failed, err.Error(), nil, false
+	a.phase, a.failure, a.result, a.revising, a.early = Failed, err.Error(), nil, false, false
 }
 
 func (a *App) cancel() {
@@ -204,8 +205,8 @@ func (a *App) analyse(p plan) {
 			fresh := now.Step == study.StepScan || now.Share == first.Share
 			report(func() {
 				a.progress = next
-				if fresh && !a.revising && len(preview.Runs) > 0 {
-					a.result = preview
+				if fresh && !a.revising && !a.early && len(preview.Runs) > 0 {
+					a.preview(preview, now.Step)
 				}
 			})
 		}
@@ -222,6 +223,18 @@ func (a *App) analyse(p plan) {
 			}
 		})
 	})
+}
+
+// preview shows what is ready when a step begins: the curves, then the finding, then the networks.
+func (a *App) preview(partial *study.Result, next study.Step) {
+	a.result = partial
+	if len(partial.Segments) == 0 || next == study.StepTransitions || a.earlier != nil {
+		return
+	}
+	a.early, a.tab = true, tabNetworks
+	a.views = map[string]*study.Result{ofSegments: partial.OfSegments(), ofStates: partial}
+	a.shown = 0
+	a.showKind(ofSegments)
 }
 
 func (a *App) drawCarpet() {

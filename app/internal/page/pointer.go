@@ -56,7 +56,7 @@ func (p Pointed) apply(a *App) {
 		a.cursor = a.timeline().Frame(float64(p))
 		dragged := math.Abs(float64(p)-a.grab.from) > tremble
 		a.grab.moved = a.grab.state > 0 && a.editable() && dragged
-		if a.grab.scrubs && (dragged || a.boundary == 0) && a.finished() {
+		if a.grab.scrubs && (dragged || a.boundary == 0) && a.explorable() {
 			a.follow()
 		}
 	}
@@ -70,7 +70,7 @@ func (p Grabbed) apply(a *App) {
 	a.pause()
 	Pointed(p).apply(a)
 	switch {
-	case !a.finished():
+	case !a.explorable():
 	case a.showsStory():
 		a.grab = grab{from: float64(p), scrubs: true}
 		a.showAt(float64(p))
@@ -99,7 +99,7 @@ func (k Keyed) apply(a *App) {
 	if a.result == nil {
 		return
 	}
-	if k == "Enter" && a.finished() && a.cursor > 0 {
+	if k == "Enter" && a.explorable() && a.cursor > 0 {
 		x := a.timeline().X(a.cursor)
 		switch near := a.stateNear(x); {
 		case a.showsStory():
@@ -114,7 +114,7 @@ func (k Keyed) apply(a *App) {
 	frames := len(a.result.Group.CDE)
 	step := map[Keyed]int{"ArrowLeft": -1, "ArrowDown": -1, "ArrowRight": 1, "ArrowUp": 1, "PageDown": -10, "PageUp": 10, "Home": -frames, "End": frames}
 	a.cursor = min(max(a.cursor+step[k], 1), frames)
-	if a.showsStory() {
+	if a.explorable() && a.showsStory() {
 		a.openTab(tabNetworks)
 		a.follow()
 	}

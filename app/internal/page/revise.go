@@ -38,12 +38,15 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
 	fresh, hadPatterns := a.tab == "" || (!a.revising && a.earlier == nil), a.views[ofPatterns] != nil
-	a.phase, a.result, a.revising, a.choices, a.earlier = Done, r, false, choicesOf(r.Settings), nil
+	wasEarly := a.early
+	a.phase, a.result, a.revising, a.choices, a.earlier, a.early = Done, r, false, choicesOf(r.Settings), nil, false
 	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
 	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })
 	a.views[ofStates] = r
 	awaited := a.awaited
 	switch {
+	case wasEarly && a.leadingTab() == tabNetworks && a.leadingKind() == ofSegments:
+		// The user goes on with what they were looking at.
 	case fresh:
 		a.kind, a.shown, a.boundary, a.drawer = ofStates, 0, 0, ""
 		a.openTab(a.leadingTab())
@@ -215,6 +218,9 @@ func (a *App) pressOnResult(p Pressed) {
 	number, _ := strconv.Atoi(p.Value) // of a state or a contrast, for the actions on one
 	if p.Action == "forget" {
 		a.forget(p.Value)
+	}
+	if a.early && slices.Contains([]string{"play", "previous", "next", "camera"}, p.Action) {
+		a.pressOnSight(p)
 	}
 	if !a.finished() || a.pressOnSight(p) {
 		return

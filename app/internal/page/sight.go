@@ -140,7 +140,7 @@ func (a *App) play() {
 			moved := make(chan struct{})
 			tell(func() {
 				defer close(moved)
-				if !a.finished() || a.cursor >= frames {
+				if !a.explorable() || a.cursor >= frames {
 					a.pause()
 					return
 				}

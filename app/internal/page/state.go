@@ -53,6 +53,7 @@ type state struct {
 	// result is partial while the phase is Running, unless the job only revises it.
 	result   *study.Result
 	revising bool
+	early    bool   // whether a partial result has its segments, which can then be looked through
 	opened   string // the file that the result came from, if it was not computed here
 	refusal  string // why the last revision was not made, or not in full
 
@@ -85,6 +86,9 @@ func newState() state { return state{phase: Empty, kind: ofSegments, form: newFo
 
 // finished reports whether there is a whole result to show.
 func (s *state) finished() bool { return s.phase == Done || s.revising }
+
+// explorable reports whether the timeline and the brain answer to the user.
+func (s *state) explorable() bool { return s.finished() || s.early }
 
 type progress struct {
 	what        string
@@ -136,7 +140,7 @@ func (p plan) gives(r *study.Result) bool {
 
 // viewed returns the result whose states are shown.
 func (s *state) viewed() *study.Result {
-	if s.finished() {
+	if s.explorable() {
 		return s.views[s.kind]
 	}
 	return s.result

@@ -49,7 +49,12 @@ func (s *state) timeline() report.Timeline {
 }
 
 // showsStory reports whether the timeline is that of the boundaries, and not the paper's curve.
-func (s *state) showsStory() bool { return s.finished() && s.kind != ofStates }
+func (s *state) showsStory() bool {
+	if s.explorable() {
+		return s.kind != ofStates
+	}
+	return s.result != nil && s.result.Boundaries != nil
+}
 
 func (a *App) view() View {
 	s := &a.state
@@ -62,7 +67,7 @@ func (a *App) view() View {
 	}
 	v.Presenting = s.presenting && s.phase != Failed
 	open := &panel{state: s}
-	if s.finished() {
+	if s.explorable() {
 		v.Regions, v.Lit = append(v.Regions, Region{"panel", render(open.content()), false}), s.lit()
 	}
 	if s.result != nil {

@@ -30,7 +30,7 @@ func (p *panel) exhibits(group string, all []report.Exhibit) g.Node {
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
 			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title"),
 				g.If(turns, g.Group{h.Data("turn", ""), h.Aria("description", "The arrow keys turn the brain.")})),
-			h.Div(h.Class("buttons"), downloads(e.Title, e.File))}
+			g.If(p.finished(), h.Div(h.Class("buttons"), downloads(e.Title, e.File)))}
 		if slices.Contains([]string{"changes-table", "transition-table", "blocks-table", "block-effects-table", "edge-effects-table"}, e.Kind) {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}

@@ -26,6 +26,11 @@ func networksPanel(p *panel) g.Node {
 		stageControls(p.state),
 		h.Div(h.ID("stage"), h.Class("stage"), p.exhibits("", stage)),
 		h.Div(h.Class("controls"), viewControls(p.state), nodeReadout(p.state, state)),
+	}
+	if p.early {
+		return content
+	}
+	content = append(content,
 		brainOffer(p.state),
 		noticeList("network-notices", p.noticesAt("networks"), 2),
 		p.fold("details", "More on this "+noun, func() g.Node {
@@ -37,7 +42,7 @@ func networksPanel(p *panel) g.Node {
 		g.If(len(p.result.Boundaries) > 0, p.fold("changes", "Table of the changes", func() g.Node {
 			return p.exhibits("", slices.DeleteFunc(p.exhibitsAt("changes"), func(e report.Exhibit) bool { return e.Kind != "boundaries-table" }))
 		})),
-	}
+	)
 	for i, section := range p.sections() {
 		switch section.Place {
 		case "networks":

@@ -17,7 +17,9 @@ import (
 // plot is the timeline, with a cursor that pointer and keys move.
 func plot(s *state) g.Node {
 	reading := "Point at the curve, or select it and use the arrow keys, to read its values."
-	if s.showsStory() {
+	if s.showsStory() && !s.explorable() {
+		reading = "The networks between these changes come next."
+	} else if s.showsStory() {
 		reading = "Drag along the timeline to move the brain through the run. Click a diamond to see what changes there."
 	} else if s.editable() {
 		reading = "Point to read values. Click a state to open it, drag it to move it, and double-click to add one. Arrow keys and Enter work too."
@@ -38,7 +40,7 @@ func plot(s *state) g.Node {
 		h.Div(
 			h.ID("plot"),
 			h.Class("plot"),
-			g.If(s.finished() && s.cursor > 0 && near(s.timeline().X(s.cursor)) > 0, h.Data("near", "")),
+			g.If(s.explorable() && s.cursor > 0 && near(s.timeline().X(s.cursor)) > 0, h.Data("near", "")),
 			h.TabIndex("0"),
 			h.Role("slider"),
 			h.Aria("label", "Frame of the timeline"),

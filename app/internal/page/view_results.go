@@ -14,9 +14,15 @@ import (
 
 func running(s *state) g.Node {
 	return h.Section(h.ID("outcome"), h.Class("card"), progressBar(s.progress),
-		g.Iff(s.result != nil && s.result.Boundaries != nil, func() g.Node { return h.P(g.Text(report.Finding(s.result))) }),
+		g.Iff(s.result != nil && s.result.Boundaries != nil, func() g.Node {
+			return g.Group{
+				h.H2(h.ID("first-finding"), h.Class("finding"), g.Text(report.Finding(s.result))),
+				h.P(h.Class("summary"), g.Text("This is a first result. Its warnings and the other parts follow.")),
+			}
+		}),
 		g.If(s.result == nil, h.P(h.Class("placeholder quiet"), g.Text("The curve appears when the first run is finished."))),
-		g.Iff(s.result != nil, func() g.Node { return plot(s) }))
+		g.Iff(s.result != nil, func() g.Node { return plot(s) }),
+		g.If(s.early, h.Div(region("panel"), h.Class("panel"))))
 }
 
 func results(s *state, p plan) g.Node {

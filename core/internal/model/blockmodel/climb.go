@@ -25,17 +25,37 @@ const (
 
 // Settle climbs until no node moves, or for so many sweeps.
 func (c *Chain) Settle(sweeps int) {
-	n, k := len(c.labels), len(c.sizes)
+	n := len(c.labels)
+	c.prepareScreen()
+	for step, still := 0, 0; step < sweeps*n && still < n; step++ {
+		still++
+		if c.improve(step%n, c.screen) {
+			still = 1
+		}
+	}
+}
+
+// prepareScreen brings the chain's screen up to date, if one is worth having.
+func (c *Chain) prepareScreen() {
+	k := len(c.sizes)
 	if k >= leastScreened && c.screen == nil {
 		c.screen = &screen{c, vector.NewTable(vector.Terms*k, k), vector.NewTable(1, k), make([]float32, 2*k)}
 	}
 	for a := 0; a < k && c.screen != nil; a++ {
 		c.screen.prepare(a, a+1)
 	}
-	for step, still := 0, 0; step < sweeps*n && still < n; step++ {
-		still++
-		if c.improve(step%n, c.screen) {
-			still = 1
+}
+
+// ScreenedSweep draws the same labels as [Chain.Sweep]. It is quicker where most labels are hopeless for most nodes.
+func (c *Chain) ScreenedSweep() {
+	c.prepareScreen()
+	for i, from := range c.labels {
+		c.weighAll(i, c.screen)
+		to := c.draw(c.gains)
+		c.move(i, to)
+		if to != from && c.screen != nil {
+			c.screen.prepare(from, len(c.sizes))
+			c.screen.prepare(to, len(c.sizes))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package blockmodel
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -30,6 +31,24 @@ func TestTheScreenChangesNoClimb(t *testing.T) {
 			plain.Climb()
 		}
 		if math.Abs(screened.LogPosterior()-plain.LogPosterior()) > 1e-3 { // empty communities tie
+			t.Fatalf("trial %d, with %d nodes in %d communities:\n%v\n%v", trial, n, k, screened.labels, plain.labels)
+		}
+	}
+}
+
+func TestTheScreenChangesNoDraw(t *testing.T) {
+	for trial := range 100 {
+		rng := newRand(uint64(trial))
+		n, k := 6+rng.IntN(80), leastScreened+rng.IntN(12)
+		x, model := randomMatrix(n, 0.3, []float64{0.02, 0.2}[trial%2], rng), New(PaperPrior(), n, k)
+		screened, plain := model.NewChain(newRand(1)), model.NewChain(newRand(1))
+		screened.Scatter(x)
+		plain.Scatter(x)
+		for range 4 {
+			screened.ScreenedSweep()
+			plain.Sweep()
+		}
+		if !slices.Equal(screened.labels, plain.labels) {
 			t.Fatalf("trial %d, with %d nodes in %d communities:\n%v\n%v", trial, n, k, screened.labels, plain.labels)
 		}
 	}

@@ -4,18 +4,23 @@ import "brainstates/core/internal/model/quick"
 
 // Gibbs draws node i's label from its distribution given all the others.
 func (c *Chain) Gibbs(i int) {
-	c.weighAll(i)
+	c.weighAll(i, nil)
 	c.move(i, c.draw(c.gains))
 }
 
-// weighAll sets c.gains to the log odds of node i's labels, given all the others.
-func (c *Chain) weighAll(i int) {
+// weighAll sets c.gains to the log odds of node i's labels, given all the others. With a screen,
+// a label whose odds are negligible keeps its bound.
+func (c *Chain) weighAll(i int, s *screen) {
 	from, own, k := c.labels[i], c.gather(i), len(c.sizes)
-	c.gains[from] = -c.weigh(from, -1, own)
+	staying := -c.weigh(from, -1, own)
 	// Most nodes stay, so the node leaves only as far as the other communities can see.
 	c.sizes[from]--
-	for a := range c.gains {
-		if a != from {
+	if s != nil {
+		s.bound(from)
+	}
+	c.gains[from] = staying
+	for a, bound := range c.gains {
+		if a != from && (s == nil || bound+rounding > staying-quick.Negligible) {
 			block := &c.blocks[a*k+from]
 			*block = c.proposed[from*k+a]
 			c.gains[a] = c.weigh(a, 1, own)

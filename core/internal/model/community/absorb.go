@@ -26,7 +26,7 @@ func PosteriorOfK(model *blockmodel.Model, x blockmodel.Matrix, labels []int, k,
 	}
 	at(labels, k)
 	for step := -draws / 5; step < draws; step++ {
-		chains[k].Sweep()
+		chains[k].ScreenedSweep()
 		for range 3 {
 			proposed, other, logOdds := propose(chains[k].Labels(), k, rng)
 			if other >= 1 && other <= most && at(proposed, other)-(chains[k].LogPosterior()-logFactorial(k))+logOdds > -rng.ExpFloat64() {

@@ -178,3 +178,23 @@ func TestSplitWeakGroupsPartsOnlyWhatIsUnrelated(t *testing.T) {
 		}
 	}
 }
+
+// The lesser effort for many nodes must still find communities of very unequal sizes.
+func TestManyNodesNeedFewerLeaps(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for _, k := range []int{3, 7, 12} {
+		var labels []int
+		for label := range k {
+			labels = append(labels, slices.Repeat([]int{label}, 800*(label+2)/(k*(k+3)))...)
+		}
+		x := planted(rng, labels, 1, 0.5, 0.05).Mean()
+		fit := Thorough.For(x.N).Find(blockmodel.New(prior, x.N, k), x, rng)
+		if partition.AdjustedRand(fit.Labels, labels) != 1 || fit.Agreement < 0.9 {
+			t.Errorf("K = %d: the labels agree %.3f with the planted ones, and the chains %.3f", k, partition.AdjustedRand(fit.Labels, labels), fit.Agreement)
+		}
+		curve := LocalFit(prior, x, rng)
+		if lowest := slices.Min(curve); curve[k-1]-lowest > 0.01*(curve[0]-lowest) {
+			t.Errorf("K = %d: the local fit %.4f has not made its fall there", k, curve)
+		}
+	}
+}

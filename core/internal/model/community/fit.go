@@ -28,6 +28,20 @@ var (
 	Brisk    = Effort{Resamples: 100, chainLeaps: 25, resampleLeaps: 1}
 )
 
+// A leap costs in proportion to the nodes, and a mode stands out more among many. So past fullEffortNodes
+// a state's search has fewer leaps, down to one part in leastEffort, from a better start. Both were fitted to trials.
+const fullEffortNodes, leastEffort = 80, 5
+
+// scaled returns how many of that many leaps or draws are made for a state of n nodes.
+func scaled(count, n int) int {
+	return max(count*fullEffortNodes/max(n, fullEffortNodes), (count+leastEffort-1)/leastEffort)
+}
+
+// For returns the effort for a state of so many nodes.
+func (e Effort) For(nodes int) Effort {
+	return Effort{e.Resamples, scaled(e.chainLeaps, nodes), scaled(e.resampleLeaps, nodes)}
+}
+
 // Fit is the communities of one matrix.
 type Fit struct {
 	// Mode is the highest that any chain reached, with label 0 the largest community.
@@ -46,8 +60,12 @@ type Fit struct {
 func (e Effort) Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Rand) Fit {
 	s, k := newSearcher(model, x, rng), model.K()
 	modes := make([]Mode, Chains)
+	start := s.scattered
+	if x.N > fullEffortNodes {
+		start = s.spread
+	}
 	for i := range modes {
-		modes[i] = s.walk(s.scattered(), e.chainLeaps)
+		modes[i] = s.walk(start(), e.chainLeaps)
 	}
 	slices.SortStableFunc(modes, func(a, b Mode) int { return cmp.Compare(b.LogPosterior, a.LogPosterior) })
 	labels := partition.BySize(modes[0].Labels, k)
@@ -60,9 +78,9 @@ func (e Effort) Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Ran
 	}
 	fit.Agreement /= Chains - 1
 
-	s.chain.Set(x, labels)
+	s.chain.Relabel(labels)
 	fit.Certainty = certainty(labels, k, draws, func() []int {
-		s.chain.Sweep()
+		s.chain.ScreenedSweep()
 		s.chain.M3()
 		return s.chain.Labels()
 	})

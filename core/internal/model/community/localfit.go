@@ -25,13 +25,20 @@ func LocalFit(prior blockmodel.Prior, x blockmodel.Matrix, rng *rand.Rand) []flo
 	ppdi := make([]float64, min(MostFitted, x.N))
 	model := blockmodel.New(prior, x.N, 1)
 	mode := Mode{Labels: make([]int, x.N)}
+	leaps, draws := scaled(curveLeaps, x.N), scaled(curveDraws, x.N)
 	for i := range ppdi {
 		s := newSearcher(model.With(i+1), x, rng)
-		mode = s.walk(s.climb(mode.Labels), curveLeaps)
-		s.chain.Set(x, mode.Labels)
-		for range curveDraws {
-			s.chain.Sweep()
-			ppdi[i] += s.chain.Discrepancy() / curveDraws
+		mode = s.climb(mode.Labels)
+		if x.N > fullEffortNodes { // where the few leaps may miss the best split
+			if fresh := s.spread(); fresh.LogPosterior > mode.LogPosterior {
+				mode = fresh
+			}
+		}
+		mode = s.walk(mode, leaps)
+		s.chain.Relabel(mode.Labels)
+		for range draws {
+			s.chain.ScreenedSweep()
+			ppdi[i] += s.chain.Discrepancy() / float64(draws)
 		}
 	}
 	return ppdi

@@ -63,6 +63,31 @@ func (s *searcher) scattered() Mode {
 	return s.climb(labels)
 }
 
+// spread returns the mode above communities that gather around unlike nodes. As in k-means++, a node is the
+// likelier to be picked the further it is from those picked so far. Distances count from the least, which is noise.
+func (s *searcher) spread() Mode {
+	labels, nearest, odds := make([]int, s.x.N), make([]float64, s.x.N), make([]float64, s.x.N)
+	centre := s.rng.IntN(s.x.N)
+	for label := range s.k {
+		least := math.Inf(1)
+		for i := range labels {
+			if distance := s.unlikeness(centre, i); label == 0 || distance < nearest[i] {
+				labels[i], nearest[i] = label, distance
+			}
+			if nearest[i] > 0 {
+				least = min(least, nearest[i])
+			}
+		}
+		for i, distance := range nearest {
+			excess := max(distance-least, 0)
+			odds[i] = excess * excess
+		}
+		floats.CumSum(odds, odds)
+		centre, _ = slices.BinarySearch(odds, s.rng.Float64()*odds[len(odds)-1])
+	}
+	return s.climb(labels)
+}
+
 // walk leaps that many times from mode to mode, now and then downhill, and returns
 // the highest that it has seen.
 func (s *searcher) walk(from Mode, leaps int) (best Mode) {

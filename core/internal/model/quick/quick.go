@@ -25,14 +25,14 @@ func Log(x float64) float64 {
 	return float64(int64(bits>>52)-1023)*math.Ln2 + near.log + r*(1+r*(r*(1.0/3)-0.5))
 }
 
-// negligible is a lead in log probability against which the odds vanish beside
+// Negligible is a lead in log probability against which the odds vanish beside
 // 1 in a float64.
-const negligible = 37
+const Negligible = 37
 
 const oddsPerUnit = 32
 
 // oddsTable holds exp(−x) at the middle of each step of x.
-var oddsTable = func() (table [negligible * oddsPerUnit]float64) {
+var oddsTable = func() (table [Negligible * oddsPerUnit]float64) {
 	for i := range table {
 		table[i] = math.Exp(-(float64(i) + 0.5) / oddsPerUnit)
 	}
@@ -42,7 +42,7 @@ var oddsTable = func() (table [negligible * oddsPerUnit]float64) {
 // OddsAgainst returns exp(−lead) for lead ≥ 0, to a relative 1e-11, or 0 where
 // that is negligible.
 func OddsAgainst(lead float64) float64 {
-	if !(lead < negligible) {
+	if !(lead < Negligible) {
 		return 0
 	}
 	i := int(lead * oddsPerUnit)

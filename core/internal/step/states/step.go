@@ -154,10 +154,11 @@ func fitNetwork(_ context.Context, _ *sched.Env, in fitRequest) (fitting.Fitted,
 	prior, rng, units := blockmodel.Prior(in.Prior), in.Seed.Rand(), in.Sample.Unpack()
 	x := units.Mean()
 	model := blockmodel.New(prior, x.N, in.K)
-	fit := community.Thorough.Find(model, x, rng)
+	effort := community.Thorough.For(x.N)
+	fit := effort.Find(model, x, rng)
 	n := fitting.Describe(in.Sample, fit, fit.Labels, in.K, community.Posterior(prior, x, fit.Labels, in.K))
 	if len(units.Units) >= community.LeastUnits {
-		shares, blocks := community.Thorough.Resample(model, units, in.Frames, fit.Labels, rng)
+		shares, blocks := effort.Resample(model, units, in.Frames, fit.Labels, rng)
 		n.AcrossSubjects = fitting.AcrossSubjects(in.Sample, shares, blocks, in.K)
 	}
 	return fitting.Fitted{Network: n, Edges: sched.Pack(gather.EdgesOf(x))}, nil
