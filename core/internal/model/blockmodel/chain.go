@@ -21,6 +21,7 @@ type Chain struct {
 	toward   []sums    // by community: the links of the node being weighed
 	proposed []scored  // k x k: row a has a's blocks as last weighed
 	screen   *screen
+	rough    *rough
 }
 
 // state is labels with their sums, kept so that weighing a node's move costs

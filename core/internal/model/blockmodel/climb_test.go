@@ -53,3 +53,25 @@ func TestTheScreenChangesNoDraw(t *testing.T) {
 		}
 	}
 }
+
+func TestAGlideLeavesFewMovesAndKeepsItsSums(t *testing.T) {
+	for trial := range 20 {
+		rng := newRand(uint64(trial))
+		n, k := 100+rng.IntN(100), 2+rng.IntN(10)
+		x, model := randomMatrix(n, 0.3, []float64{0.05, 0.3}[trial%2], rng), New(PaperPrior(), n, k)
+		if trial%4 > 1 {
+			model = NewHollow(PaperPrior(), n, k)
+		}
+		chain, fresh := model.NewChain(rng), model.NewChain(rng)
+		chain.Scatter(x)
+		before := chain.LogPosterior()
+		chain.Glide(100)
+		fresh.Set(x, chain.labels)
+		if after := chain.LogPosterior(); after <= before || math.Abs(after-fresh.LogPosterior()) > 1e-4 {
+			t.Errorf("trial %d: from %v to %v, which should be %v", trial, before, after, fresh.LogPosterior())
+		}
+		if left := fresh.Climb(); left > n/10 {
+			t.Errorf("trial %d: %d of %d nodes could still move", trial, left, n)
+		}
+	}
+}

@@ -65,7 +65,7 @@ func (e Effort) Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Ran
 		start = s.spread
 	}
 	for i := range modes {
-		modes[i] = s.walk(start(), e.chainLeaps)
+		modes[i] = s.finish(s.walk(start(), e.chainLeaps))
 	}
 	slices.SortStableFunc(modes, func(a, b Mode) int { return cmp.Compare(b.LogPosterior, a.LogPosterior) })
 	labels := partition.BySize(modes[0].Labels, k)

@@ -50,8 +50,24 @@ func (s *searcher) climb(labels []int) Mode {
 		s.chain.Set(s.x, labels)
 		s.started = true
 	}
+	if s.x.N > fullEffortNodes {
+		s.chain.Glide(mostSweeps)
+	} else {
+		s.chain.Settle(mostSweeps)
+	}
+	return s.reached()
+}
+
+func (s *searcher) reached() Mode { return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()} }
+
+// finish makes the few moves that a climb among many nodes may have left.
+func (s *searcher) finish(nearly Mode) Mode {
+	if s.x.N <= fullEffortNodes {
+		return nearly
+	}
+	s.chain.Relabel(nearly.Labels)
 	s.chain.Settle(mostSweeps)
-	return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()}
+	return s.reached()
 }
 
 // scattered returns the mode above random labels.
