@@ -65,12 +65,15 @@ typecheck: $(NODE_MODULES)
 	cd web && npx tsc && npx tsc -p tsconfig.service-worker.json
 
 bench: build browser
+	@core/study/testdata/ensure-peers .tools/peers
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/study
 	go test -run '^$$' -bench Workers -benchtime 10x ./core/study
 	$(WASM) go test $(IN_NODE) -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
 	go test -run '^$$' -bench . -benchtime 3x ./core/report
-	go test -run '^$$' -bench . -benchtime 1x -timeout 1h ./cli
+	go test -run '^$$' -bench 'Command|OneLargeRun' -benchtime 1x -cpu 1 -timeout 1h ./cli
+	$(WASM) go test $(SMALL) $(IN_NODE) -run '^$$' -bench Command -benchtime 1x -timeout 1h ./cli
+	go test -run '^$$' -bench Cohort -benchtime 1x -timeout 2h ./cli
 	go test -tags browser -run '^$$' -bench . -benchtime 1x -timeout 1h ./web/browser
 
 validate: build browser validate-workflow

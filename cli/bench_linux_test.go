@@ -7,9 +7,14 @@ import (
 	"testing"
 )
 
-// BenchmarkCohort is the whole default analysis of 1,000 and 10,000 simulated runs, by
+// BenchmarkCohort is the whole analysis of 1,000 and 10,000 simulated runs, by
 // a process of its own with many workers. It needs 1 GB of temporary files.
 func BenchmarkCohort(b *testing.B) {
+	b.Run("default", func(b *testing.B) { benchmarkCohort(b, "") })
+	b.Run("each-run", func(b *testing.B) { benchmarkCohort(b, "--each-run") })
+}
+
+func benchmarkCohort(b *testing.B, flags string) {
 	b.Chdir(b.TempDir())
 	use := func(line string) (seconds, megabytes float64) {
 		cmd := process(b, line)
@@ -25,7 +30,7 @@ func BenchmarkCohort(b *testing.B) {
 	}
 	for b.Loop() {
 		for i, runs := range sizes {
-			seconds, peak := use(fmt.Sprintf("run --workers 16 sim%d --out out", runs))
+			seconds, peak := use(fmt.Sprintf("run --workers 16 sim%d --out out %s", runs, flags))
 			spent[i] += seconds
 			b.ReportMetric(peak, fmt.Sprintf("peak-MB/%d", runs))
 			for unit, name := range map[string]string{"report": "out/report.html", "timeline": "out/figures/timeline.svg"} {

@@ -1,8 +1,13 @@
 package study_test
 
 import (
+	"cmp"
 	"fmt"
+	"os/exec"
+	"path/filepath"
 	"runtime"
+	"strconv"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -35,24 +40,54 @@ func BenchmarkScan(b *testing.B) {
 	}
 }
 
+// timeSteps analyses the cohort on one new worker, and adds the time of each step to spent.
+func timeSteps(b *testing.B, c *cohort.Cohort, s study.Settings, spent map[study.Step]time.Duration) {
+	last, step := time.Now(), study.StepScan
+	if _, err := study.Run(b.Context(), c, s, study.Options{Pool: pool.New(pool.NewWorker()), Progress: func(p study.Progress) {
+		spent[step] += time.Since(last)
+		last, step = time.Now(), p.Step
+	}}); err != nil {
+		b.Fatal(err)
+	}
+	spent[step] += time.Since(last)
+}
+
 // BenchmarkAnalysis is the default analysis of the real cohort on one worker, and the
 // share of each of its steps. The test of the peaks counts with the scan.
 func BenchmarkAnalysis(b *testing.B) {
-	c, s, spent := readData(b, "hcp-wm/runs"), study.Defaults(), map[study.Step]time.Duration{}
+	c, spent := readData(b, "hcp-wm/runs"), map[study.Step]time.Duration{}
+	yardsticks := testkit.InYardsticks(b, len(c.Runs()), len(c.Nodes()), func() { timeSteps(b, c, study.Defaults(), spent) })
 	var total time.Duration
-	yardsticks := testkit.InYardsticks(b, len(c.Runs()), len(c.Nodes()), func() {
-		start, last, step := time.Now(), time.Now(), study.StepScan
-		if _, err := study.Run(b.Context(), c, s, study.Options{Pool: pool.New(pool.NewWorker()), Progress: func(p study.Progress) {
-			spent[step] += time.Since(last)
-			last, step = time.Now(), p.Step
-		}}); err != nil {
-			b.Fatal(err)
-		}
-		total += time.Since(start)
-	})
+	for _, own := range spent {
+		total += own
+	}
 	for step, own := range spent {
 		b.ReportMetric(yardsticks*float64(own)/float64(total), "of-"+string(step))
 	}
+}
+
+// BenchmarkPatterns holds the real cohort's patterns, with the choice of their number and both
+// checks, against one fit by hmmlearn that is told the number.
+func BenchmarkPatterns(b *testing.B) {
+	if runtime.GOOS == "js" {
+		b.Skip("it starts another program")
+	}
+	c, s, spent := readData(b, "hcp-wm/runs"), study.Defaults(), map[study.Step]time.Duration{}
+	s.EachRun = true
+	files, _ := filepath.Glob(testkit.Data(b, "hcp-wm/runs") + "/*.tsv")
+	peer := 0.0
+	for b.Loop() {
+		timeSteps(b, c, s, spent)
+		out, err := exec.Command(testkit.Root(b, ".tools/peers/bin/python"), append([]string{"testdata/peer_timing.py"}, files...)...).Output()
+		seconds, unread := strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
+		if err = cmp.Or(err, unread); err != nil {
+			b.Fatalf("hmmlearn, which make bench installs: %v", err)
+		}
+		peer += seconds
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(spent[study.StepPatterns].Seconds()/float64(b.N), "s")
+	b.ReportMetric(spent[study.StepPatterns].Seconds()/peer, "x-hmmlearn")
 }
 
 // BenchmarkWorkers reports how many times as fast two workers scan as one. Beside it stands

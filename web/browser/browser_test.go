@@ -91,7 +91,7 @@ func launch(t testing.TB) *tab {
 	t.Cleanup(stop)
 	p.ctx, stop = chromedp.NewContext(ctx)
 	t.Cleanup(stop)
-	must(0, chromedp.Do(p.ctx, chromedp.EmulateViewport(1280, 860)))(t) // starts the browser, which lives as long as this context
+	p.do(chromedp.EmulateViewport(1280, 860))
 
 	// A violation of the security policy, or any exception, is an error in the console.
 	messages, listened := chromedp.Console(p.ctx), make(chan struct{})
@@ -150,10 +150,16 @@ func (p *tab) ask(script string) string {
 
 func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	p.Helper()
-	ctx, stop := context.WithTimeout(p.ctx, patience()) // a click waits until its element is in sight
-	defer stop()
-	if err := chromedp.Do(ctx, steps...); err != nil {
-		p.Fatal(err)
+	// A deadline in the context would also end a browser or a tab that these steps start.
+	done := make(chan error, 1)
+	go func() { done <- chromedp.Do(p.ctx, steps...) }()
+	select {
+	case err := <-done:
+		if err != nil {
+			p.Fatal(err)
+		}
+	case <-time.After(patience()):
+		p.Fatal("a step never ended: a click waits until its element is in sight")
 	}
 }
 
