@@ -40,7 +40,7 @@ func TestFromParticipantsToAComparison(t *testing.T) {
 	if dots := eval[int](p, "[...document.querySelectorAll('#drawn-comparison circle')].filter(c => c.textContent == 'sub-07').length"); dots < 6 {
 		t.Errorf("a subject has %d dots", dots)
 	}
-	p.waitText("#comparison-notices", "no head motion")
+	p.waitText("#comparison-notices", "Head motion was not allowed for")
 	p.look("comparison")
 	p.click("#covariate_2")
 	p.waitText("#comparison-notices", "Press Test to apply them")

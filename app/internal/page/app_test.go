@@ -240,3 +240,38 @@ func TestChoicesForOneFileSelectionsAndCleaning(t *testing.T) {
 		t.Errorf("the result begins %.600s", saved)
 	}
 }
+
+// holdsAt lets all tasks through until one of that name, and from then on none until it is opened.
+type holdsAt struct {
+	pool.Worker
+	name string
+	open chan struct{}
+}
+
+func (w holdsAt) Do(ctx context.Context, fsys fs.FS, files []string, task []byte) ([]byte, error) {
+	if bytes.HasPrefix(task, []byte(w.name+"\n")) {
+		select {
+		case <-w.open:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	return w.Worker.Do(ctx, fsys, files, task)
+}
+
+func TestTheFindingAndTheNetworksComeBeforeTheRest(t *testing.T) {
+	h := newHost(t)
+	held := holdsAt{pool.NewWorker(), "local fit", make(chan struct{})}
+	h.worker = held
+	h.after(Ready, "data:image/png", Edited{"sim_runs", "8"}, Edited{"sim_nodes", "12"}, Edited{"sim_frames", "90"}, Edited{"sim_changes", "45"}, Pressed{Action: "simulate"})
+	page := h.after(Running, "Frames 1 to 45", press.run)
+	if !strings.Contains(page, "These 8 runs share") || strings.Contains(page, `data-action="download"`) {
+		t.Error("want the finding, and nothing to save yet")
+	}
+	h.after(Ready, "Cancelled", press.cancel)
+	h.after(Running, "Frames 1 to 45", press.run)
+	h.after(Running, "Change in ", Pressed{Action: "next"})
+	h.after(Running, "Frames 46 to 90", Pressed{Action: "next"})
+	close(held.open)
+	h.after(Done, "Frames 46 to 90")
+}

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -18,7 +19,9 @@ type sight struct {
 	tab string
 	// boundary is the frame of the one that is shown in place of a segment, or 0.
 	boundary int
-	camera   report.Camera
+	// paperState is the frame of the state that was shown when the paper's tab was left, or 0.
+	paperState int
+	camera     report.Camera
 	// drawer is "data", "settings" or "help" if one lies over the result.
 	drawer   string
 	unfolded []string
@@ -53,6 +56,11 @@ func (s *state) leadingKind() string {
 }
 
 func (a *App) showKind(kind string) {
+	if a.kind == ofStates {
+		a.paperState = a.shown
+	} else if kind == ofStates {
+		a.shown = cmp.Or(a.paperState, a.shown)
+	}
 	a.kind, a.boundary = kind, 0
 	if kind == ofPatterns {
 		a.shown = 1

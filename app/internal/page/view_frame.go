@@ -37,7 +37,7 @@ var glossary = [][2]string{
 	{"Run, frame, node", "One recording, one of its time points, and one of its brain regions."},
 	{"Edge", "The correlation between two nodes. All edges together are the connectivity."},
 	{"Change, or boundary", "A time at which the signals change, and which has passed a test that is corrected over the whole run."},
-	{"Kinds of change", "In activation, only the level of the signals was found to change. In amplitude, their strength does. In connectivity, their correlations do."},
+	{"Kinds of change", "In activation, only the level of the signals was found to change. In amplitude, the size of their swings does. In connectivity, their correlations do."},
 	{"Segment", "The time from one change to the next."},
 	{"Network", "One of a few groups of nodes that go together throughout the study. It keeps its colour in every figure."},
 	{"Community", "A group of nodes that go together during one segment, pattern or state."},

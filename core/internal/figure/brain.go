@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -105,14 +106,22 @@ func TurnedBrain(r *result.Result, s result.State, percent float64, camera Camer
 }
 
 // communityKey names a state's colours: by the cohort's networks if those are its communities.
-func communityKey(r *result.Result, s result.State, top, width float64) (key g.Group, bottom float64) {
+// It has those of any other states too.
+func communityKey(r *result.Result, s result.State, top, width float64, others ...result.State) (key g.Group, bottom float64) {
 	if s.Coarse {
 		return networkKey(r.Networks, top, width)
 	}
 	x := margin + textWidth("Community", fontSize) + 8
 	key = g.Group{text(margin, top, "start", "Community", muted.fill())}
-	for _, group := range Communities(s.Network) {
-		key = append(key, chip(x, top-8, 17, 16, group.Community))
+	var numbers []int
+	for _, state := range append(others, s) {
+		for _, group := range Communities(state.Network) {
+			numbers = append(numbers, group.Community)
+		}
+	}
+	slices.Sort(numbers)
+	for _, number := range slices.Compact(numbers) {
+		key = append(key, chip(x, top-8, 17, 16, number))
 		x += 20
 	}
 	return key, top + 18

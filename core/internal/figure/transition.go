@@ -58,7 +58,7 @@ func Transition(r *result.Result, b result.Boundary, percent float64, camera Cam
 	}
 	key, height := communityKey(r, after, top+side+52, width)
 	if r.Coordinates != nil {
-		key, height = communityKey(r, after, top+side+14, 2*column)
+		key, height = communityKey(r, after, top+side+14, 2*column, before)
 	}
 	title := fmt.Sprintf("Change in %s %s", b.Kind, Moment(r, b.Frame))
 	detail := "p = " + P(b.P)

@@ -20,7 +20,7 @@ var (
 	MotionNotAllowedFor = Plain(Warn("motion-not-allowed-for",
 		"The comparison does not allow for head motion, which is known. It makes boundaries, and often differs between groups. Add the covariate motion.").On(Comparison))
 	MotionNotKnown = Plain(Note("motion-not-known",
-		"The comparison has no head motion from the runs’ own files. Motion makes boundaries, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.").On(Comparison))
+		"Head motion was not allowed for, since the runs’ files do not give it. Motion can mimic a change of connectivity, and often differs between groups. Unless a covariate holds it already, add all runs’ confounds, or a column of mean displacements.").On(Comparison))
 	FollowsRunCount = Plain(Warn("follows-run-count",
 		"The comparison goes with the subjects’ number of runs. That alone can change occupancies, and a measure that is zero in most subjects is not tested. Give all subjects as many runs.").On(Comparison))
 	FollowsTheRuns = With1(Warn("follows-the-runs",

@@ -108,11 +108,11 @@ func kindsOf(r *result.Result) string {
 	connective := slices.DeleteFunc(slices.Clone(r.Boundaries), func(b result.Boundary) bool { return b.Kind != "connectivity" })
 	switch len(connective) {
 	case 0:
-		return "What changes is the level or the strength of the signals. No change of connectivity beyond that was found."
+		return "Only the signals’ level (activation) or size (amplitude) was found to change, and not their connectivity."
 	case len(r.Boundaries):
-		return "What changes is the connectivity itself, beyond the level and the strength of the signals."
+		return "Each change is one of connectivity itself, beyond any in the signals’ level or size."
 	}
-	return "Connectivity itself changes " + moments(r, connective) + ". At the other times, only the level or the strength of the signals was found to change."
+	return "Connectivity itself changes " + moments(r, connective) + ". At the other times, only the signals’ level (activation) or size (amplitude) was found to change."
 }
 
 // briefest is about the fewest frames of a segment that the test finds.
