@@ -95,7 +95,7 @@ func memory(b *testing.B, worker context.Context) float64 {
 // BenchmarkTimeline reports how long the brain takes to follow the timeline into another segment, at 400 nodes:
 // from the key to the frame that shows it, as the mean and the longest over all segments.
 func BenchmarkTimeline(b *testing.B) {
-	runs := command(b, "simulate", "--runs", "6", "--node-count", "400", "--frames", "200", "--change-points", "40,80,120,160", "--segment-communities", "5")
+	runs := command(b, "simulate", "--runs", "12", "--node-count", "400", "--frames", "200", "--change-points", "40,80,120,160", "--segment-communities", "5")
 	nodes, rng := "x\ty\tz\n", rand.New(rand.NewPCG(1, 1))
 	for range 400 {
 		nodes += fmt.Sprintf("%d\t%d\t%d\n", rng.IntN(110)-55, rng.IntN(140)-85, rng.IntN(80)-15)
@@ -110,11 +110,11 @@ func BenchmarkTimeline(b *testing.B) {
 	for b.Loop() {
 		times = append(times, eval[[]float64](p, `(async () => {
 			const plot = document.getElementById("plot"), frame = () => new Promise(requestAnimationFrame), times = [];
-			const title = () => document.querySelector("#drawn-turned-brain text").textContent;
+			const title = () => document.querySelector("#drawn-turned-brain").textContent;
 			for (const keys of [...Array(4).fill(Array(4).fill("PageUp")), ["Home"]].map((keys, i) => i ? keys : [...keys, "PageUp"])) {
 				const before = title(), start = performance.now();
 				for (const key of keys) plot.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-				while (title() == before) await frame();
+				while (title() == before && performance.now() - start < 5000) await frame();
 				await frame();
 				times.push(performance.now() - start);
 				await new Promise(done => setTimeout(done, 40));

@@ -23,11 +23,24 @@ function patch(element, html) {
     callbacks: {
       /** @type {(old: Node, next: Node) => boolean} */
       beforeNodeMorphed: (old, next) =>
-        !(old instanceof HTMLElement && next instanceof HTMLElement && "region" in old.dataset && old.id === next.id),
+        !(old instanceof HTMLElement && next instanceof HTMLElement && old.id === next.id && ("region" in old.dataset || refillList(old, next))),
       /** @type {(name: string, node: Element, change: string) => boolean} */
       beforeAttributeUpdated: (name, _node, change) => !(name === "open" && change === "remove"),
     },
   });
+}
+
+/**
+ * Brings a long list of choices up to date, and says whether it was one. Morphing a thousand options takes 200 ms.
+ * @param {HTMLElement} old
+ * @param {HTMLElement} next
+ */
+function refillList(old, next) {
+  if (!(old instanceof HTMLSelectElement && next instanceof HTMLSelectElement) || next.length < 100) return false;
+  if (old.innerHTML !== next.innerHTML) old.innerHTML = next.innerHTML;
+  old.value = next.value;
+  old.disabled = next.disabled;
+  return true;
 }
 
 /**

@@ -68,9 +68,9 @@ func (l load) time(workers int) time.Duration {
 	}
 	boundaries := 7e5 + l.frames*(20+0.65*n) // on one worker
 	sums := 0.5*l.frames*n + 0.05*l.networks()*l.runs*n*n
-	fits := l.networks() * (4500*n + 14*n*n)
+	fits := l.networks() * (4500*min(n, 80) + 0.7*n*n)
 	if l.runs >= 3 {
-		fits *= 1.3 // subjects are resampled
+		fits *= 1.6 // subjects are resampled
 	}
 	if l.eachRun {
 		sums += l.frames * (350 + 4*n)

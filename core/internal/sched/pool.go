@@ -12,7 +12,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"time"
 
 	"brainstates/core/internal/words"
 )
@@ -55,7 +54,8 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	rested, store := rest(), p.memory.currentStore()
+	Yield()
+	store := p.memory.currentStore()
 
 	type finished struct {
 		index  int
@@ -113,20 +113,9 @@ func Map[In, Out any](ctx context.Context, p *Pool, fsys fs.FS, kind Kind[In, Ou
 		if err != nil {
 			stop(err)
 		}
-		if time.Since(rested) > 20*time.Millisecond {
-			rested = rest()
-		}
+		Yield()
 	}
 	return context.Cause(ctx)
-}
-
-// rest gives a page its thread back, and returns the time. That happens only when
-// every goroutine waits, which planning or a series of reused outputs never does.
-func rest() time.Time {
-	if runtime.GOOS == "js" {
-		time.Sleep(2 * time.Millisecond)
-	}
-	return time.Now()
 }
 
 // Recall returns the output of the task that had this Key, if the pool still has it.

@@ -63,6 +63,7 @@ func NewDriver(c *cohort.Cohort, settings result.Settings, pool *sched.Pool, lis
 
 // Run does one step, with the outputs that there are.
 func (d *Driver) Run(ctx context.Context, s *Step) error {
+	sched.Yield()
 	output, err := s.Run(ctx, d.Pass(s))
 	if err == nil {
 		d.outputs[s] = output

@@ -11,6 +11,7 @@ import (
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
+	"brainstates/core/internal/sched"
 )
 
 // File tells what became of one of the files that were given.
@@ -51,6 +52,7 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	for _, e := range runs {
 		c.Runs = append(c.Runs, e.run)
 	}
+	sched.Yield()
 	r.remarkOnRuns(runs)
 	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
 	r.matchTruth(all.truths, runs, model)

@@ -62,6 +62,7 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	anyFolder := slices.ContainsFunc(names, func(name string) bool { return !given[name] })
 	var entries []*entry
 	for _, name := range withTableOfAtlas(r.files.FS, withHeaders(r.files.FS, names), r.options) {
+		sched.Yield()
 		e := newEntry(name)
 		e.ref.Extracted, e.singledOut = r.inMemory[name] != nil, anyFolder && given[name]
 		if slices.Contains(tooDeep, name) {
@@ -102,6 +103,7 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 		return nil, err
 	}
 	entries = joinRegions(withoutOutputs(entries))
+	sched.Yield()
 	nameEntries(entries)
 	entries = splitParts(entries)
 	for range 2 {
@@ -117,7 +119,9 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 		}
 	}
 	skipCopies(entries)
+	sched.Yield()
 	r.keepFamily(entries)
+	sched.Yield()
 	shortenNames(entries)
 	return r.cohort, r.assemble(ctx, entries)
 }

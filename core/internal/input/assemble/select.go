@@ -11,6 +11,7 @@ import (
 	"brainstates/core/internal/format"
 	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/notice"
+	"brainstates/core/internal/sched"
 	"brainstates/core/internal/words"
 )
 
@@ -108,6 +109,7 @@ func (r *reader) selectAmong(entries []*entry) []*entry {
 		return e.is(named.Events) || e.is(named.Nodes) || e.is(named.Confounds) || e.is(named.Participants)
 	}
 	isRun := func(e *entry) bool {
+		sched.Yield() // every loop below asks this
 		return e.found == nil && !e.isNamedLikeSide() && !isNamed(e) && (format.MayHoldSeries(e.path) || e.isImageRun())
 	}
 	isPerFrame := func(e *entry) bool {

@@ -110,7 +110,10 @@ func kindsOf(r *result.Result) string {
 	case 0:
 		return "Only the signals’ level (activation) or size (amplitude) was found to change, and not their connectivity."
 	case len(r.Boundaries):
-		return "Each change is one of connectivity itself, beyond any in the signals’ level or size."
+		if len(connective) == 1 {
+			return "It is a change of connectivity itself, beyond any in the signals’ level or size."
+		}
+		return "All are changes of connectivity itself, beyond any in the signals’ level or size."
 	}
 	return "Connectivity itself changes " + moments(r, connective) + ". At the other times, only the signals’ level (activation) or size (amplitude) was found to change."
 }

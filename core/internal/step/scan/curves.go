@@ -35,6 +35,7 @@ type runScan struct {
 func newScans(pass *step.Pass, settings result.Settings) *scans {
 	s := &scans{pass: pass, settings: settings, runs: make([]*runScan, len(pass.Runs))}
 	for _, m := range pass.Runs {
+		sched.Yield()
 		r := &runScan{starts: window.Place(m.Source.Summary.Kept(), settings.Window), byWindow: make([]float64, m.Frames())}
 		family := keyOf(m.Source, settings)
 		for _, task := range stretches(m.Source, r.starts, settings) {

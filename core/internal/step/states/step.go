@@ -95,6 +95,7 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 		}
 	}
 	fitting.Align(networks)
+	sched.Yield()
 	out.Record(r)
 	fitting.Remark(pass, r.States)
 	return out, nil
@@ -115,6 +116,7 @@ func fitBatch(ctx context.Context, pass *step.Pass, jobs []*job, tick func(float
 		tasks[i] = sched.Task[fitRequest]{Input: fitRequest{s, jobs[i].span.Frames(), k, pass.Settings.Prior, key}, Reusable: true, Key: key}
 	}
 	for i := range jobs {
+		sched.Yield()
 		request(i, samples[i].Mean(), 0)
 	}
 	if err := sched.Map(ctx, pass.Pool, nil, localFitKind, tasks, func(i int, ppdi result.Curve) error {

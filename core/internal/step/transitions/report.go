@@ -45,7 +45,11 @@ func finding(r *result.Result) exhibit.Finding {
 	if before.Name != after.Name {
 		between = fmt.Sprintf(", from %s to %s", figure.Doing(r, before), figure.Doing(r, after))
 	}
-	return exhibit.Finding{Follows: result.StepBoundaries, Summary: fmt.Sprintf("The clearest is %s%s%s.", figure.Moment(r, b.Frame), between, place(r, t))}
+	lead := "The clearest is"
+	if len(r.Boundaries) == 1 {
+		lead = "It comes"
+	}
+	return exhibit.Finding{Follows: result.StepBoundaries, Summary: fmt.Sprintf("%s %s%s%s.", lead, figure.Moment(r, b.Frame), between, place(r, t))}
 }
 
 // place goes on a sentence with the pair of networks that has most of the changing edges of one sign.

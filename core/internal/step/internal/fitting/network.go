@@ -67,6 +67,7 @@ func certaintyOf(shares []float64, blocks community.Blocks, k int) result.Certai
 
 // Over returns what has been fitted, with its frames and its matrix.
 func (f *Fitted) Over(frames gather.Span) *result.Network {
+	sched.Yield()
 	n := &f.Network
 	n.First, n.Last = frames.First, frames.Last
 	n.Matrix = result.Square(f.Edges.Values(), len(n.Labels), 1)
