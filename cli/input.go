@@ -13,6 +13,7 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/pool"
 	"brainstates/internal/keep"
+	"brainstates/internal/words"
 )
 
 // input holds the flags that say how files are read.
@@ -76,6 +77,32 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 		return nil, err
 	}
 	return read, nil
+}
+
+// readWhole is like read. It prints the notices, and stops if a file was refused or a choice is open.
+func (in *input) readWhole(ctx context.Context, paths []string, p *pool.Pool, skipBad bool, c console) (*cohort.Cohort, error) {
+	read, err := in.read(ctx, paths, p, c)
+	if err != nil {
+		return nil, err
+	}
+	if refused := printNotices(c, read.Notices()); refused > 0 && len(read.Runs()) > 0 && !skipBad {
+		return nil, badInput("%s refused, so nothing was analysed. Mend that, or add --skip-bad to go on with %s.",
+			words.Count(refused, "file"), words.Count(len(read.Runs()), "run"))
+	}
+	for _, s := range read.Selections() {
+		if !s.Asked && in.study == nil { // a page shows what it has picked
+			return nil, badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
+		}
+	}
+	return read, nil
+}
+
+// readSessionsFor selects all sessions if that column is theirs, unless some are chosen.
+func (in *input) readSessionsFor(column string) {
+	if column == "ses" && in.options.Select["ses"] == "" {
+		in.options.Select = maps.Collect(maps.All(in.options.Select))
+		in.options.Select["ses"] = "all"
+	}
 }
 
 // checkUse refuses a side file that was named and did not serve. typed has the paths as they were given, and sides as they were read.

@@ -21,6 +21,12 @@ const usage = `brainstates finds when the brain's networks change, in fMRI time 
   brainstates run --cache DIR PATH... do those runs' own work, for a later run to gather
   brainstates inspect PATH...         show how files are read
   brainstates simulate --out DIR      write a cohort whose changes are known
+  brainstates protocol --out FILE PATH...
+                                      fix how several sites measure, or a reference for single runs
+  brainstates summarise --out FILE --protocol FILE --site NAME PATH...
+                                      answer a protocol's question at one site
+  brainstates combine --out DIR FILE...
+                                      join the sites' summaries in one result
   brainstates --version               print the release
 
 A PATH is a file, a folder or a zip. "brainstates run --help" lists a command's flags.
@@ -66,6 +72,12 @@ func execute(ctx context.Context, args []string, c console) int {
 		err = inspectCommand(ctx, args[1:], c)
 	case "simulate":
 		err = simulateCommand(ctx, args[1:], c)
+	case "protocol":
+		err = protocolCommand(ctx, args[1:], c)
+	case "summarise", "summarize":
+		err = summariseCommand(ctx, args[1:], c)
+	case "combine":
+		err = combineCommand(args[1:], c)
 	case "version", "-version", "--version":
 		say(c.out, "brainstates %s", study.Version)
 	case "help", "-h", "-help", "--help":

@@ -3,8 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
-	"maps"
+	"path"
 
+	"brainstates/core/cohort"
 	"brainstates/core/report"
 	"brainstates/core/study"
 	"brainstates/internal/words"
@@ -20,6 +21,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	skipBad := f.Bool("skip-bad", false, "analyse the other runs when some files are refused")
 	numbered := f.Bool("numbered", false, "replace the names of files and subjects with numbers in all results")
 	key := f.String("key", "", "with --numbered, a `file` outside DIR for the table of numbers and names")
+	protocolFile := f.String("protocol", "", "a `file` that fixes the nodes, cleaning, networks and patterns, and holds each run against its reference")
 	paths, err := in.parse(ctx, f, args, c)
 	if err != nil {
 		return err
@@ -33,9 +35,16 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err := chosen.applyTo(settings); err != nil {
 		return err
 	}
-	if settings.Compare != nil && settings.Compare.Column == "ses" && in.options.Select["ses"] == "" {
-		in.options.Select = maps.Collect(maps.All(in.options.Select))
-		in.options.Select["ses"] = "all"
+	if settings.Compare != nil {
+		in.readSessionsFor(settings.Compare.Column)
+	}
+	if *protocolFile != "" {
+		if settings.Protocol, err = in.follow(*protocolFile); err != nil {
+			return err
+		}
+		if settings.Protocol.Patterns != nil && !chosen.has("each_run") {
+			settings.EachRun = true
+		}
 	}
 	if *sweep && settings.SweepWindows == nil && settings.SweepCommunities == nil {
 		*settings = settings.WithSweep()
@@ -59,19 +68,12 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 
 	workers := f.newPool()
-	read, err := in.read(ctx, paths, workers, c)
+	read, err := in.readWhole(ctx, paths, workers, *skipBad, c)
 	if err != nil {
 		return err
 	}
-	notices := read.Notices()
-	if refused := printNotices(c, notices); refused > 0 && len(read.Runs()) > 0 && !*skipBad {
-		return badInput("%s refused, so nothing was analysed. Mend that, or add --skip-bad to go on with %s.",
-			words.Count(refused, "file"), words.Count(len(read.Runs()), "run"))
-	}
-	for _, s := range read.Selections() {
-		if !s.Asked && in.study == nil { // a page shows what it has picked
-			return badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
-		}
+	if names := read.Protocols(); names != nil && settings.Protocol == nil {
+		say(c.log, "%s: %s: It is a protocol, and is not followed unless it is named with --protocol.", cohort.Info, path.Base(names[0]))
 	}
 	if shard && *skipBad && len(read.Runs()) == 0 {
 		say(c.out, "There is no run to scan.")
@@ -79,7 +81,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 	if in.study != nil {
 		dropRefusedContrasts(settings, read, c)
-	} else if !chosen.has("each_run") {
+	} else if !chosen.has("each_run") && settings.Protocol == nil {
 		followParticipants(read, settings, c)
 	}
 	work := job{cohort: read, settings: *settings, pool: workers, console: c}
@@ -101,7 +103,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	printNotices(c, result.Notices[len(notices):])
+	printNotices(c, result.Notices[len(read.Notices()):])
 	if shard {
 		say(c.out, "The scan of %s is in %s. To gather it, name all the runs and add --out DIR.", words.Count(len(result.Runs), "run"), *cacheDir)
 		return nil

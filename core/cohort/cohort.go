@@ -77,6 +77,12 @@ func (c *Cohort) Inputs() []Input { return slices.Clone(c.read.Inputs) }
 // and the tables and figures beside them, are passed over.
 func (c *Cohort) Results() []string { return slices.Clone(c.read.Results) }
 
+// Protocols returns the paths of the files that are protocols for several sites. Package sites opens them.
+func (c *Cohort) Protocols() []string { return slices.Clone(c.read.Protocols) }
+
+// Summaries is like [Cohort.Protocols] for the summaries of sites.
+func (c *Cohort) Summaries() []string { return slices.Clone(c.read.Summaries) }
+
 // Notices returns the notices, the gravest first.
 func (c *Cohort) Notices() []Notice { return c.read.AllNotices() }
 
@@ -102,6 +108,12 @@ func (c *Cohort) TR() float64 { return c.read.TR() }
 // WithTR returns the cohort with that many seconds between the frames of every run, or
 // with 0 what the files state. A filter stays that of the TR that it was read with.
 func (c *Cohort) WithTR(seconds float64) *Cohort { return &Cohort{*c.read.WithTR(seconds)} }
+
+// WithNodes returns the cohort with only those of its [Cohort.Nodes] that have the indices, from 0, in that
+// order. There must be a name for each. The coordinates may be nil, and serve only if it has none.
+func (c *Cohort) WithNodes(indices []int, names []string, coordinates [][3]float64) *Cohort {
+	return &Cohort{*c.read.WithNodes(indices, slices.Clone(names), slices.Clone(coordinates))}
+}
 
 // LikelyAtlas returns a value for [Options.Positions], or "". It has as many regions as the runs have
 // columns without names or coordinates. That proves nothing, so it is only for offering to the user.

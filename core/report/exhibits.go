@@ -16,13 +16,13 @@ import (
 // names the figure, or the table in full, among [Report.Files]. Markup draws it, as SVG or HTML.
 type Exhibit = exhibit.Exhibit
 
-// Section is exhibits that stand together under a Title. Its Place is "changes", "comparison", "each",
+// Section is exhibits that stand together under a Title. Its Place is "reference", "changes", "comparison", "each",
 // "networks", "overview", "contrasts", "boundary" or "details", or empty for a section that belongs with none of those.
 type Section = exhibit.Section
 
 // places is their order in a report.
 var places = []exhibit.Place{
-	exhibit.Changes, exhibit.Comparison, exhibit.EachRun, exhibit.Networks, exhibit.Apart, exhibit.Overview, exhibit.Contrasts, exhibit.Boundary, exhibit.Details,
+	exhibit.Reference, exhibit.Changes, exhibit.Comparison, exhibit.EachRun, exhibit.Networks, exhibit.Apart, exhibit.Overview, exhibit.Contrasts, exhibit.Boundary, exhibit.Details,
 }
 
 // Sections returns the exhibits of every step, apart from the [Timeline] and the pages of single runs.

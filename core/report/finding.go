@@ -79,7 +79,7 @@ func Heading(level cohort.Level) string {
 // DoubtsEncoding reports whether a notice says that a file's code page was guessed, which the user may want to choose.
 func DoubtsEncoding(n cohort.Notice) bool { return notice.TopicOf(n) == notice.Encoding }
 
-// PlaceOf returns where a notice stands: "finding" if files or nodes were left out, "networks", "each" or
+// PlaceOf returns where a notice stands: "finding" if files or nodes were left out, "networks", "each", "reference" or
 // "comparison" beside those sections, "checks" if it is about the fit of single states, or else "".
 func PlaceOf(n cohort.Notice) string {
 	if n.Level == cohort.Error {
@@ -90,4 +90,5 @@ func PlaceOf(n cohort.Notice) string {
 
 var noticePlaces = map[notice.Topic]string{
 	notice.Omission: "finding", notice.Networks: "networks", notice.Patterns: "each", notice.Comparison: "comparison", notice.Fit: "checks",
+	notice.Reference: "reference",
 }

@@ -49,6 +49,7 @@ var descriptions = map[string]string{
 	"circos":                           "Input for Circos.",
 	"tables/pattern_activation.tsv":    "Each node’s mean activation in each pattern.",
 	"tables/comparison_network.tsv":    "The one test of the whole network.",
+	"tables/reference.tsv":             "Each run’s measures against the protocol’s reference.",
 	"figures/runs":                     "One run on its own.",
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"brainstates/core/cohort"
 	"brainstates/core/internal/exhibit"
@@ -76,24 +75,9 @@ func extraction(p *exhibit.Paragraph, x *cohort.Extraction) {
 }
 
 func cleaning(p *exhibit.Paragraph, r *result.Result) {
-	c, steps := r.Cleaning, []string{}
-	for _, step := range []struct {
-		done bool
-		says string
-	}{
-		{c.DropFirst > 0, "the first " + words.Count(c.DropFirst, "frame") + " were dropped"},
-		{c.MaxMotion > 0, fmt.Sprintf("frames with a framewise displacement over %g mm were censored", c.MaxMotion)},
-		{c.Detrend, "linear trends were removed"},
-		{c.HighPass > 0, fmt.Sprintf("frequencies below %g Hz were removed", c.HighPass)},
-		{c.LowPass > 0, fmt.Sprintf("frequencies above %g Hz were removed", c.LowPass)},
-		{c.Regress != nil, "confounds (" + strings.Join(c.Regress, ", ") + ") were regressed out"},
-	} {
-		if step.done {
-			steps = append(steps, step.says)
-		}
-	}
-	if len(steps) > 0 {
-		p.Say("In each run, %s.", words.List(steps, len(steps)))
+	c := r.Cleaning
+	if steps := exhibit.Cleaning(c); steps != exhibit.NoCleaning {
+		p.Say("In each run, %s.", steps)
 	}
 	if c.HighPass > 0 || c.LowPass > 0 {
 		p.Say("The filter was a zero-phase Butterworth of order 5, applied to signals and confounds alike after censored frames were interpolated.")

@@ -21,6 +21,9 @@ var pageStyle string
 // The report shows at most so many notices, rows of a table, and single runs' curves. The files have all.
 const mostNotices, mostRows, mostRunsInReport = 12, 20, 20
 
+// mostSheets is the most runs whose sheets against a reference the report shows.
+const mostSheets = 2
+
 // chapter is a part of the report that its contents list.
 type chapter struct {
 	id, title string
@@ -43,7 +46,7 @@ func noticeItems(notices []cohort.Notice) g.Node {
 
 // keyKinds are the exhibits that the report shows beside its summary, in this order.
 var keyKinds = []string{
-	"boundaries-table", "block-effects-table", "comparison-table", "comparison", "visits", "pattern-conditions", "contrast", "sweep",
+	"sheet", "boundaries-table", "block-effects-table", "comparison-table", "comparison", "visits", "pattern-conditions", "contrast", "sweep",
 }
 
 func (r Report) chapters(findings Findings) []chapter {
@@ -53,7 +56,7 @@ func (r Report) chapters(findings Findings) []chapter {
 			switch {
 			case s.Place == exhibit.Apart:
 				apart = append(apart, e)
-			case !slices.Contains(keyKinds, e.Kind):
+			case !slices.Contains(keyKinds, e.Kind), e.Kind == "sheet" && len(s.Exhibits) > mostSheets:
 			case strings.HasSuffix(e.File, ".svg"):
 				figures = append(figures, e)
 			default:

@@ -57,6 +57,7 @@ const (
 	Changes    Place = "changes"    // under the timeline
 	Boundary   Place = "boundary"   // on one of those
 	Comparison Place = "comparison" // of participants
+	Reference  Place = "reference"  // a sheet for each run, in the result's order
 	EachRun    Place = "each"
 	Networks   Place = "networks"
 	Overview   Place = "overview" // of all states, segments or patterns

@@ -1,12 +1,14 @@
 package exhibit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
 )
@@ -61,4 +63,35 @@ func FramesOf(frames []int) string {
 		return "frame " + words.Numbers(frames, 1)
 	}
 	return "frames " + words.Numbers(frames, 10)
+}
+
+// Cleaning words what is done to every run. Two that do the same have the same words.
+func Cleaning(c cohort.Cleaning) string {
+	var steps []string
+	add := func(done bool, format string, value any) {
+		if done {
+			steps = append(steps, fmt.Sprintf(format, value))
+		}
+	}
+	add(c.DropFirst > 0, "the first %s were dropped", words.Count(c.DropFirst, "frame"))
+	add(c.MaxMotion > 0, "frames with a framewise displacement over %g mm were censored", c.MaxMotion)
+	add(c.Detrend, "%s trends were removed", "linear")
+	add(c.HighPass > 0, "frequencies below %g Hz were removed", c.HighPass)
+	add(c.LowPass > 0, "frequencies above %g Hz were removed", c.LowPass)
+	add(len(c.Regress) > 0, "confounds (%s) were regressed out", strings.Join(slices.Sorted(slices.Values(c.Regress)), ", "))
+	return cmp.Or(words.List(steps, len(steps)), NoCleaning)
+}
+
+// NoCleaning is what [Cleaning] says if nothing is done.
+const NoCleaning = "no cleaning"
+
+// MeasureCells returns a measure's kind, its two networks and its pattern, for a row of a table.
+func MeasureCells(m result.Measure) []any {
+	cells := []any{m.Of, nil, nil, nil}
+	for i, number := range []int{m.Networks[0], m.Networks[1], m.Pattern} {
+		if number > 0 {
+			cells[i+1] = number
+		}
+	}
+	return cells
 }

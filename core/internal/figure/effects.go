@@ -22,9 +22,31 @@ func EffectUnit(c *result.Comparison) string {
 }
 
 // BlockName says which networks a block lies in or between.
-func BlockName(n *result.Networks, b result.Block) string {
-	first, second := n.Names[b.Networks[0]-1], n.Names[b.Networks[1]-1]
-	if b.Networks[0] == b.Networks[1] {
+func BlockName(n *result.Networks, b result.Block) string { return pairName(n, b.Networks) }
+
+// MeasureName words a measure, as part of a sentence.
+func MeasureName(n *result.Networks, m result.Measure) string {
+	switch m.Of {
+	case result.OfBlock:
+		return "connectivity " + pairName(n, m.Networks)
+	case result.OfRelativeBlock:
+		return "relative connectivity " + pairName(n, m.Networks)
+	case result.OfOccupancy:
+		return fmt.Sprint("occupancy of pattern ", m.Pattern)
+	case result.OfDwell:
+		return fmt.Sprint("dwell time in pattern ", m.Pattern)
+	}
+	return "the switching rate"
+}
+
+// MeasureUnit names that of a measure.
+func MeasureUnit(m result.Measure) string {
+	return cmp.Or(map[string]string{result.OfOccupancy: "share of the run", result.OfDwell: "seconds", result.OfSwitching: "per minute"}[m.Of], "Fisher z")
+}
+
+func pairName(n *result.Networks, pair [2]int) string {
+	first, second := n.Names[pair[0]-1], n.Names[pair[1]-1]
+	if pair[0] == pair[1] {
 		return "within " + first
 	}
 	return "between " + first + " and " + second
@@ -45,45 +67,58 @@ func Differing(difference, p result.Matrix) (links []Link) {
 
 // BlockEffects has a cell for each pair of networks, in which those that stand their test are framed.
 func BlockEffects(r *result.Result) string {
+	c := r.Individual.Comparison
+	var cells []blockCell
+	for _, b := range c.Blocks {
+		cell := blockCell{b.Networks, math.NaN(), "not tested", false}
+		if e := b.Effect; e != nil {
+			cell = blockCell{b.Networks, e.Size, "size " + Size(e) + ", p = " + P(e.Corrected), e.Corrected <= Level}
+		}
+		cells = append(cells, cell)
+	}
+	return blockGrid(r.Networks, cells, 0.1, Asked(c), "By pair of networks", "Size of the effect")
+}
+
+// blockCell is a pair of networks with a value, or NaN.
+type blockCell struct {
+	networks    [2]int
+	value       float64
+	detail      string
+	significant bool
+}
+
+// blockGrid colours the cells on a scale that goes at least to reach.
+func blockGrid(n *result.Networks, cells []blockCell, reach float64, title, detail, unit string) string {
 	const strip = 20.0
-	c, n := r.Individual.Comparison, r.Networks
 	room := widest(n.Names, fontSize, 300)
 	left, top := margin+room+8+strip, below+strip
-	cell := min(72, (heatWidth-margin-left)/float64(n.K))
-	reach := 0.1
-	for _, b := range c.Blocks {
-		if b.Effect != nil {
-			reach = max(reach, math.Ceil(10*math.Abs(b.Effect.Size))/10)
+	side := min(72, (heatWidth-margin-left)/float64(n.K))
+	for _, cell := range cells {
+		if !math.IsNaN(cell.value) {
+			reach = max(reach, math.Ceil(10*math.Abs(cell.value))/10)
 		}
 	}
 	var nodes g.Group
 	for i, name := range n.Names {
-		along := cell * float64(i)
-		nodes = append(nodes, chip(left-strip, top+along, strip-3, cell-1, i+1), chip(left+along, top-strip, cell-1, strip-3, i+1),
-			fitted(left-strip-8, top+along+cell/2, min(fontSize, cell), "end", name, room, ink.fill()))
+		along := side * float64(i)
+		nodes = append(nodes, chip(left-strip, top+along, strip-3, side-1, i+1), chip(left+along, top-strip, side-1, strip-3, i+1),
+			fitted(left-strip-8, top+along+side/2, min(fontSize, side), "end", name, room, ink.fill()))
 	}
-	for _, b := range c.Blocks {
-		colour, says, detail, stands := diverging[Shade(math.NaN())], "–", "not tested", false
-		if e := b.Effect; e != nil {
-			colour, says, detail = diverging[Shade(e.Size/reach)], decimals(e.Size, 2), "size "+Size(e)+", p = "+P(e.Corrected)
-			stands = e.Corrected <= Level
+	for _, cell := range cells {
+		colour, says := diverging[Shade(cell.value/reach)], "–"
+		if !math.IsNaN(cell.value) {
+			says = decimals(cell.value, 2)
 		}
-		for _, at := range slices.Compact([][2]int{b.Networks, {b.Networks[1], b.Networks[0]}}) {
-			x, y := left+cell*float64(at[0]-1), top+cell*float64(at[1]-1)
-			nodes = append(nodes, rect(x, y, cell-1, cell-1, filled(colour), tip("Edges "+BlockName(n, b)+": "+detail)),
-				g.If(stands, rect(x+1.5, y+1.5, cell-4, cell-4, g.Attr("fill", "none"), g.Attr("stroke", ink.colour), number("stroke-width", 2.5), passive)),
-				g.If(cell >= 25, sized(x+cell/2, y+cell/2, min(13, cell/3.2), "middle", says, legibleOn(colour), g.If(stands, bold), passive)))
+		for _, at := range slices.Compact([][2]int{cell.networks, {cell.networks[1], cell.networks[0]}}) {
+			x, y := left+side*float64(at[0]-1), top+side*float64(at[1]-1)
+			nodes = append(nodes, rect(x, y, side-1, side-1, filled(colour), tip("Edges "+pairName(n, cell.networks)+": "+cell.detail)),
+				g.If(cell.significant, rect(x+1.5, y+1.5, side-4, side-4, g.Attr("fill", "none"), g.Attr("stroke", ink.colour), number("stroke-width", 2.5), passive)),
+				g.If(side >= 25, sized(x+side/2, y+side/2, min(13, side/3.2), "middle", says, legibleOn(colour), g.If(cell.significant, bold), passive)))
 		}
 	}
-	bottom := top + cell*float64(n.K)
-	return document(
-		heatWidth,
-		bottom+48,
-		Asked(c)+", by pair of networks",
-		heading(heatWidth, Asked(c), "By pair of networks; those in a frame have a corrected p ≤ 0.05"),
-		nodes,
-		colourBar(max(left+cell*float64(n.K)-192, 170), bottom+14, 180, reach, true, "Size of the effect"),
-	)
+	bottom := top + side*float64(n.K)
+	return document(heatWidth, bottom+48, title+", by pair of networks", heading(heatWidth, title, detail+"; those in a frame have a corrected p ≤ 0.05"),
+		nodes, colourBar(max(left+side*float64(n.K)-192, 170), bottom+14, 180, reach, true, unit))
 }
 
 // EdgeEffects shows all edges' effects below the diagonal, and above it those that stand the test.

@@ -126,3 +126,17 @@ func decimals(v float64, n int) string {
 	}
 	return strings.Replace(strconv.FormatFloat(v, 'f', n, 64), "-", "−", 1)
 }
+
+// paragraph writes words in lines that fit the room, and returns the level below them.
+func paragraph(x, top, room float64, words string, style ...g.Node) (lines g.Group, bottom float64) {
+	const leading = 17
+	line := ""
+	for word := range strings.FieldsSeq(words) {
+		if line != "" && textWidth(line+" "+word, fontSize) > room {
+			lines, line = append(lines, fitted(x, top+leading*float64(len(lines)), fontSize, "start", line, room, style...)), ""
+		}
+		line = strings.TrimSpace(line + " " + word)
+	}
+	lines = append(lines, fitted(x, top+leading*float64(len(lines)), fontSize, "start", line, room, style...))
+	return lines, top + leading*float64(len(lines))
+}

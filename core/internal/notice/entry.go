@@ -16,6 +16,7 @@ type Topic string
 // The topics.
 const (
 	Comparison   Topic = "comparison"   // it stands beside the comparison of participants
+	Reference    Topic = "reference"    // it stands beside the runs' sheets
 	Networks     Topic = "networks"     // it stands beside the cohort's networks
 	Patterns     Topic = "patterns"     // it stands beside those
 	Fit          Topic = "fit"          // it is about single states' or segments' communities, and stands among the checks

@@ -97,6 +97,8 @@ type PatternTest struct {
 	// Found says that they pass both checks. Descriptive says that the settings gave their number.
 	Found       bool `json:"found"`
 	Descriptive bool `json:"descriptive"`
+	// OfProtocol says that the patterns are those of the settings' protocol. All else here is then of the site that made it.
+	OfProtocol bool `json:"of_protocol,omitempty"`
 	// Halves is "subjects", or "frames" if the subjects are fewer than six.
 	Halves string `json:"halves"`
 	// Subjects and Frames count the sample that the model was fitted to, in that many principal Components.

@@ -116,6 +116,10 @@ type RunResult struct {
 	CDE      Curve `json:"cde"`
 	// Own is set if the result's Individual is.
 	Own *Own `json:"own,omitempty"`
+	// Reference has its blocks against the reference of the settings' protocol, and ReferenceOther its other measures.
+	Reference      []Standing    `json:"reference,omitempty"`
+	ReferenceOther []Standing    `json:"reference_other,omitempty"`
+	ReferenceFit   *ReferenceFit `json:"reference_fit,omitempty"`
 }
 
 // Level is the corrected p-value up to which a boundary or a change point stands.

@@ -47,6 +47,10 @@ type Settings struct {
 	// GivenNetworks takes those of [cohort.Cohort.Networks] for the result's, in place of finding them.
 	GivenNetworks bool `json:"given_networks,omitempty"`
 
+	// Protocol, if set, fixes the nodes, the networks and any patterns, and holds each run against its reference.
+	// The cohort must be cleaned as it says.
+	Protocol *Protocol `json:"protocol,omitempty"`
+
 	// SweepWindows and SweepCommunities are other values of W and of K, with each of
 	// which the scan is repeated. See [Settings.WithSweep].
 	SweepWindows     []int `json:"sweep_windows,omitempty"`
@@ -141,6 +145,7 @@ const (
 	StepOwnBoundaries Step = "own_boundaries"
 	StepPatterns      Step = "patterns"
 	StepComparison    Step = "comparison"
+	StepReference     Step = "reference"
 	StepSweep         Step = "sweep"
 )
 

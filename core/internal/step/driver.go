@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/result"
 	"brainstates/core/internal/sched"
 )
@@ -58,8 +59,23 @@ func NewDriver(c *cohort.Cohort, settings result.Settings, pool *sched.Pool, lis
 	if pool == nil {
 		pool = sched.NewPool()
 	}
-	return &Driver{inputs: newInputs(c, settings, pool), listen: listen, outputs: map[*Step]Output{}}
+	d := &Driver{listen: listen, outputs: map[*Step]Output{}}
+	for _, s := range registered {
+		if s.Adapt == nil {
+			continue
+		}
+		var remarks []*notice.Remark
+		c, remarks = s.Adapt(c, settings)
+		for _, remark := range remarks {
+			d.notices = append(d.notices, remark.About())
+		}
+	}
+	d.inputs = newInputs(c, settings, pool)
+	return d
 }
+
+// Notices returns those that the steps have given so far.
+func (d *Driver) Notices() []cohort.Notice { return slices.Clone(d.notices) }
 
 // Run does one step, with the outputs that there are.
 func (d *Driver) Run(ctx context.Context, s *Step) error {

@@ -8,7 +8,9 @@ import (
 	"context"
 	"slices"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/exhibit"
+	"brainstates/core/internal/notice"
 	"brainstates/core/internal/option"
 	"brainstates/core/internal/redact"
 	"brainstates/core/internal/result"
@@ -32,6 +34,8 @@ type Step struct {
 	Check func(*Checker)
 	// Asked reports whether the settings ask for it. Without it, they always do.
 	Asked func(result.Settings) bool
+	// Adapt returns the cohort that all steps work on, if its settings change that. Check has refused what it cannot adapt.
+	Adapt func(*cohort.Cohort, result.Settings) (*cohort.Cohort, []*notice.Remark)
 	// Run does its work. It may return no output.
 	Run func(context.Context, *Pass) (Output, error)
 	// Ahead does the part of that work that needs only one run at a time, and no other step, for the pool to remember.

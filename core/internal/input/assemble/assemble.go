@@ -125,6 +125,10 @@ func (r *reader) sort(entries []*entry) (all sorted) {
 			all.truths = append(all.truths, e)
 		case found.Result:
 			r.cohort.Results = append(r.cohort.Results, e.ref.Files[0])
+		case found.Shared == "protocol":
+			r.cohort.Protocols = append(r.cohort.Protocols, e.ref.Files[0])
+		case found.Shared != "":
+			r.cohort.Summaries = append(r.cohort.Summaries, e.ref.Files[0])
 		case found.Problem == nil:
 			r.refuse(e, notice.ZipUnderOtherName())
 		case found.Problem.Topic() == notice.Emptiness && timed[path.Dir(e.path)]:
@@ -155,9 +159,9 @@ func (r *reader) account(entries []*entry) {
 			}
 		}
 		if file.Use == "" {
-			file.Use = useSkipped
+			file.Use = cmp.Or(found.Shared, useSkipped)
 		}
-		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil || e.isStray) && !found.Result && found.Sidecar == nil && found.Truth == nil &&
+		if len(e.ref.Files) == 1 && (found.Problem == nil || !found.Problem.Skips() || found.Variables != nil || e.isStray) && !found.Result && found.Shared == "" && found.Sidecar == nil && found.Truth == nil &&
 			!format.IsImage(e.path) {
 			file.Path = e.path
 		}

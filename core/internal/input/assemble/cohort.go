@@ -18,6 +18,8 @@ type Cohort struct {
 	Truth       *Truth
 	Inputs      []Input
 	Results     []string
+	Protocols   []string
+	Summaries   []string
 	Files       []File
 	Selections  []Selection
 	Cleaning    Cleaning

@@ -172,3 +172,25 @@ func (r *reader) columnsLike(e *entry, model *source.Run) []int {
 func countsFromZero(name string) bool {
 	return strings.TrimRight(name, "0") == strings.TrimRight(name, "0123456789")
 }
+
+// WithNodes returns the cohort with only the nodes at those indices, in that order and with those names.
+// The coordinates serve if it has none of its own.
+func (c *Cohort) WithNodes(indices []int, names []string, coordinates [][3]float64) *Cohort {
+	chosen := *c
+	chosen.Nodes, chosen.Coordinates, chosen.Runs = names, coordinates, nil
+	if c.Coordinates != nil {
+		chosen.Coordinates = pick(c.Coordinates, indices)
+	}
+	if c.Networks != nil {
+		chosen.Networks = pick(c.Networks, indices)
+	}
+	if len(indices) != len(c.Nodes) || !slices.IsSorted(indices) {
+		chosen.Truth = nil
+	}
+	for _, run := range c.Runs {
+		inner := *run
+		inner.Stored.Columns = pick(run.Stored.Columns, indices)
+		chosen.Runs = append(chosen.Runs, &inner)
+	}
+	return &chosen
+}

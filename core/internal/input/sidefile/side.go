@@ -14,6 +14,7 @@ type Side struct {
 	Sidecar      *Sidecar      `json:",omitempty"`
 	Truth        *Truth        `json:",omitempty"`
 	Result       bool          `json:",omitempty"` // it is the result.json of an analysis
+	Shared       string        `json:",omitempty"` // it is a "protocol" or a "summary" of several sites
 }
 
 // File is a file that is read as being about runs. It has a side or confounds.

@@ -41,7 +41,8 @@ const maxSidecar = 16 << 20
 
 var sidecarKeys = []string{"RepetitionTime", "SamplingFrequency", "VolumeTiming", "StartTime", "DummyScans", "NumberOfVolumesDiscardedBy", "a_comp_cor_"}
 
-// ReadJSON tells a result.json by its first keys, in our order or sorted, or else reads a BIDS sidecar.
+// ReadJSON tells a result.json by its first keys, in our order or sorted, and a protocol or a summary
+// by its kind. Else it reads a BIDS sidecar.
 func ReadJSON(file storage.Blob) (File, *notice.Remark) {
 	data, err := file.Head(maxSidecar)
 	if err != nil {
@@ -50,6 +51,11 @@ func ReadJSON(file storage.Blob) (File, *notice.Remark) {
 	has := func(key string) bool { return bytes.Contains(data[:min(len(data), 4096)], []byte(`"`+key+`"`)) }
 	if has("change_points") || (has("format") && has("settings")) {
 		return File{Side: Side{Result: true}}, nil
+	}
+	for _, kind := range []string{"summary", "protocol"} {
+		if bytes.Contains(data, []byte(`"brainstates `+kind+`"`)) {
+			return File{Side: Side{Shared: kind}}, nil
+		}
 	}
 	if !slices.ContainsFunc(sidecarKeys, func(key string) bool { return bytes.Contains(data, []byte(`"`+key)) }) {
 		return File{}, notice.NoTimeSeries()

@@ -59,7 +59,7 @@ func survey(_ context.Context, env *sched.Env, request Request) (Finding, error)
 		found.Run, problem = timeseries.Summarise(got.Series)
 		found.Session = got.Series.Session
 	}
-	if problem == nil && whole && !found.Result {
+	if problem == nil && whole && !found.Result && found.Shared == "" {
 		var err error
 		if found.Checksum, err = got.Stored.Checksum(); err != nil {
 			problem = storage.Unreadable(err)

@@ -21,11 +21,8 @@ type Model struct {
 // dimensionsOf returns how many scores have that many moments.
 func dimensionsOf(moments int) int { return int(math.Sqrt(float64(2*moments))) - 1 }
 
-// weigh sets the weights whose dot product with any frames' moments is their Gaussian log
-// likelihood in a pattern, up to a constant. If the pattern's moments are the matrix M, then
-//
-//	zᵀM⁻¹z = 1 + (x − μ)ᵀΣ⁻¹(x − μ),    det M = det Σ
-func weigh(weights, pattern []float32) {
+// factorise returns the Cholesky factor of a pattern's moments, and whether they have one.
+func factorise(pattern []float32) (blas64.Triangular, bool) {
 	n := dimensionsOf(len(pattern)) + 1
 	m := blas64.Symmetric{N: n, Stride: n, Uplo: blas.Upper, Data: make([]float64, n*n)}
 	for i := range n {
@@ -33,7 +30,25 @@ func weigh(weights, pattern []float32) {
 			m.Data[j*n+i] = float64(v)
 		}
 	}
-	factor, positive := lapack64.Potrf(m)
+	return lapack64.Potrf(m)
+}
+
+// IsPattern reports whether moments that come from a file are those of a pattern in so many components.
+func IsPattern(moments []float32, components int) bool {
+	if components < 1 || components > mostComponents || len(moments) != momentCount(components) {
+		return false
+	}
+	_, positive := factorise(moments)
+	return positive
+}
+
+// weigh sets the weights whose dot product with any frames' moments is their Gaussian log
+// likelihood in a pattern, up to a constant. If the pattern's moments are the matrix M, then
+//
+//	zᵀM⁻¹z = 1 + (x − μ)ᵀΣ⁻¹(x − μ),    det M = det Σ
+func weigh(weights, pattern []float32) {
+	factor, positive := factorise(pattern)
+	n := factor.N
 	if !positive {
 		panic("hmm: a pattern has no covariance")
 	}

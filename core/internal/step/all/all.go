@@ -12,6 +12,7 @@ import (
 	"brainstates/core/internal/step/patterns"
 	"brainstates/core/internal/step/peaks"
 	"brainstates/core/internal/step/placement"
+	"brainstates/core/internal/step/reference"
 	"brainstates/core/internal/step/scan"
 	"brainstates/core/internal/step/scores"
 	"brainstates/core/internal/step/segments"
@@ -24,5 +25,5 @@ import (
 func init() {
 	step.Register(
 		scan.Step, placement.Step, boundaries.Step, peaks.Step, networks.Step, segments.Step, transitions.Step,
-		states.Step, contrasts.Step, ownlabels.Step, ownboundaries.Step, patterns.Step, comparison.Step, sweep.Step, scores.Step)
+		states.Step, contrasts.Step, ownlabels.Step, ownboundaries.Step, patterns.Step, comparison.Step, reference.Step, sweep.Step, scores.Step)
 }

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"brainstates/core/internal/input/source"
-	"brainstates/core/internal/model/community"
 	"brainstates/core/internal/model/permutation"
 	"brainstates/core/internal/model/window"
 	"brainstates/core/internal/result"
@@ -27,8 +26,17 @@ type edgesRequest struct {
 	From, To int
 }
 
-var edgesKind = sched.Define("whole-run edges", func(ctx context.Context, env *sched.Env, in edgesRequest) (sched.Packed, error) {
+// fisherEdges returns the Fisher z of a whole run's correlations.
+func fisherEdges(values []float64, nodes int) []float64 {
 	const largest = 1 - 1e-6 // of a correlation, since a node may be duplicated
+	edges := gather.EdgesOf(window.NewSlider(values, nodes, len(values)/nodes).At(0))
+	for e, r := range edges {
+		edges[e] = math.Atanh(min(max(r, -largest), largest))
+	}
+	return edges
+}
+
+var edgesKind = sched.Define("whole-run edges", func(ctx context.Context, env *sched.Env, in edgesRequest) (sched.Packed, error) {
 	means := make([][]float64, len(in.Parts))
 	for part, runs := range in.Parts {
 		means[part] = make([]float64, in.To-in.From)
@@ -37,10 +45,7 @@ var edgesKind = sched.Define("whole-run edges", func(ctx context.Context, env *s
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
-			nodes := len(run.Columns)
-			for e, r := range gather.EdgesOf(window.NewSlider(values, nodes, len(values)/nodes).At(0))[in.From:in.To] {
-				means[part][e] += math.Atanh(min(max(r, -largest), largest)) / float64(len(runs))
-			}
+			floats.AddScaled(means[part], 1/float64(len(runs)), fisherEdges(values, len(run.Columns))[in.From:in.To])
 		}
 	}
 	if len(means) == 2 {
@@ -104,25 +109,16 @@ func testEdges(ctx context.Context, pass *step.Pass, l *layout, values []sched.P
 
 // blocksOf returns the blocks that have edges, the index of each edge's, and how many edges each has.
 func blocksOf(n *result.Networks) (blocks []result.Block, ofEdge []int, sizes []float64) {
-	members, places := make([]int, n.K+1), map[[2]int]int{}
-	for _, label := range n.Labels {
-		members[label]++
+	places := map[[2]int]int{}
+	for i, pair := range result.BlocksOf(n) {
+		places[pair], blocks = i, append(blocks, result.Block{Networks: pair})
 	}
-	for a := 1; a <= n.K; a++ {
-		for b := a; b <= n.K; b++ {
-			size := members[a] * members[b]
-			if a == b {
-				size = community.Edges(members[a])
-			}
-			if size > 0 {
-				places[[2]int{a, b}] = len(blocks)
-				blocks, sizes = append(blocks, result.Block{Networks: [2]int{a, b}}), append(sizes, float64(size))
-			}
-		}
-	}
+	sizes = make([]float64, len(blocks))
 	for i, a := range n.Labels {
 		for _, b := range n.Labels[:i] {
-			ofEdge = append(ofEdge, places[[2]int{min(a, b), max(a, b)}])
+			block := places[[2]int{min(a, b), max(a, b)}]
+			ofEdge = append(ofEdge, block)
+			sizes[block]++
 		}
 	}
 	return blocks, ofEdge, sizes

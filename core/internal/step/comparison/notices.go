@@ -32,7 +32,7 @@ func remarkOnComparison(pass *step.Pass, l *layout) {
 	}
 	runs := slices.Concat(slices.Concat(l.subjects...)...)
 	switch {
-	case slices.Contains(l.Covariates, motionColumn):
+	case slices.ContainsFunc(l.Covariates, IsMotion):
 	case result.All(runs, func(m step.Run) bool { return m.Source.Motion != nil }):
 		pass.Remark(notice.MotionNotAllowedFor())
 	default:

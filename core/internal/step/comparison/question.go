@@ -28,6 +28,9 @@ func traitOf(m step.Run, column string) string {
 	return m.Source.Traits[column]
 }
 
+// IsMotion reports whether a column is named like the runs' mean head motion.
+var IsMotion = regexp.MustCompile(`(?i)^((mean_|head_)?motion|(func_)?mean[_ ]?fd|fd([_ ]?mean)?|mean_framewise_displacement)$`).MatchString
+
 // motionOf returns the mean displacement, censored frames included, or NaN.
 func motionOf(m step.Run) float64 {
 	return stat.Mean(slices.DeleteFunc(slices.Clone(m.Source.Motion), math.IsNaN), nil)

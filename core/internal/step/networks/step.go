@@ -93,7 +93,9 @@ var networksKind = sched.Define("networks", func(_ context.Context, _ *sched.Env
 
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	request, names := networksRequest{Seed: pass.Key("networks")}, []string(nil)
-	if pass.Settings.GivenNetworks {
+	if p := pass.Settings.Protocol; p != nil {
+		request.Given, names = fitting.FromZero(p.Networks.Labels), p.Networks.Names
+	} else if pass.Settings.GivenNetworks {
 		request.Given, names = numberNetworks(pass.Cohort.Networks())
 	}
 	key := request.Seed.Ints("given", request.Given)
@@ -122,7 +124,7 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 }
 
 func check(ch *step.Checker) {
-	if !ch.GivenNetworks || ch.Cohort == nil {
+	if !ch.GivenNetworks || ch.Cohort == nil || ch.Protocol != nil {
 		return
 	}
 	if _, names := numberNetworks(ch.Cohort.Networks()); names == nil {

@@ -46,7 +46,7 @@ func conditions(r *result.Result) (names []string) {
 // headline is what the runs' patterns show, if those stand for conditions or the runs share no boundary.
 func headline(r *result.Result) string {
 	in := r.Individual
-	found := len(in.Patterns) > 1 && (in.PatternTest == nil || in.PatternTest.Found)
+	found := len(in.Patterns) > 1 && (in.PatternTest == nil || (in.PatternTest.Found && !in.PatternTest.OfProtocol))
 	names := conditions(r)
 	if !found || !MostRunsSwitch(r) || (len(r.Boundaries) > 0 && names == nil) {
 		return ""
@@ -92,6 +92,8 @@ func patternFinding(r *result.Result) string {
 		return "No different patterns were found to recur."
 	case test == nil:
 		return fmt.Sprintf("There are %d recurring patterns (split-half stability %.2f), %s.", k, in.Trials[k-2].Stability, switches)
+	case test.OfProtocol:
+		return fmt.Sprintf("The protocol gives %d patterns, %s. They were checked only where it was made (%s).", k, switches, checks(test))
 	case test.Descriptive && test.Found:
 		return fmt.Sprintf("As asked, there are %d descriptive patterns, %s. They pass both checks (%s).", k, switches, checks(test))
 	case test.Descriptive:

@@ -15,6 +15,9 @@ func methods(p *exhibit.Paragraph, v exhibit.View) {
 	in, test := r.Individual, r.Individual.PatternTest
 	switch {
 	case test != nil:
+		if test.OfProtocol {
+			p.Say("The runs were decoded with the pattern model of a protocol, which was made from other data as follows.")
+		}
 		hiddenMarkovModel(p, test)
 	case len(in.Trials) > 0:
 		p.Say(

@@ -135,15 +135,23 @@ func seekPatterns(ctx context.Context, pass *step.Pass, sample patternSample, ti
 // pacesOf returns, for each run of the cohort, its TR as a multiple of the usual one, or 1 if any is not known.
 func pacesOf(pass *step.Pass) []float64 {
 	paces := slices.Repeat([]float64{1}, len(pass.Runs))
-	if !measure.AreTimed(pass.Runs) {
-		return paces
-	}
-	for _, m := range pass.Runs {
-		paces[m.Index] = m.Source.TR
-	}
-	usual := stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(paces)), nil)
-	for i := range paces {
-		paces[i] /= usual
+	if usual := UsualTR(pass.Runs); usual > 0 {
+		for _, m := range pass.Runs {
+			paces[m.Index] = m.Source.TR / usual
+		}
 	}
 	return paces
+}
+
+// UsualTR returns the runs' median, or 0 if any is not known.
+func UsualTR(runs []step.Run) float64 {
+	if !measure.AreTimed(runs) {
+		return 0
+	}
+	var all []float64
+	for _, m := range runs {
+		all = append(all, m.Source.TR)
+	}
+	slices.Sort(all)
+	return stat.Quantile(0.5, stat.Empirical, all, nil)
 }

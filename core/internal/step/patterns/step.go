@@ -45,6 +45,8 @@ func checkNumber(s result.Settings) error {
 	case s.Patterns == 0:
 	case s.Patterns < 2 || s.Patterns > mostPatterns:
 		return fmt.Errorf("The number of patterns cannot be %d. Choose from 2 to %d, or leave it automatic.", s.Patterns, mostPatterns)
+	case result.PatternsOf(s.Protocol) > 0:
+		return errors.New("The protocol fixes the patterns. Leave their number automatic.")
 	case !s.EachRun:
 		return errors.New("Patterns are sought when each run is analysed on its own. Ask for that too, or leave their number automatic.")
 	}
@@ -79,7 +81,7 @@ func (out output) Record(r *result.Result) {
 func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	out := newOutput(len(pass.Runs))
 	in := out.individual
-	if sample, frames := newSample(pass, pacesOf(pass)); frames < leastPatternFrames {
+	if sample, frames := newSample(pass, pacesOf(pass)); frames < leastPatternFrames && result.PatternsOf(pass.Settings.Protocol) == 0 {
 		pass.Remark(notice.TooFewFramesForPatterns(leastPatternFrames))
 	} else if err := out.find(ctx, pass, sample); err != nil {
 		return nil, err
@@ -109,6 +111,9 @@ func (out output) find(ctx context.Context, pass *step.Pass, sample patternSampl
 
 // findVisits seeks the model, and decodes all runs. Without patterns, each is one visit.
 func (out output) findVisits(ctx context.Context, pass *step.Pass, sample patternSample, tick func(share float64)) error {
+	if result.PatternsOf(pass.Settings.Protocol) > 0 {
+		return out.followProtocol(ctx, pass, tick)
+	}
 	const searching = 6.0 / 7 // of the work
 	model, err := seekPatterns(ctx, pass, sample, func(share float64) { tick(searching * share) })
 	if err != nil {
@@ -118,6 +123,9 @@ func (out output) findVisits(ctx context.Context, pass *step.Pass, sample patter
 	in.Trials, in.PatternTest = model.Trials, &model.Test
 	if model.Model.Patterns != nil {
 		in.Profiles, err = decode(ctx, pass, model, pacesOf(pass), out.owns, func(share float64) { tick((1 - searching) * share) })
+		if err == nil {
+			in.Profiles = reordered(in.Profiles, numberByOccupancy(out.owns, len(in.Profiles)))
+		}
 		return err
 	}
 	for _, run := range pass.Runs {
@@ -149,7 +157,7 @@ func remarkOnPatterns(pass *step.Pass, test *result.PatternTest, owns []*result.
 			still++
 		}
 	}
-	if 2*still > len(owns) {
+	if 2*still > len(owns) && !test.OfProtocol {
 		pass.Remark(notice.PatternsTellRunsApart(still))
 	}
 }

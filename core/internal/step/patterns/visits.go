@@ -58,7 +58,7 @@ var decodeKind = sched.Define("visits", func(ctx context.Context, env *sched.Env
 	return out, nil
 })
 
-// decode gives each run its probabilities and visits, and returns the patterns' profiles, the most occupied first.
+// decode gives each run its probabilities and visits, and returns the patterns' profiles.
 func decode(ctx context.Context, pass *step.Pass, model patternModel, paces []float64, owns []*result.Own, tick func(share float64)) ([]result.Profile, error) {
 	k, subjects := len(model.Model.Patterns), step.BySubject(pass.Runs)
 	sums, weights := result.RowsOf(make(result.Curve, k*len(pass.Nodes)), len(pass.Nodes)), make([]float64, k)
@@ -92,7 +92,7 @@ func decode(ctx context.Context, pass *step.Pass, model patternModel, paces []fl
 		}
 	}
 	var profiles []result.Profile
-	for _, p := range numberByOccupancy(owns, k) {
+	for p := range k {
 		profiles = append(profiles, result.Profile{
 			Mean: result.Shares(sums[p], max(weights[p], 1)), Activation: model.Separations[p].Activation, Connectivity: model.Separations[p].Connectivity,
 		})
@@ -151,6 +151,14 @@ func numberByOccupancy(owns []*result.Own, k int) (order []int) {
 		}
 	}
 	return order
+}
+
+// reordered returns the items at those indices.
+func reordered[T any](items []T, order []int) (out []T) {
+	for _, at := range order {
+		out = append(out, items[at])
+	}
+	return out
 }
 
 // measureVisits fills in what follows from a run's visits to k patterns.
