@@ -78,7 +78,7 @@ bench: build browser
 
 validate: build browser validate-workflow
 	@core/study/testdata/ensure-peers .tools/peers
-	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study ./core/sites
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.

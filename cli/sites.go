@@ -38,9 +38,10 @@ func protocolCommand(ctx context.Context, args []string, c console) error {
 	if err := cmp.Or(chosen.applyTo(&plan), checkOutgoing(*out, "protocol")); err != nil {
 		return err
 	}
-	for _, choice := range []string{plan.Compare, plan.Reference} {
-		column, _, _ := strings.Cut(choice, ":")
-		in.readSessionsFor(column)
+	column, _, _ := strings.Cut(plan.Reference, ":")
+	in.readSessionsFor(column)
+	if plan.Question != nil {
+		in.readSessionsFor(plan.Question.Column)
 	}
 	workers := f.newPool()
 	read, err := in.readWhole(ctx, paths, workers, *skipBad, c)

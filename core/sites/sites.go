@@ -40,6 +40,9 @@ func DefaultPlan() Plan { return option.Defaults(multisite.PlanOptions) }
 // AllOptions returns the fields of a plan, for a command line or a form. Do not change them.
 func AllOptions() []*cohort.Option[Plan] { return slices.Clone(multisite.PlanOptions) }
 
+// References returns the values for a plan's Reference that the cohort has enough subjects for.
+func References(c *cohort.Cohort) []string { return multisite.References(c) }
+
 // MakeProtocol finds the networks, any patterns and any reference in the lead site's cohort.
 // It refuses a protocol that would tell of too few subjects.
 func MakeProtocol(ctx context.Context, c *cohort.Cohort, plan Plan, work Work) (*Outgoing, error) {

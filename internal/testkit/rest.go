@@ -57,8 +57,16 @@ func Rest(rng *rand.Rand, patterns []Network, frames, lean int) (values []float6
 // Clinic returns resting runs of two patterns, and a participants.tsv with the columns group, age and site.
 // Every other subject is a patient, who stays longer in the first pattern. With two sessions, all do in the second.
 func Clinic(subjects, sessions, nodes, frames int) fstest.MapFS {
+	return ClinicAt(0, subjects, sessions, nodes, frames)
+}
+
+// ClinicAt is like [Clinic] at one of several sites, which have the same patterns and other subjects.
+func ClinicAt(site uint64, subjects, sessions, nodes, frames int) fstest.MapFS {
 	rng, files, table := rand.New(rand.NewPCG(1, 2)), fstest.MapFS{}, "participant_id\tgroup\tage\tsite\n"
 	patterns := []Network{DrawNetwork(rng, nodes, 2), DrawNetwork(rng, nodes, 4)}
+	if site > 0 {
+		rng = rand.New(rand.NewPCG(site, 3))
+	}
 	for s := range subjects {
 		table += fmt.Sprintf("sub-%02d\t%s\t%d\t%c\n", s+1, []string{"control", "patient"}[s%2], 20+rng.IntN(50), 'A'+s/2%2)
 		for session := range sessions {

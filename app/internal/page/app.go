@@ -38,12 +38,12 @@ type App struct {
 	pool    *pool.Pool
 	workers int
 
-	work, carpetJob, playJob job
-	starting                 []func() // jobs that wait for the page to be drawn
-	drawings                 drawings
-	saving                   int           // downloads being made
-	lastTurn                 chan struct{} // is closed when the work on the storage has ended
-	keepers                  int           // how many there have been
+	work, carpetJob, playJob, siteJob job
+	starting                          []func() // jobs that wait for the page to be drawn
+	drawings                          drawings
+	saving                            int           // downloads being made
+	lastTurn                          chan struct{} // is closed when the work on the storage has ended
+	keepers                           int           // how many there have been
 
 	mu    sync.Mutex
 	inbox []Message
@@ -74,6 +74,7 @@ func (a *App) Run(ctx context.Context) {
 	defer a.work.stop()
 	defer a.carpetJob.stop()
 	defer a.playJob.stop()
+	defer a.siteJob.stop()
 	for {
 		view := a.view()
 		a.host.Show(view)

@@ -27,8 +27,8 @@ func (a *App) download(name string, asPicture bool) {
 	r.Width = 0 // a saved figure does not depend on the window
 	isRun := a.result.Individual != nil && name == a.runPage(r).File
 	r.Numbered = a.form["numbered"] != ""
-	if isRun {
-		name = a.runPage(r).File
+	if isRun || path.Dir(name) == "figures/sheets" { // whose numbers follow the export's order of runs
+		name = path.Join(path.Dir(name), path.Base(a.runPage(r).File))
 	}
 	files := append(r.Files(), report.File{Name: archiveName, Write: r.WriteZip}, report.File{Name: keyName, Write: r.WriteKey})
 	at := slices.IndexFunc(files, func(f report.File) bool { return f.Name == name })

@@ -5,14 +5,16 @@ import (
 	"strconv"
 
 	"brainstates/core/report"
+	"brainstates/core/sites"
 	"brainstates/core/study"
 )
 
 // drawings keeps figures and tables from being drawn again at every move of the
 // pointer, and draws one new one a view, so that the browser lays them out in turn.
 type drawings struct {
-	result *study.Result
-	drawn  map[string]drawing // by the id of its region
+	result   *study.Result
+	combined *sites.Combined
+	drawn    map[string]drawing // by the id of its region
 }
 
 type drawing struct{ of, markup string }
@@ -49,8 +51,8 @@ func (s *state) viewedReport() report.Report {
 
 // addTo adds the regions of the timeline and of the exhibits that are on the page.
 func (d *drawings) addTo(v *View, s *state, exhibits []placed) {
-	if d.result != s.result {
-		*d = drawings{s.result, map[string]drawing{}}
+	if d.result != s.result || d.combined != s.shared.combined {
+		*d = drawings{s.result, s.shared.combined, map[string]drawing{}}
 	}
 	first := true
 	add := func(id, of string, draw func() string) {
@@ -67,7 +69,7 @@ func (d *drawings) addTo(v *View, s *state, exhibits []placed) {
 	if s.showsStory() {
 		story := s.story()
 		add("timeline", fmt.Sprint("story", story.Width, story.Segment, story.Boundary), story.SVG)
-	} else {
+	} else if s.result != nil {
 		t, curve := s.timeline(), *s.result
 		curve.Boundaries = nil // one detector's marks at a time
 		t.Result = &curve

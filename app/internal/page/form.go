@@ -7,6 +7,7 @@ import (
 	"brainstates/core/cohort"
 	"brainstates/core/report"
 	"brainstates/core/simulate"
+	"brainstates/core/sites"
 	"brainstates/core/study"
 )
 
@@ -17,6 +18,7 @@ func newForm() form {
 	f := form{"sparsity": strconv.Itoa(report.DefaultSparsity)}
 	f.show(study.Defaults(), 0)
 	showOptions(f, simulate.AllOptions(), simulate.DefaultPlan())
+	showOptions(f, planFields, sites.DefaultPlan())
 	return f
 }
 

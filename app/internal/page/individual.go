@@ -17,6 +17,7 @@ const covariatePrefix = "covariate_"
 type askable struct {
 	questions  []study.Question
 	covariates []string
+	references []string // for a protocol
 }
 
 // questionKey is a question's value in the list of them.
@@ -47,17 +48,16 @@ func (s *state) picked() study.Question {
 	return all[max(slices.IndexFunc(all, func(q study.Question) bool { return questionKey(q) == s.form["question"] }), 0)]
 }
 
-// allowable reports whether the picked question can have that covariate. Pairing removes all but motion.
-func (s *state) allowable(name string) bool {
-	column := s.picked().Column
-	return name != column && (column != "ses" || name == "motion")
+// allows reports whether a question can have that covariate. Pairing removes all but motion.
+func allows(q study.Question, covariate string) bool {
+	return covariate != q.Column && (q.Column != "ses" || covariate == "motion")
 }
 
 // asked returns the picked question with the covariates that are ticked.
 func (s *state) asked() study.Question {
 	q := s.picked()
 	for _, name := range s.askable.covariates {
-		if s.form[covariatePrefix+name] != "" && s.allowable(name) {
+		if s.form[covariatePrefix+name] != "" && allows(q, name) {
 			q.Covariates = append(q.Covariates, name)
 		}
 	}
@@ -80,10 +80,13 @@ func (a *App) compare() {
 }
 
 // runPage returns the page of the run that is picked. The result must have an Individual.
-func (s *state) runPage(r report.Report) report.Exhibit {
+func (s *state) runPage(r report.Report) report.Exhibit { return r.Run(s.pickedRun()) }
+
+// pickedRun returns its index in the result.
+func (s *state) pickedRun() int {
 	index, _ := strconv.Atoi(s.form["own_run"]) // it is a select
 	if index < 0 || index >= len(s.result.Runs) {
 		index = 0
 	}
-	return r.Run(index)
+	return index
 }

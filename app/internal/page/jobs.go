@@ -3,7 +3,6 @@ package page
 import (
 	"context"
 	"encoding/base64"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -35,7 +34,8 @@ func (a *App) begin(phase Phase, what string) {
 	a.phase, a.progress = phase, progress{what: what}
 	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
 	a.result, a.revising, a.cursor, a.earlier, a.drawer, a.leaving = nil, false, 0, nil, "", false
-	a.early = false
+	a.siteJob.stop()
+	a.early, a.shared.preparing, a.shared.outgoing = false, nil, nil
 	a.pause()
 }
 
@@ -136,7 +136,7 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 				report(func() { a.progress.done, a.progress.total = done, total })
 			}
 		}
-		read, err := cohort.Read(ctx, files, slices.Collect(maps.Keys(files)), options)
+		read, followed, shared, err := readShared(ctx, files, options)
 		var opened *study.Result
 		var openErr error
 		name, alone := addedResult(read, added)
@@ -149,9 +149,10 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 				a.fail(err)
 				return
 			}
-			if added != nil {
+			if added != nil && shared.protocol == nil {
 				a.followParticipants(read)
 			}
+			a.takeShared(shared, followed)
 			switch a.settle(read); {
 			case openErr != nil:
 				a.failure = openErr.Error()

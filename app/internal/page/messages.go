@@ -67,6 +67,9 @@ func (t Trouble) apply(a *App) { a.failure = string(t) }
 type Pressed struct{ Action, Value string }
 
 func (p Pressed) apply(a *App) {
+	if a.pressOnSites(p) {
+		return
+	}
 	switch p.Action {
 	case "example":
 		a.simulate(newSketch())
@@ -122,6 +125,7 @@ func (p Pressed) apply(a *App) {
 func (a *App) startOver() {
 	a.work.stop()
 	a.carpetJob.stop()
+	a.siteJob.stop()
 	a.pause()
 	a.closeStudy()
 	width, shelf := a.width, a.shelf

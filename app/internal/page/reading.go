@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/sites"
 	"brainstates/core/study"
 	"brainstates/internal/filemap"
 )
@@ -101,7 +102,8 @@ func (a *App) editReading(name string) {
 func (a *App) settle(read *cohort.Cohort) {
 	a.cohort, a.phase, a.settled = read, Ready, reading{a.files, a.options, worthKeeping(a.files, read)}
 	a.askable.questions, a.askable.covariates = study.Questions(read)
-	if len(read.Runs()) == 0 {
+	a.askable.references = sites.References(read)
+	if len(read.Runs()) == 0 && a.shared.combined == nil && (a.shared.protocol == nil || len(read.Files()) > 1) {
 		a.phase = Failed
 	}
 	for _, s := range read.Selections() {

@@ -38,7 +38,7 @@ func (s *state) editable() bool { return s.finished() && s.opened == "" }
 // present shows a whole result.
 func (a *App) present(r *study.Result) {
 	fresh, hadPatterns := a.tab == "" || (!a.revising && a.earlier == nil), a.views[ofPatterns] != nil
-	wasEarly := a.early
+	wasEarly, hadSheets := a.early, a.views[ofStates] != nil && a.views[ofStates].Runs[0].ReferenceFit != nil
 	a.phase, a.result, a.revising, a.choices, a.earlier, a.early = Done, r, false, choicesOf(r.Settings), nil, false
 	a.views = map[string]*study.Result{ofSegments: r.OfSegments(), ofPatterns: r.OfPatterns()}
 	maps.DeleteFunc(a.views, func(_ string, view *study.Result) bool { return len(view.States) == 0 })
@@ -47,7 +47,7 @@ func (a *App) present(r *study.Result) {
 	switch {
 	case wasEarly && a.leadingTab() == tabNetworks && a.leadingKind() == ofSegments:
 		// The user goes on with what they were looking at.
-	case fresh:
+	case fresh, a.hasSheets() && !hadSheets:
 		a.kind, a.shown, a.boundary, a.drawer = ofStates, 0, 0, ""
 		a.openTab(a.leadingTab())
 	case awaited != 0:

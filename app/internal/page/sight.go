@@ -12,7 +12,14 @@ import (
 )
 
 // The tabs of a result.
-const tabNetworks, tabEach, tabCompare, tabPaper, tabChecks = "networks", "each", "compare", "paper", "checks"
+const (
+	tabReference = "reference"
+	tabNetworks  = "networks"
+	tabEach      = "each"
+	tabCompare   = "compare"
+	tabPaper     = "paper"
+	tabChecks    = "checks"
+)
 
 // sight is what the user has chosen to look at.
 type sight struct {
@@ -32,6 +39,9 @@ type sight struct {
 // openTab shows a tab, with the kind of network that goes with it.
 func (a *App) openTab(tab string) {
 	a.pause()
+	if tab == tabReference && !a.hasSheets() {
+		tab = tabNetworks
+	}
 	kind := a.kind
 	switch {
 	case tab == tabPaper, a.views[ofSegments] == nil && a.views[ofPatterns] == nil:
@@ -200,11 +210,16 @@ func (key Shortcut) apply(a *App) {
 	}
 }
 
+// hasSheets reports whether the result's runs were held against a reference.
+func (s *state) hasSheets() bool { return s.result.Runs[0].ReferenceFit != nil }
+
 // leadingTab returns the one that shows the finding.
 func (s *state) leadingTab() string {
 	switch r := s.result; {
 	case r.Individual != nil && r.Individual.Comparison != nil:
 		return tabCompare
+	case s.hasSheets():
+		return tabReference
 	case s.views[ofSegments] == nil && s.views[ofPatterns] == nil:
 		return tabPaper
 	}

@@ -46,8 +46,9 @@ type state struct {
 	// lacksLinks says that files may be missing, since a browser cannot see symbolic links.
 	lacksLinks bool
 
-	kept  keeping
-	shelf shelfView
+	shared sharing
+	kept   keeping
+	shelf  shelfView
 
 	choices choices
 	// result is partial while the phase is Running, unless the job only revises it.
@@ -129,6 +130,7 @@ func (s *state) plan() (p plan) {
 		p.tr, p.errors = p.cohort.TR(), slices.Concat(p.errors, s.unapplied(), s.unextracted())
 	}
 	s.choices.applyTo(&p.settings)
+	p.settings.Protocol = s.shared.protocol
 	p.errors = append(p.errors, p.settings.Check(p.cohort)...)
 	return p
 }

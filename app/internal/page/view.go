@@ -59,6 +59,9 @@ func (s *state) showsStory() bool {
 func (a *App) view() View {
 	s := &a.state
 	p := s.plan()
+	if v, is := a.siteView(); is {
+		return v
+	}
 	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising, Unsaved: s.unsaved()}
 	if s.leaving {
 		v.Dialog = "stay"
@@ -77,9 +80,32 @@ func (a *App) view() View {
 		v.Regions = append(v.Regions,
 			Region{"data", render(dataCard(s, p)), false},
 			Region{"settings", render(settingsCard(s, p, a.workers)), false},
+			Region{"sites", render(sitesCard(s, p)), false},
 			Region{"carpet", render(carpet(s)), true})
 	}
 	return v
+}
+
+// siteView returns the page while it shows a file that is to leave the site, or the sites' combined result.
+func (a *App) siteView() (v View, is bool) {
+	s, open := &a.state, &panel{state: &a.state}
+	v = View{Phase: a.phase, Unsaved: s.unsaved()}
+	var content g.Node
+	switch {
+	case s.shared.preparing != nil:
+		content = h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(*s.shared.preparing))
+	case s.shared.outgoing != nil:
+		content, v.Dialog = review(s.shared.outgoing, s.cohort), "review-title"
+	case s.shared.combined != nil && s.phase == Ready:
+		content, v.Phase = combinedCard(open), Done
+	default:
+		return v, false
+	}
+	v.Regions = []Region{{"main", render(g.Group{messages(s), content, g.If(a.saving > 0, saving)}), false}}
+	if open.placed != nil {
+		a.drawings.addTo(&v, s, open.placed)
+	}
+	return v, true
 }
 
 var saving = h.P(h.ID("saving"), h.Class("floating notice"), h.Role("status"), g.Text("Preparing the download…"))
@@ -93,13 +119,18 @@ func render(node g.Node) string {
 	return out.String()
 }
 
-func page(s *state, p plan) g.Node {
-	top := g.Group{
+// messages stand at the top of every page.
+func messages(s *state) g.Group {
+	return g.Group{
 		h.P(h.ID("status"), h.Class("status"), h.Role("status"), g.Text(s.status)),
 		g.If(s.failure != "", h.P(h.ID("failure"), h.Class("notice error"), h.Role("alert"), g.Text(s.failure))),
 		g.If(s.leaving, leaving),
 		g.If(s.lacksLinks, h.P(h.ID("links"), h.Class("notice warning"), g.Text(linksWarning))),
 	}
+}
+
+func page(s *state, p plan) g.Node {
+	top := messages(s)
 	switch {
 	case s.phase == Loading && !s.revising:
 		return append(top, h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(s.progress)))
@@ -111,6 +142,11 @@ func page(s *state, p plan) g.Node {
 		return append(top, g.Iff(s.kept.keeper != nil, func() g.Node { return studyBar(s) }), nothingRead(s, p), dropZone())
 	}
 	setup := g.Group{h.Section(region("data"), h.Class("card")), h.Section(region("settings"), h.Class("card"))}
+	if sharing := h.Section(region("sites"), h.Class("card")); s.shared.protocol != nil || s.shared.refusals != nil {
+		setup = append(g.Group{sharing}, setup...)
+	} else {
+		setup = append(setup, sharing)
+	}
 	if s.finished() {
 		return append(top, toolbar(s), results(s, p), helpDrawer(s), drawer(s, "setup", "Data and settings", s.drawer == "data" || s.drawer == "settings", setup))
 	}

@@ -3,6 +3,7 @@ package page
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -16,7 +17,10 @@ import (
 func (p *panel) exhibits(group string, all []report.Exhibit) g.Node {
 	return h.Div(h.Class("exhibits"), g.Map(all, func(e report.Exhibit) g.Node {
 		id, of := "drawn-"+e.Kind+group, fmt.Sprint(e.File, " ", p.shown, " ", p.width)
-		turns := p.result.Coordinates != nil && (e.Kind == "turned-brain" || e.Kind == "transition")
+		if slices.ContainsFunc(p.placed, func(other placed) bool { return other.id == id }) {
+			id += "-" + strconv.Itoa(len(p.placed))
+		}
+		turns := (e.Kind == "turned-brain" || e.Kind == "transition") && p.result.Coordinates != nil
 		if turns || e.Kind == "brain" || e.Kind == "circle" {
 			of = fmt.Sprint(e.File, " ", p.form["sparsity"])
 		} else if strings.HasSuffix(e.File, ".svg") { // whose name tells its state
@@ -30,7 +34,7 @@ func (p *panel) exhibits(group string, all []report.Exhibit) g.Node {
 			h.P(h.Class("quiet"), g.Text(e.Caption)),
 			h.Div(region(id), h.Class("drawn"), h.TabIndex("0"), h.Role("group"), h.Aria("labelledby", id+"-title"),
 				g.If(turns, g.Group{h.Data("turn", ""), h.Aria("description", "The arrow keys turn the brain.")})),
-			g.If(p.finished(), h.Div(h.Class("buttons"), downloads(e.Title, e.File)))}
+			g.If(!p.early, h.Div(h.Class("buttons"), downloads(e.Title, e.File)))}
 		if slices.Contains([]string{"changes-table", "transition-table", "blocks-table", "block-effects-table", "edge-effects-table"}, e.Kind) {
 			return h.Details(h.Summary(h.ID(id+"-title"), g.Text(e.Title)), content)
 		}

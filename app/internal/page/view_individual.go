@@ -18,18 +18,22 @@ func eachRunPanel(p *panel) g.Node {
 		return h.Div(h.Class("controls"), button("each-run", "Analyse each run on its own", h.ID("analyse-each"), h.Class("primary")),
 			h.Span(h.Class("quiet"), g.Text("It finds patterns that recur at any time, also in runs that share no timing, as at rest.")))
 	}
-	var runs []string
-	for i, run := range s.result.Runs {
-		runs = append(runs, strconv.Itoa(i), run.Name)
-	}
 	return g.Group{
 		h.Div(h.Class("heading"), h.H2(g.Text("Each run on its own")), download("tables/runs.tsv", "Download all runs’ measures", h.ID("download-runs"))),
 		h.P(h.ID("own-finding"), g.Text(report.OwnFinding(s.result))),
 		noticeList("each-notices", s.noticesAt("each"), 3),
 		p.exhibits("", withoutChecks(s.exhibitsAt("each"))),
-		h.Div(h.Class("controls"), control("own_run", "Show the run", selection(s.form, "own_run", runs...))),
+		h.Div(h.Class("controls"), runChooser(s)),
 		p.exhibits("", []report.Exhibit{s.runPage(s.report())}),
 	}
+}
+
+func runChooser(s *state) g.Node {
+	var runs []string
+	for i, run := range s.result.Runs {
+		runs = append(runs, strconv.Itoa(i), run.Name)
+	}
+	return control("own_run", "Show the run", selection(s.form, "own_run", runs...))
 }
 
 func questionLabel(q study.Question) string {
@@ -66,7 +70,7 @@ func comparisonPanel(p *panel) g.Node {
 		}
 		var covariates g.Group
 		for i, name := range s.askable.covariates {
-			if s.allowable(name) {
+			if allows(s.picked(), name) {
 				covariates = append(covariates, checkbox(s.form, covariatePrefix+strconv.Itoa(i), covariatePrefix+name, name))
 			}
 		}

@@ -26,6 +26,8 @@ type placed struct {
 
 func (p *panel) content() g.Node {
 	switch p.tab {
+	case tabReference:
+		return referencePanel(p)
 	case tabEach:
 		return eachRunPanel(p)
 	case tabCompare:

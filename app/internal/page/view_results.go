@@ -81,6 +81,7 @@ func tabs(s *state) g.Node {
 	}
 	r := s.result
 	return h.Div(h.Class("tablist"), h.Role("tablist"), h.Aria("label", "Parts of the result"),
+		g.If(s.hasSheets(), tab(tabReference, "Reference")),
 		g.If(s.views[ofSegments] != nil || s.views[ofPatterns] != nil, tab(tabNetworks, "Networks")),
 		g.If(r.Individual != nil || s.editable(), tab(tabEach, "Each run")),
 		g.If((r.Individual != nil && r.Individual.Comparison != nil) || s.editable(), tab(tabCompare, "Compare")),

@@ -6,6 +6,7 @@ import (
 
 	"brainstates/core/cohort"
 	"brainstates/core/simulate"
+	"brainstates/core/sites"
 	"brainstates/internal/words"
 )
 
@@ -48,7 +49,7 @@ func dropZone() g.Node {
 		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
 			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates or a statistical map."), h.Br(),
 			g.Text("Add an events.tsv to name the states, MNI coordinates to see them in the brain, and a participants.tsv to compare groups."), h.Br(),
-			g.Text("Or drop a result.json or a study file to open it again.")),
+			g.Text("Or drop a result.json or a study file to open it again, or several sites’ summaries to combine them.")),
 	)
 }
 
@@ -57,8 +58,18 @@ func nothingRead(s *state, p plan) g.Node {
 	if images := s.cohort.Images(); images != nil && images.Runs > 0 && images.Extraction == nil {
 		title = "Choose the regions of " + words.Count(images.Runs, "image")
 	}
+	var contents g.Node
+	if s.shared.protocol != nil {
+		contents = contentsList(sites.Contents(s.shared.protocol))
+		if len(s.cohort.Files()) == 1 {
+			title = "This is a protocol. Add the runs that are to follow it."
+		}
+	} else if s.cohort.Summaries() != nil {
+		title = "No summary could be used"
+	}
 	return h.Section(h.ID("nothing"), h.Class("card"),
 		h.Div(h.Class("heading"), h.H2(g.Text(title)), button("start-over", "Start over")),
+		refusalList("summary-refusals", s.shared.refusals...), contents,
 		noticeList("data-notices", s.cohort.Notices(), 4),
 		g.If(len(s.cohort.Inputs()) > 0 && !onlyImages(s.cohort), h.P(g.Text("Side files were read. Add the time series that go with them."))),
 		selections(s), imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),

@@ -26,7 +26,7 @@ func Forest(c *result.Combined, e result.CombinedEffect) string {
 	add := func(name string, own result.Estimated, mark g.Node, style ...g.Node) {
 		from, to := max(x.at(own.Interval[0]), x.from), min(x.at(own.Interval[1]), x.to)
 		nodes = append(nodes, fitted(margin, y, fontSize, "start", name, room, ink.fill(), g.Group(style)), line(from, y, to, y, ink.stroke(1.2)), mark,
-			fitted(x.to+16, y, fontSize, "start", WithInterval(own), 190, ink.fill(), g.Group(style)))
+			fitted(x.to+16, y, fontSize, "start", withDecimals(own, decimalsFor(e.Interval)), 190, ink.fill(), g.Group(style)))
 	}
 	for _, site := range e.Sites {
 		y += row
@@ -62,8 +62,13 @@ func SharedQuestion(q result.SharedQuestion) string {
 }
 
 // WithInterval writes an estimate and its interval, all to the decimals that its width calls for.
-func WithInterval(e result.Estimated) string {
-	places := min(max(1-int(math.Floor(math.Log10(e.Interval[1]-e.Interval[0]))), 0), 8)
+func WithInterval(e result.Estimated) string { return withDecimals(e, decimalsFor(e.Interval)) }
+
+func decimalsFor(interval [2]float64) int {
+	return min(max(1-int(math.Floor(math.Log10(interval[1]-interval[0]))), 0), 8)
+}
+
+func withDecimals(e result.Estimated, places int) string {
 	return fmt.Sprintf("%s (%s to %s)", decimals(e.Estimate, places), decimals(e.Interval[0], places), decimals(e.Interval[1], places))
 }
 

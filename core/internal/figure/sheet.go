@@ -23,7 +23,7 @@ const (
 func Sheet(r *result.Result, run result.RunResult, notes, warnings []string) string {
 	p := r.Settings.Protocol
 	content, y := paragraph(margin, below+4, sheetWidth-2*margin, strings.Join(notes, " "), ink.fill())
-	more, y := paragraph(margin, y+2, sheetWidth-2*margin, strings.Join(warnings, " "), change.fill(), bold)
+	more, y := paragraph(margin, y+2, 0.88*(sheetWidth-2*margin), strings.Join(warnings, " "), change.fill(), bold)
 	content = append(content, more)
 	if p.Patterns != nil {
 		x := scale{0.5, float64(len(run.CDE)) + 0.5, 72, sheetWidth - margin - 8}
@@ -99,8 +99,8 @@ func (t *sheetTable) draw(n *result.Networks, most int, titles ...string) (nodes
 				colour, radius = change, 5
 			}
 			says := fmt.Sprintf("%s: %s %s, z = %s, corrected p = %s", MeasureName(n, s.Measure), brief(s.Value), MeasureUnit(s.Measure), decimals(s.Z, 1), P(s.P))
-			nodes = append(nodes, g.El("circle", number("cx", x.at(min(max(s.Z, -reach), reach))), number("cy", y), number("r", radius), colour.fill(), tip(says)),
-				sized(x.to+44, y, 11, "end", percentile(s.Percentile), colour.fill(), g.If(s.P <= Level, bold)))
+			nodes = append(nodes, line(x.from, y, x.to+8, y, muted.stroke(0.5), g.Attr("stroke-opacity", "0.25")), g.El("circle", number("cx", x.at(min(max(s.Z, -reach), reach))), number("cy", y), number("r", radius), colour.fill(), tip(says)),
+				sized(x.to+40, y, 11, "end", percentile(s.Percentile), colour.fill(), g.If(s.P <= Level, bold)))
 		}
 	}
 	for i, row := range t.rows {

@@ -3,24 +3,28 @@ package multisite
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"brainstates/core/cohort"
 	"brainstates/core/internal/option"
 	"brainstates/core/internal/result"
 	"brainstates/core/internal/step"
+	"brainstates/core/internal/step/comparison"
 	"brainstates/core/internal/step/reference"
 	"brainstates/core/internal/words"
 )
 
 // Plan is what the lead site chooses for a protocol.
 type Plan struct {
-	// Compare is a column of the participants, with two of its levels if it has more, as in "group:control,patient". It may be empty.
-	Compare    string
+	// Question may be nil. Its covariates are those below, which serve the reference too.
+	Question   *result.Question
 	Covariates []string
 	// Reference is a column and the level that makes the reference group, as in "group:control". It may be empty.
 	Reference string
 	// Patterns is "auto", "none" or their number.
-	Patterns      string
-	GivenNetworks bool
+	Patterns string
+	// Networks is "given" for the atlas's, "found" for those of the runs, or "auto" for the atlas's if there are any.
+	Networks      string
 	LeastSubjects int
 	Seed          uint64
 }
@@ -28,7 +32,7 @@ type Plan struct {
 // PlanOptions declares a plan's fields.
 var PlanOptions = []*option.Option[Plan]{
 	{
-		Name: "compare", Argument: "column[:A,B]", Value: option.Text(func(p *Plan) *string { return &p.Compare }),
+		Name: "compare", Argument: "column[:A,B]", Value: comparison.QuestionValue(func(p *Plan) **result.Question { return &p.Question }),
 		Help: "The question that every site answers: two groups, B less A, or a score. The column ses pairs two sessions.",
 	},
 	{
@@ -37,16 +41,16 @@ var PlanOptions = []*option.Option[Plan]{
 	},
 	{
 		Name: "reference", Argument: "column:level", Value: option.Text(func(p *Plan) *string { return &p.Reference }),
-		Help: "A group of at least 20 subjects that single runs can then be held against. Without covariates, it allows for any age and motion.",
+		Help: "A group of at least 20 subjects that single runs can then be held against. It allows for any age and motion too.",
 	},
 	{
 		Name: "shared_patterns", Flag: "patterns", Label: "Patterns", Argument: "auto|none|K", Default: "auto", Value: option.Text(func(p *Plan) *string { return &p.Patterns }),
 		Help: "With auto, the protocol carries those that recur in these runs, if any do. Else give none, or their number.",
 	},
 	{
-		Name: "shared_networks", Flag: "networks", Label: "Networks", Default: "found",
-		Help: "They are found in these runs, or given by the nodes’ column network or an atlas’s names.",
-		Value: option.Either(func(p *Plan) *bool { return &p.GivenNetworks },
+		Name: "shared_networks", Flag: "networks", Label: "Networks", Default: "auto",
+		Help: "They are given by the nodes’ column network or an atlas’s names, or found in these runs. With auto they are found only if none are given.",
+		Value: option.OneOf(func(p *Plan) *string { return &p.Networks }, option.Choice{Text: "auto", Label: "The atlas’s, if any"},
 			option.Choice{Text: "found", Label: "Found in the runs"}, option.Choice{Text: "given", Label: "The atlas’s"}),
 	},
 	{
@@ -59,22 +63,23 @@ var PlanOptions = []*option.Option[Plan]{
 const noPatterns = "none"
 
 // settings returns those with which the networks and patterns are found, and the question or nil.
-func (p Plan) settings() (s result.Settings, _ error) {
+func (p Plan) settings(c *cohort.Cohort) (s result.Settings, _ error) {
 	s = option.Defaults(step.Options())
-	s.GivenNetworks, s.Seed, s.EachRun = p.GivenNetworks, p.Seed, true
+	s.Seed, s.EachRun = p.Seed, true
+	s.GivenNetworks = p.Networks == "given" || (p.Networks == "auto" && c.Networks() != nil)
+	if !slices.Contains([]string{"auto", "given", "found"}, p.Networks) {
+		return s, fmt.Errorf("The networks cannot be %s. Give auto, given or found.", words.Quote(p.Networks))
+	}
 	if p.LeastSubjects < reference.LeastSubjects {
 		return s, fmt.Errorf("The smallest group cannot be %d. Choose at least %d subjects.", p.LeastSubjects, reference.LeastSubjects)
 	}
-	if p.Covariates != nil && p.Compare == "" && p.Reference == "" {
+	if p.Covariates != nil && p.Question == nil && p.Reference == "" {
 		return s, errors.New("Covariates belong to a question or a reference. Add one of those.")
 	}
+	if p.Question != nil {
+		s.Compare = &result.Question{Column: p.Question.Column, Levels: p.Question.Levels, Covariates: p.Covariates}
+	}
 	for _, o := range step.Options() {
-		if o.Name == "compare" && p.Compare != "" {
-			if err := o.Set(&s, p.Compare); err != nil {
-				return s, fmt.Errorf("The question: %w", err)
-			}
-			s.Compare.Covariates = p.Covariates
-		}
 		if o.Name == "patterns" && p.Patterns != noPatterns && o.Set(&s, p.Patterns) != nil {
 			return s, fmt.Errorf("The patterns cannot be %s. Give auto, none, or a number from 2.", words.Quote(p.Patterns))
 		}

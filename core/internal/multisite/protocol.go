@@ -48,7 +48,7 @@ func (w Work) driver(c *cohort.Cohort, settings result.Settings) (*step.Driver, 
 
 // MakeProtocol returns the file that a lead site sends to the others.
 func MakeProtocol(ctx context.Context, c *cohort.Cohort, plan Plan, work Work) (*Outgoing, error) {
-	settings, err := plan.settings()
+	settings, err := plan.settings(c)
 	if err != nil {
 		return nil, err
 	}

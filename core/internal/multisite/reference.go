@@ -2,6 +2,7 @@ package multisite
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -29,15 +30,15 @@ type referenceGroup struct {
 
 var isAge = regexp.MustCompile(`(?i)^age([_ ](at_scan|years|in_years))?$`).MatchString
 
-// usualCovariates returns the columns of age and of motion, as far as they are given.
-func usualCovariates(c *cohort.Cohort, runs []step.Run) (columns []string) {
+// withAgeAndMotion adds those two to some covariates that lack them, as far as they are given.
+func withAgeAndMotion(columns []string, c *cohort.Cohort, runs []step.Run) []string {
 	all := c.ParticipantColumns()
 	if result.All(runs, func(run step.Run) bool { return run.Source.Motion != nil }) {
 		all = append(all, "motion")
 	}
 	for _, kind := range []func(string) bool{isAge, comparison.IsMotion} {
-		if at := slices.IndexFunc(all, kind); at >= 0 {
-			columns = append(columns, all[at])
+		if at := slices.IndexFunc(all, kind); at >= 0 && !slices.ContainsFunc(columns, kind) {
+			columns = append(slices.Clip(columns), all[at])
 		}
 	}
 	return columns
@@ -55,11 +56,7 @@ func (r rules) chooseReference(pass *step.Pass, plan Plan) (*referenceGroup, err
 			g.runs = append(g.runs, runs[at])
 		}
 	}
-	wanted := plan.Covariates
-	if wanted == nil {
-		wanted = usualCovariates(pass.Cohort, g.runs)
-	}
-	if err := g.takeCovariates(pass, wanted); err != nil {
+	if err := g.takeCovariates(pass, withAgeAndMotion(plan.Covariates, pass.Cohort, g.runs)); err != nil {
 		return nil, err
 	}
 	g.Subjects = len(g.runs)
@@ -202,4 +199,27 @@ func roundedAll(values []float64, digits int) (all []float64) {
 		all = append(all, rounded(value, digits))
 	}
 	return all
+}
+
+// References returns the groups that are large enough for one, each as a column and a level.
+func References(c *cohort.Cohort) (groups []string) {
+	subjects := step.BySubject(step.RunsOf(c))
+	for _, column := range append(c.ParticipantColumns(), "ses") {
+		counts := map[string]int{}
+		for _, runs := range subjects {
+			levels := map[string]bool{}
+			for _, run := range runs {
+				levels[comparison.Trait(run, column)] = true
+			}
+			for level := range levels {
+				counts[level]++
+			}
+		}
+		for _, level := range slices.Sorted(maps.Keys(counts)) {
+			if level != "" && counts[level] >= reference.LeastInReference {
+				groups = append(groups, column+":"+level)
+			}
+		}
+	}
+	return groups
 }

@@ -2,6 +2,7 @@ package community
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -28,13 +29,14 @@ var (
 	Brisk    = Effort{Resamples: 100, chainLeaps: 25, resampleLeaps: 1}
 )
 
-// A leap costs in proportion to the nodes, and a mode stands out more among many. So past fullEffortNodes
-// a state's search has fewer leaps, down to one part in leastEffort, from a better start. Both were fitted to trials.
-const fullEffortNodes, leastEffort = 80, 5
+// These were fitted to trials. Past manyNodes, a search starts from spread communities and glides. A mode stands
+// out more among still more nodes, so past fullEffortNodes a state gets fewer leaps, down to one part in leastEffort.
+const manyNodes, fullEffortNodes, leastEffort = 80, 200, 5
 
 // scaled returns how many of that many leaps or draws are made for a state of n nodes.
 func scaled(count, n int) int {
-	return max(count*fullEffortNodes/max(n, fullEffortNodes), (count+leastEffort-1)/leastEffort)
+	share := math.Pow(min(fullEffortNodes/float64(n), 1), 3)
+	return int(math.Ceil(float64(count) * max(share, 1.0/leastEffort)))
 }
 
 // For returns the effort for a state of so many nodes.
@@ -61,7 +63,7 @@ func (e Effort) Find(model *blockmodel.Model, x blockmodel.Matrix, rng *rand.Ran
 	s, k := newSearcher(model, x, rng), model.K()
 	modes := make([]Mode, Chains)
 	start := s.scattered
-	if x.N > fullEffortNodes {
+	if x.N > manyNodes {
 		start = s.spread
 	}
 	for i := range modes {

@@ -29,7 +29,7 @@ func LocalFit(prior blockmodel.Prior, x blockmodel.Matrix, rng *rand.Rand) []flo
 	for i := range ppdi {
 		s := newSearcher(model.With(i+1), x, rng)
 		mode = s.climb(mode.Labels)
-		if x.N > fullEffortNodes { // where the few leaps may miss the best split
+		if x.N > manyNodes { // where random leaps may miss the best split
 			if fresh := s.spread(); fresh.LogPosterior > mode.LogPosterior {
 				mode = fresh
 			}

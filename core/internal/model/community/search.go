@@ -50,7 +50,7 @@ func (s *searcher) climb(labels []int) Mode {
 		s.chain.Set(s.x, labels)
 		s.started = true
 	}
-	if s.x.N > fullEffortNodes {
+	if s.glides() {
 		s.chain.Glide(mostSweeps)
 	} else {
 		s.chain.Settle(mostSweeps)
@@ -58,11 +58,19 @@ func (s *searcher) climb(labels []int) Mode {
 	return s.reached()
 }
 
-func (s *searcher) reached() Mode { return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()} }
+// glides reports whether the communities are large enough for rough scores to find nearly every move.
+func (s *searcher) glides() bool {
+	const meanSize = 16 // fitted to trials
+	return s.x.N > manyNodes && s.x.N >= meanSize*s.k
+}
+
+func (s *searcher) reached() Mode {
+	return Mode{slices.Clone(s.chain.Labels()), s.chain.LogPosterior()}
+}
 
 // finish makes the few moves that a climb among many nodes may have left.
 func (s *searcher) finish(nearly Mode) Mode {
-	if s.x.N <= fullEffortNodes {
+	if !s.glides() {
 		return nearly
 	}
 	s.chain.Relabel(nearly.Labels)

@@ -36,13 +36,11 @@ var Step = &step.Step{
 	Redact:   redactResult,
 }
 
-func question(s *result.Settings) **result.Question { return &s.Compare }
-
 var options = []*step.Option{
 	{
 		Name: "compare", Argument: "column[:A,B]", Needs: "each_run",
 		Help:  "Tests the network and its changes between two groups, B less A, or on a score. The column ses pairs two sessions.",
-		Value: option.Custom(option.Free, question, writeQuestion, readQuestion),
+		Value: QuestionValue(func(s *result.Settings) **result.Question { return &s.Compare }),
 	},
 	{
 		Name: "covariates", Argument: "columns",
@@ -67,14 +65,17 @@ func writeQuestion(q *result.Question) string {
 	return strings.TrimSuffix(q.Column+":"+strings.Join(q.Levels, ","), ":")
 }
 
-func readQuestion(s *result.Settings, text string) error {
-	column, levels, chosen := strings.Cut(text, ":")
-	q := &result.Question{Column: column, Levels: words.Split(levels)}
-	if column == "" || (chosen && len(q.Levels) != 2) {
-		return option.Wanted(text, "a column, or one with two of its values, such as group:control,patient")
-	}
-	s.Compare = q
-	return nil
+// QuestionValue reads and writes a question as a column with any two of its levels.
+func QuestionValue[T any](at func(*T) **result.Question) option.Value[T] {
+	return option.Custom(option.Free, at, writeQuestion, func(in *T, text string) error {
+		column, levels, chosen := strings.Cut(text, ":")
+		q := &result.Question{Column: column, Levels: words.Split(levels)}
+		if column == "" || (chosen && len(q.Levels) != 2) {
+			return option.Wanted(text, "a column, or one with two of its values, such as group:control,patient")
+		}
+		*at(in) = q
+		return nil
+	})
 }
 
 func readCovariates(s *result.Settings, text string) error {
