@@ -275,3 +275,34 @@ func TestTheFindingAndTheNetworksComeBeforeTheRest(t *testing.T) {
 	close(held.open)
 	h.after(Done, "Frames 46 to 90")
 }
+
+func TestAProtocolSetsTheCleaningAndIsKept(t *testing.T) {
+	site := func(number uint64, subjects int) (added Added) {
+		for name, file := range testkit.ClinicAt(number, subjects, 1, 12, 100) {
+			added = append(added, NamedFile{name, bytes.NewReader(file.Data)})
+		}
+		return added
+	}
+	lead := newHost(t)
+	lead.after(Ready, "data:image/png", Edited{"drop_first", "3"}, site(1, 44))
+	lead.after(Ready, "This is all that will leave", Edited{"shared_reference", "group:control"}, Edited{"shared_patterns", "none"}, Pressed{Action: "make-protocol"})
+	lead.Send(Pressed{Action: "save-outgoing"})
+	protocol := lead.file("protocol.json")
+	lead.after(Ready, "Prepare the protocol", Pressed{Action: "close-outgoing"})
+
+	h := newHost(t)
+	h.after(Ready, "It is damaged or has been edited", append(site(2, 2), text("protocol.json", strings.Replace(protocol, `"drop_first": 3`, `"drop_first": 2`, 1))))
+	h.after(Ready, "These runs follow a protocol", Added{text("protocol.json", protocol)})
+	h.after(Done, "sub-01_timeseries.npy against the reference", press.run)
+	h.after(Done, "sub-02_timeseries.npy against the reference", Edited{"own_run", "1"})
+	if saved := h.resultFile(); !strings.Contains(saved, `"censored":[1,2,3]`) {
+		t.Errorf("the protocol's cleaning was not used: %.300s", saved)
+	}
+	h.Send(Edited{"study_name", "Sample"})
+	h.Send(Pressed{"export-study", thisStudy})
+	other := newHost(t)
+	if page := other.after(Done, "against the reference", Added{text("s.brainstates", h.file("Sample.brainstates"))}); strings.Contains(page, "The settings have changed") {
+		t.Error("the study has lost its protocol")
+	}
+	other.after(Ready, "Prepare the protocol", Pressed{Action: "drop-protocol"})
+}

@@ -109,7 +109,7 @@ var notInFileName = regexp.MustCompile(`[^\pL\pN]+`)
 
 func discloseSummary(s *result.Summary, notices []cohort.Notice) (_ *Outgoing, err error) {
 	o := &Outgoing{
-		Name: strings.TrimRight("summary-"+notInFileName.ReplaceAllString(s.Name, "-"), "-") + ".json", Notices: notices,
+		Name: strings.TrimRight(notInFileName.ReplaceAllString("summary-"+s.Name, "-"), "-") + ".json", Notices: notices,
 		Warning: "Two summaries that differ by a few subjects can give those subjects away. Send one, and do not send another from nearly the same subjects.",
 	}
 	o.holds("Site", "%s.", s.Name)

@@ -147,41 +147,28 @@ func describeNodes(pass *step.Pass, p *result.Protocol, r *result.Result) {
 	}
 }
 
-// leastOccupancy is the share of a run from which it counts as a visit to a pattern.
-const leastOccupancy = 0.02
-
 // addPatterns gives the protocol a model if there is one that enough subjects share, and returns the runs' visits.
-func (r rules) addPatterns(ctx context.Context, pass *step.Pass, p *result.Protocol) (owns []*result.Own, err error) {
-	if p.Patterns, err = patterns.Learn(ctx, pass); err != nil {
+func (r rules) addPatterns(ctx context.Context, pass *step.Pass, p *result.Protocol) ([]*result.Own, error) {
+	// A subject may have twice an even share among the smallest group.
+	model, narrow, err := patterns.Learn(ctx, pass, 2/float64(r.least))
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if p.Patterns == nil {
+	case narrow, model != nil && model.Test.Subjects < r.least:
+		pass.Remark(notice.PatternOfFewSubjects())
+		return nil, nil
+	case model == nil:
 		pass.Remark(notice.NoPatternsToShare())
 		return nil, nil
 	}
-	if owns, err = patterns.Follow(ctx, pass); err != nil {
-		return nil, err
-	}
-	for pattern := range p.Patterns.Moments {
-		visitors := map[string]bool{}
-		for _, run := range pass.Runs {
-			if owns[run.Index].Occupancy[pattern] >= leastOccupancy {
-				visitors[run.Subject()] = true
-			}
-		}
-		if min(len(visitors), p.Patterns.Test.Subjects) < r.least {
-			pass.Remark(notice.PatternsOfFewSubjects(r.least, pattern+1))
-			p.Patterns = nil
-			return nil, nil
-		}
-	}
+	p.Patterns = model
 	if !p.Patterns.Test.Found {
 		pass.Remark(notice.DescriptivePatterns())
 	}
 	if p.TR == 0 {
 		pass.Remark(notice.PatternsWithoutTR())
 	}
-	return owns, nil
+	return patterns.Follow(ctx, pass)
 }
 
 // Follow returns the options with the protocol's cleaning. It refuses options that ask for another.

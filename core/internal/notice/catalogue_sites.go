@@ -14,9 +14,8 @@ var (
 		"The protocol does not name the nodes, since their names hold a path, or the name of a file or a subject. Sites are then matched by the order of their columns alone."))
 	NoPatternsToShare = Plain(Note("no-patterns-to-share",
 		"No patterns were found to recur, so the protocol has only the blocks between networks."))
-	PatternsOfFewSubjects = With2(Warn("patterns-of-few-subjects",
-		"The protocol has no patterns: fewer than %d subjects visit pattern %d, which could describe one of them. Ask for fewer patterns."),
-		Number, Number)
+	PatternOfFewSubjects = Plain(Warn("pattern-of-few-subjects",
+		"The protocol has no patterns, since one of them rests on too few subjects and could describe those. Ask for fewer patterns, or add subjects."))
 	PatternsWithoutTR = Plain(Warn("patterns-without-tr",
 		"The TR is not known, so the protocol measures the patterns’ occupancy but no dwell time or switching, and cannot allow for a site’s other TR. Give the TR."))
 	MeasuresWithheld = With1(Note("measures-withheld",
