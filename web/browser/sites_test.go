@@ -67,7 +67,6 @@ func TestALeadAndThreeSites(t *testing.T) {
 		p.click("#make-protocol")
 		p.waitText("#sites-refusal", "needs at least 30")
 		p.look("protocol-form")
-		p.click("#sharer[open] #least_subjects, #sharer:not([open]) summary")
 		p.fill("least_subjects", "5")
 		p.click("#make-protocol")
 		p.waitText("#review", "allowing for age")

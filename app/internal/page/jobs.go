@@ -129,6 +129,7 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 	}
 	options := a.options
 	options.Pool = a.pool
+	_, tr, _ := a.form.parse() // one that cannot be read is 0
 	a.start(&a.work, func(ctx context.Context, report func(func())) {
 		due := throttle()
 		options.Progress = func(done, total int) {
@@ -136,7 +137,7 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 				report(func() { a.progress.done, a.progress.total = done, total })
 			}
 		}
-		read, followed, shared, err := readShared(ctx, files, options)
+		read, followed, shared, err := readShared(ctx, files, options, tr)
 		var opened *study.Result
 		var openErr error
 		name, alone := addedResult(read, added)

@@ -28,6 +28,8 @@ type sharing struct {
 	// preparing is set while a file is made. outgoing is that file, until it is put aside.
 	preparing *progress
 	outgoing  *sites.Outgoing
+	// drafting says that a protocol has been asked for, so its form stays open.
+	drafting bool
 	// refused says why the last file was not made.
 	refused string
 }
@@ -36,7 +38,8 @@ type sharing struct {
 var planFields = fieldsAmong(sites.AllOptions())
 
 // readShared reads the files. If a protocol among them asks for a cleaning or for both sessions, it reads them again so.
-func readShared(ctx context.Context, files filemap.FS, options cohort.Options) (read *cohort.Cohort, _ cohort.Options, found sharing, err error) {
+// A filter is then made for the TR that is typed in, if any is.
+func readShared(ctx context.Context, files filemap.FS, options cohort.Options, tr float64) (read *cohort.Cohort, _ cohort.Options, found sharing, err error) {
 	paths := slices.Collect(maps.Keys(files))
 	if read, err = cohort.Read(ctx, files, paths, options); err != nil {
 		return nil, options, found, err
@@ -53,6 +56,9 @@ func readShared(ctx context.Context, files filemap.FS, options cohort.Options) (
 	followed, err := sites.Follow(found.protocol, options)
 	if err != nil { // the settings' check then says so, beside the cleaning's fields
 		return read, options, found, nil
+	}
+	if followed.Cleaning.HighPass > 0 || followed.Cleaning.LowPass > 0 {
+		followed.TR = tr
 	}
 	if q := found.protocol.Question; q != nil && q.Column == "ses" && followed.Select["ses"] == "" {
 		followed.Select = maps.Collect(maps.All(followed.Select))
@@ -90,7 +96,7 @@ func (s *sharing) openProtocol(files filemap.FS, names []string) {
 // takeShared shows what was found among the files, with the options that a protocol has made.
 func (a *App) takeShared(found sharing, options cohort.Options) {
 	if p := found.protocol; p != nil {
-		a.options.Cleaning, a.options.Select = options.Cleaning, options.Select
+		a.options.Cleaning, a.options.Select, a.options.TR = options.Cleaning, options.Select, options.TR
 		a.form.showCleaning(options.Cleaning)
 		if a.shared.protocol == nil {
 			a.form["each_run"] = tick(p.Patterns != nil)
@@ -130,6 +136,7 @@ func (a *App) pressOnSites(p Pressed) bool {
 
 func (a *App) makeProtocol() {
 	plan := sites.DefaultPlan()
+	a.shared.drafting = true
 	if errs := readOptions(a.form, planFields, &plan); errs != nil {
 		a.shared.refused = errs[0].Message
 		return

@@ -31,7 +31,7 @@ func sitesCard(s *state, p plan) g.Node {
 		return g.Group{
 			refusalList("protocol-refusals", s.shared.refusals...),
 			g.If(s.shared.refusals != nil, h.Div(button("drop-protocol", "Put the protocol aside", busy))),
-			h.Details(h.ID("sharer"), h.Summary(g.Text("Several sites, or one person against a reference")), protocolForm(s, p, busy)),
+			h.Details(h.ID("sharer"), g.If(s.shared.drafting, g.Attr("open")), h.Summary(g.Text("Several sites, or one person against a reference")), protocolForm(s, p, busy)),
 		}
 	}
 	return g.Group{

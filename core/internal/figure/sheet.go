@@ -85,7 +85,7 @@ func (t *sheetTable) draw(n *result.Networks, most int, titles ...string) (nodes
 		left := margin + sheetNames + sheetColumn*float64(column)
 		x := scale{-reach, reach, left + 14, left + sheetColumn - 52}
 		nodes = append(nodes, text(x.from, t.y+12, "start", title, ink.fill(), bold),
-			rect(x.at(-1.96), top, x.at(1.96)-x.at(-1.96), bottom-top, rule.fill()), line(x.at(0), top, x.at(0), bottom, ground.stroke(1)))
+			rect(x.at(-1.96), top, x.at(1.96)-x.at(-1.96), bottom-top, muted.fill(), g.Attr("fill-opacity", "0.2")), line(x.at(0), top, x.at(0), bottom, ground.stroke(1)))
 		for z := -4.0; z <= 4; z += 2 {
 			nodes = append(nodes, sized(x.at(z), bottom+9, 10, "middle", decimals(z, 0), muted.fill()))
 		}
