@@ -18,7 +18,7 @@ var layers = map[string]string{
 	"core/internal/format/":   "",
 	"core/internal/anatomy":   "format/",
 	"core/pool":               "sched",
-	"core/internal/input":     "words notice option sched anatomy format format/ core/pool",
+	"core/internal/input":     "words notice option sched anatomy model format format/ core/pool",
 	"core/internal/format":    "words notice sched format/ input",
 	"core/cohort":             "notice option sched format format/ input",
 	"core/simulate":           "option sched format/ input core/pool core/cohort",

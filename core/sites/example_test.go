@@ -45,6 +45,6 @@ func Example() {
 	if refusals != nil {
 		log.Fatal(errors.Join(refusals...))
 	}
-	fmt.Println(names, combined.Sites)
-	// Output: [summary-North.json summary-South.json] [{North 24 [12 12]} {South 24 [12 12]}]
+	fmt.Println(names, combined.Sites[0].Groups)
+	// Output: [summary-North.json summary-South.json] [12 12]
 }

@@ -301,16 +301,23 @@ func TestASiteMustSuitTheProtocol(t *testing.T) {
 	backward := slices.Clone(inOrder)
 	slices.Reverse(backward)
 	for _, same := range []fstest.MapFS{files, named(t, files, backward, region)} {
-		if got := summarise(t, read(t, same, options), p, "A"); !bytes.Equal(got, want) {
+		measures := regexp.MustCompile(`(?s)"measures".*`)
+		if got := summarise(t, read(t, same, options), p, "A"); !bytes.Equal(measures.Find(got), measures.Find(want)) {
 			t.Errorf("unnamed or reordered nodes give\n%s, not\n%s", got, want)
 		}
 	}
 	withTR := func(tr float64) cohort.Options { return cohort.Options{TR: tr, Cleaning: p.Cleaning} }
 	for says, c := range map[string]*cohort.Cohort{
-		"is for 12":              read(t, testkit.ClinicAt(2, 24, 1, 14, frames), options),
-		"other nodes":            read(t, named(t, files, inOrder, func(column int) string { return "Other" + region(column) }), options),
-		`lack 1 node`:            read(t, named(t, files, inOrder[1:], region), options),
-		`no column "age"`:        read(t, editParticipants(files, func(_ int, cells []string) []string { return cells[:2] }), options),
+		"is for 12":       read(t, testkit.ClinicAt(2, 24, 1, 14, frames), options),
+		"other nodes":     read(t, named(t, files, inOrder, func(column int) string { return "Other" + region(column) }), options),
+		`lack 1 node`:     read(t, named(t, files, inOrder[1:], region), options),
+		`no column "age"`: read(t, editParticipants(files, func(_ int, cells []string) []string { return cells[:2] }), options),
+		`no subject here has "patient"`: read(t, editParticipants(files, func(_ int, cells []string) []string {
+			return slices.Replace(cells, 1, 2, strings.Replace(cells[1], "patient", "ill", 1))
+		}), options),
+		`takes "age" as a number`: read(t, editParticipants(files, func(s int, cells []string) []string {
+			return slices.Replace(cells, 2, 3, []string{"age", "young", "old"}[min(s+1, 1+s/2%2)])
+		}), options),
 		"not cleaned as the":     read(t, files, timed),
 		"TR is not known":        read(t, files, withTR(0)),
 		"TR of 0.5 s is too far": read(t, files, withTR(0.5)),

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"path"
 	"reflect"
 	"slices"
@@ -79,11 +80,16 @@ func commonestProtocol(all []received) (commonest string) {
 	return commonest
 }
 
+// nearlySame reports whether two estimates lie far closer than those of other subjects would.
+func nearlySame(a, b result.SiteEstimate) bool {
+	return a.Measure == b.Measure && math.Abs(a.Estimate-b.Estimate) < 0.02*a.Error && math.Abs(a.Error-b.Error) < 0.02*a.Error
+}
+
 // accept keeps the summaries of one protocol, and the first of each site.
 func accept(all []received, fingerprint string) (accepted []received, refusals []error) {
 	for _, s := range all {
 		twin := slices.IndexFunc(accepted, func(other received) bool {
-			return strings.EqualFold(other.Name, s.Name) || slices.Equal(other.Measures, s.Measures)
+			return strings.EqualFold(other.Name, s.Name) || slices.EqualFunc(other.Measures, s.Measures, nearlySame)
 		})
 		switch {
 		case s.Protocol.Fingerprint != fingerprint || (accepted != nil && !reflect.DeepEqual(s.Protocol, accepted[0].Protocol)):
@@ -92,7 +98,7 @@ func accept(all []received, fingerprint string) (accepted []received, refusals [
 		case twin >= 0 && strings.EqualFold(accepted[twin].Name, s.Name):
 			refusals = append(refusals, fmt.Errorf("%s: The site %s is given twice, also in %s. Keep one of the two.", s.file, words.Quote(s.Name), accepted[twin].file))
 		case twin >= 0:
-			refusals = append(refusals, fmt.Errorf("%s: The site %s has the same numbers as %s in %s, so it is one site given twice. Keep one of the two.",
+			refusals = append(refusals, fmt.Errorf("%s: The site %s has the same numbers as %s in %s, or nearly, so it is one site given twice. Keep one of the two.",
 				s.file, words.Quote(s.Name), words.Quote(accepted[twin].Name), accepted[twin].file))
 		default:
 			accepted = append(accepted, s)

@@ -114,6 +114,12 @@ func discloseSummary(s *result.Summary, notices []cohort.Notice) (_ *Outgoing, e
 	}
 	o.holds("Site", "%s.", s.Name)
 	o.holds("Counts", "%s, in a model of %s.", describeSubjects(s.Protocol.Question, s.Site), words.Count(s.Parameters, "parameter"))
+	if s.Constant != nil {
+		o.holds("Covariates", "That all subjects have the same %s, but not which.", words.List(s.Constant, 12))
+	}
+	if s.ByOrder {
+		o.holds("Nodes", "That they were matched to the protocol’s by their order.")
+	}
 	o.holds("Measures", "%d, each with an estimate over the subjects, its error, and a weight and degrees of freedom that depend on the design alone.", len(s.Measures))
 	o.holds("From the protocol", "Its fingerprint (%s), its question (%s), its networks and any coordinates. Nothing in that part is of this site.",
 		shortFingerprint(s.Protocol.Fingerprint), describeQuestion(s.Protocol.Question))

@@ -76,6 +76,18 @@ func Finding(c *result.Combined) (headline, summary string) {
 	if q.Covariates != nil {
 		says.Say("Each site allows for %s.", words.List(q.Covariates, 12))
 	}
+	var byOrder []string
+	for _, site := range c.Sites {
+		if site.Constant != nil {
+			says.Say("At %s, all subjects have the same %s.", site.Name, words.List(site.Constant, 4))
+		}
+		if site.ByOrder {
+			byOrder = append(byOrder, site.Name)
+		}
+	}
+	if byOrder != nil {
+		says.Say("The nodes of %s were matched by their order alone.", words.List(byOrder, 6))
+	}
 	if len(c.Sites) == 1 {
 		says.Say("This is one site alone. Add the other summaries.")
 	}

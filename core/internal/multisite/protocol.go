@@ -115,6 +115,9 @@ func (r rules) layOut(pass *step.Pass, q result.Question) (comparison.Layout, er
 		return layout, err
 	}
 	layout.Remark(pass)
+	if constant := layout.Constant(); constant != nil {
+		pass.Remark(notice.ConstantCovariates(constant))
+	}
 	_, err = r.checkDesign(layout, layout.Design().X)
 	return layout, err
 }

@@ -1,9 +1,11 @@
 package multisite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,6 +16,7 @@ import (
 	"brainstates/core/internal/figure"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/option"
+	"brainstates/core/internal/redact"
 	"brainstates/core/internal/result"
 	"brainstates/core/internal/step"
 	"brainstates/core/internal/step/comparison"
@@ -49,6 +52,9 @@ func Summarise(ctx context.Context, c *cohort.Cohort, p *result.Protocol, site s
 		return nil, err
 	}
 	pass, rules := driver.Pass(reference.Step), rules{p.LeastSubjects}
+	if err := checkColumns(pass.Runs, *p.Question); err != nil {
+		return nil, err
+	}
 	layout, err := rules.layOut(pass, p.Question.Question)
 	if err != nil {
 		return nil, fmt.Errorf("The protocol’s question (%s) cannot be answered here. %w", figure.SharedQuestion(*p.Question), err)
@@ -67,6 +73,7 @@ func Summarise(ctx context.Context, c *cohort.Cohort, p *result.Protocol, site s
 		return nil, err
 	}
 	s, measures := newSummary(p, strings.TrimSpace(site), layout), result.MeasuresIn(p)
+	s.ByOrder = reference.IsMatchedByOrder(p, c)
 	for at, measure := range measures {
 		own := layout.Values(func(run step.Run) float64 { return values[run.Index][at] })
 		if fit, err := rules.checkDesign(layout, own); err == nil && rules.mayTell(own) && fit.Error > leastError {
@@ -86,10 +93,30 @@ func Summarise(ctx context.Context, c *cohort.Cohort, p *result.Protocol, site s
 	return discloseSummary(s, driver.Notices())
 }
 
+// checkColumns refuses a site's columns that are written otherwise than the lead site's. One that is missing is left to the layout.
+func checkColumns(runs []step.Run, q result.SharedQuestion) error {
+	levels, _ := comparison.Levels(runs, q.Column)
+	for _, wanted := range q.Levels {
+		if levels != nil && !slices.Contains(levels, wanted) {
+			return fmt.Errorf("The protocol compares %s with %s in %s, and no subject here has %s. This site has %s. Write the levels as the protocol does. A site with only one of them cannot take part.",
+				words.Quote(q.Levels[1]), words.Quote(q.Levels[0]), words.Quote(q.Column), words.Quote(wanted), words.List(redact.Edited(levels, quote), 6))
+		}
+	}
+	for _, column := range q.Numbers {
+		if levels, numeric := comparison.Levels(runs, column); !numeric {
+			return cmp.Or(comparison.CheckNumbers(runs, column),
+				fmt.Errorf("The protocol takes %s as a number, and here it holds %s. Write numbers, in the lead site’s unit.", words.Quote(column), words.List(redact.Edited(levels, quote), 3)))
+		}
+	}
+	return nil
+}
+
+func quote(text *string) { *text = words.Quote(*text) }
+
 func newSummary(p *result.Protocol, site string, layout comparison.Layout) *result.Summary {
 	design := layout.Design()
 	s := &result.Summary{
-		Kind: summaryKind, Format: format, Site: result.Site{Name: site, Subjects: len(design.X)}, Parameters: design.Fit(design.X).Parameters,
+		Kind: summaryKind, Format: format, Site: result.Site{Name: site, Subjects: len(design.X), Constant: layout.Constant()}, Parameters: design.Fit(design.X).Parameters,
 		About: "One site’s answer to a protocol: counts, and for each measure an estimate over its subjects. The part protocol repeats the lead site’s file.",
 		Protocol: result.Outline{
 			Fingerprint: p.Fingerprint, Question: *p.Question, LeastSubjects: p.LeastSubjects, Patterns: result.PatternsOf(p), Networks: p.Networks, Coordinates: p.Coordinates,

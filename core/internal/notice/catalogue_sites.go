@@ -34,8 +34,16 @@ var (
 		"In %s, something is unlike the reference: %s. That alone can put measures outside its range.").On(Reference),
 		Count("run"), TextList(8))
 	NotCheckedAgainstReference = With2(Warn("not-checked-against-reference",
-		"In %s, it is not known whether this is like the reference: %s. Give the TR, and a participants.tsv with the reference’s covariates and the column scanner.").On(Reference),
+		"In %s, it is not known whether this is like the reference: %s. Both the protocol and these runs need the TR, and the participants the reference’s covariates and the column scanner.").On(Reference),
 		Count("run"), TextList(8))
+	TooFewLocalControls = With3(Note("too-few-local-controls",
+		"Some runs are not adjusted for the site. That needs %d other subjects of the same scanner, with exactly %s in the participants’ column %s and with all of the reference’s covariates.").On(Reference),
+		Number, Quoted, Quoted)
+	ReferenceNotReached = Plain(Warn("reference-not-reached",
+		"The analysis stops early, so no run is held against the protocol’s reference. Let it run to its end for that.").On(Omission))
+	ConstantCovariates = With1(Warn("constant-covariates",
+		"All subjects have the same %s, so that is not allowed for here. If it is a placeholder, fill in the true values."),
+		QuotedList(8))
 	LocalControls = With1(Note("local-controls",
 		"Controls among these runs adjust %s for the site. A control is held against the other controls.").On(Reference),
 		Count("run"))

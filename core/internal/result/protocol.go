@@ -37,6 +37,8 @@ type Protocol struct {
 type SharedQuestion struct {
 	Question
 	Kind Design `json:"kind"`
+	// Numbers names the covariates that must be numbers at every site.
+	Numbers []string `json:"numbers,omitempty"`
 }
 
 // PatternModel is a hidden Markov model that labels the frames of runs that it was not fitted to.

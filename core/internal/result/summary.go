@@ -21,6 +21,10 @@ type Site struct {
 	Subjects int    `json:"subjects"`
 	// Groups counts the subjects at each of the question's two levels, if it is of groups.
 	Groups []int `json:"groups,omitempty"`
+	// Constant names the covariates that are the same for all its subjects, and so are not allowed for.
+	Constant []string `json:"constant_covariates,omitempty"`
+	// ByOrder says that only their order matched its nodes to the protocol's.
+	ByOrder bool `json:"nodes_by_order,omitempty"`
 }
 
 // Outline is a part of a [Protocol].

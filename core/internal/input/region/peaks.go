@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/format/nifti"
+	"brainstates/core/internal/model/cluster"
 	"brainstates/core/internal/notice"
 )
 
@@ -59,11 +60,10 @@ func (rule PeakRule) Find(s *nifti.Stream, g Grid) (peaks []Point, flat int, err
 
 // neighbours counts the voxels around one, and itself, whose heights compare so with its own.
 func neighbours(g *Grid, heights []float64, voxel, order int) (n int) {
-	at := g.indices(voxel)
-	for i := range 27 {
-		if other := g.voxel([3]int{at[0] + i%3 - 1, at[1] + i/3%3 - 1, at[2] + i/9 - 1}); other != outside && cmp.Compare(heights[other], heights[voxel]) == order {
+	cluster.Around(g.Shape, voxel, func(other int) {
+		if cmp.Compare(heights[other], heights[voxel]) == order {
 			n++
 		}
-	}
+	})
 	return n
 }

@@ -12,7 +12,7 @@ func TestQuickMathMatchesTheLibrary(t *testing.T) {
 		if x := math.Exp(40*rng.Float64() - 20); math.Abs(Log(x)-math.Log(x)) > 1e-13 {
 			t.Fatalf("Log(%v) = %v, want %v", x, Log(x), math.Log(x))
 		}
-		if x := negligible * rng.Float64(); math.Abs(OddsAgainst(x)*math.Exp(x)-1) > 1e-11 {
+		if x := Negligible * rng.Float64(); math.Abs(OddsAgainst(x)*math.Exp(x)-1) > 1e-11 {
 			t.Fatalf("OddsAgainst(%v) = %v, want %v", x, OddsAgainst(x), math.Exp(-x))
 		}
 	}

@@ -12,3 +12,5 @@ var addProduct, dots = addProductScalar, dotsScalar
 var add, addWithSquares, addWeighted = addScalar, addWithSquaresScalar, addWeightedScalar
 
 var squaredDistance, dot = squaredDistanceScalar, dotScalar
+
+var convolve = convolveScalar

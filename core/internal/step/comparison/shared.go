@@ -74,7 +74,29 @@ func NewLayout(c *cohort.Cohort, runs []step.Run, q result.Question) (Layout, er
 
 // Question returns it with its levels and its kind.
 func (l Layout) Question() result.SharedQuestion {
-	return result.SharedQuestion{Question: l.layout.Question, Kind: l.layout.kind}
+	q := result.SharedQuestion{Question: l.layout.Question, Kind: l.layout.kind}
+	for _, column := range l.layout.numbers {
+		if column.name != q.Column && len(slices.Compact(slices.Sorted(slices.Values(column.values)))) > 2 {
+			q.Numbers = append(q.Numbers, column.name)
+		}
+	}
+	return q
+}
+
+// Constant returns the covariates of the participants that are the same for all subjects.
+func (l Layout) Constant() (columns []string) {
+	runs := slices.Concat(slices.Concat(l.layout.subjects...)...)
+	for _, column := range l.layout.Covariates {
+		if levels, _ := levelsOf(runs, column); len(levels) == 1 {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// Levels returns the values in a column of the participants, or the sessions, and whether all are numbers.
+func Levels(runs []step.Run, column string) (levels []string, numeric bool) {
+	return levelsOf(runs, column)
 }
 
 // Design returns its linear model.

@@ -50,8 +50,8 @@ func Suits(p *result.Protocol, c *cohort.Cohort) error {
 	return nil
 }
 
-// AreUnnamed reports whether the nodes at those columns, from 0, have names that only count them.
-func AreUnnamed(names []string, columns []int) bool {
+// areUnnamed reports whether the nodes at those columns, from 0, have names that only count them.
+func areUnnamed(names []string, columns []int) bool {
 	stem := timeseries.StemOf(names[0])
 	countsFrom := func(first int) bool {
 		for i, name := range names {
@@ -77,7 +77,7 @@ func matchNodes(p *result.Protocol, c *cohort.Cohort) (indices []int, byPlace bo
 	}
 	// An atlas may use a name twice, and the same list is then the only safe match.
 	same := slices.Equal(names, p.Nodes)
-	byPlace = AreUnnamed(names, columns) || AreUnnamed(p.Nodes, wanted)
+	byPlace = areUnnamed(names, columns) || areUnnamed(p.Nodes, wanted)
 	if byPlace && model.Nodes() != total {
 		return nil, true, fmt.Errorf("The runs have %s, and the protocol is for %d. %s", words.Count(model.Nodes(), "node"), total, remedy)
 	}
@@ -106,6 +106,12 @@ func matchNodes(p *result.Protocol, c *cohort.Cohort) (indices []int, byPlace bo
 	return indices, byPlace, nil
 }
 
+// IsMatchedByOrder reports whether only their order matches a cohort's nodes to those of a protocol that it suits.
+func IsMatchedByOrder(p *result.Protocol, c *cohort.Cohort) bool {
+	_, byPlace, _ := matchNodes(p, c)
+	return byPlace
+}
+
 // others returns the names that are not at the indices.
 func others(names []string, indices []int) (rest []string) {
 	for i, name := range names {
@@ -129,6 +135,9 @@ func adapt(c *cohort.Cohort, s result.Settings) (_ *cohort.Cohort, remarks []*no
 	indices, byPlace, _ := matchNodes(p, c) // the check has refused any error
 	if byPlace {
 		remarks = append(remarks, notice.NodesMatchedByPlace())
+	}
+	if p.Reference != nil && s.Until != "" {
+		remarks = append(remarks, notice.ReferenceNotReached())
 	}
 	if rest := others(c.Nodes(), indices); rest != nil {
 		remarks = append(remarks, notice.NodesNotInProtocol(len(rest), rest))

@@ -58,6 +58,14 @@ func check(ch *step.Checker) {
 	if err := Suits(p, ch.Cohort); err != nil {
 		ch.Fail("files", "%v", err)
 	}
+	if p.Reference == nil {
+		return
+	}
+	for _, column := range p.Reference.Covariates {
+		if err := comparison.CheckNumbers(step.RunsOf(ch.Cohort), column); err != nil {
+			ch.Fail("files", "%v", err)
+		}
+	}
 }
 
 // output has only this step's fields of each run, in the cohort's order.
@@ -105,6 +113,12 @@ func remarkOnFits(pass *step.Pass, out output) {
 	}
 	if adjusted > 0 {
 		pass.Remark(notice.LocalControls(adjusted))
+	}
+	needsControls := func(run result.RunResult) bool {
+		return slices.Contains(slices.Concat(run.ReferenceFit.Outside, run.ReferenceFit.Unknown), "scanner")
+	}
+	if ref := pass.Settings.Protocol.Reference; len(out) > 1 && slices.ContainsFunc(out, needsControls) && !withoutLocalControls(pass.Settings) {
+		pass.Remark(notice.TooFewLocalControls(LeastSubjects, ref.Level, ref.Column))
 	}
 }
 
