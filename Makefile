@@ -70,6 +70,7 @@ bench: build browser
 	go test -run '^$$' -bench Workers -benchtime 10x ./core/study
 	$(WASM) go test $(IN_NODE) -run '^$$' -bench . -benchtime 3x ./core/study
 	go test -run '^$$' -bench . -benchtime 3x -cpu 1 ./core/cohort
+	go test -run '^$$' -bench . -benchtime 1x -cpu 1 ./core/activation
 	go test -run '^$$' -bench . -benchtime 3x ./core/report
 	go test -run '^$$' -bench 'Command|OneLargeRun' -benchtime 1x -cpu 1 -timeout 1h ./cli
 	$(WASM) go test $(SMALL) $(IN_NODE) -run '^$$' -bench Command -benchtime 1x -timeout 1h ./cli
@@ -78,7 +79,7 @@ bench: build browser
 
 validate: build browser validate-workflow
 	@core/study/testdata/ensure-peers .tools/peers
-	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study ./core/sites
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study ./core/sites ./core/activation
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.

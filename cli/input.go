@@ -30,14 +30,14 @@ func (in *input) sideFiles() []*cohort.Option[cohort.Options] {
 	return slices.DeleteFunc(cohort.AllOptions(), func(o *cohort.Option[cohort.Options]) bool { return o.Form != "path" || !in.chosen.has(o.Name) })
 }
 
-func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c console) (*cohort.Cohort, error) {
+// locate returns where the paths and the named side files lie, and puts those places in the options.
+func (in *input) locate(paths []string) (fs.FS, []string, error) {
 	if len(paths) == 0 {
-		return nil, badInput("no input was named. Give the files or folders that hold the time series.")
+		return nil, nil, badInput("no input was named. Give the files or folders that hold the time series.")
 	}
 	if _, err := os.Stat(in.options.Named.Confounds); err != nil && slices.Contains(cohort.Presets(), in.options.Named.Confounds) {
-		return nil, badInput("--confounds names a file. To regress a preset out, use --regress %s.", in.options.Named.Confounds)
+		return nil, nil, badInput("--confounds names a file. To regress a preset out, use --regress %s.", in.options.Named.Confounds)
 	}
-	in.takePaper()
 	named, typed := len(paths), in.options
 	sides := slices.DeleteFunc(in.sideFiles(), func(o *cohort.Option[cohort.Options]) bool { return o.Text(typed) == "" })
 	for _, o := range sides {
@@ -45,7 +45,7 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 	}
 	fsys, inside, err := mount(paths)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if in.study != nil {
 		fsys, inside = in.study.Files, slices.Collect(maps.Keys(in.study.Files))
@@ -60,6 +60,16 @@ func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c conso
 			return strings.HasPrefix(side+"/", given+"/") && !strings.Contains(side[len(given):], "/.")
 		})
 	})...)
+	return fsys, inside, nil
+}
+
+func (in *input) read(ctx context.Context, paths []string, p *pool.Pool, c console) (*cohort.Cohort, error) {
+	in.takePaper()
+	typed := in.options
+	fsys, inside, err := in.locate(paths)
+	if err != nil {
+		return nil, err
+	}
 	bar := newBar(c.log, "Reading")
 	defer bar.close()
 	in.options.Pool, in.options.Progress = p, bar.show
@@ -85,16 +95,25 @@ func (in *input) readWhole(ctx context.Context, paths []string, p *pool.Pool, sk
 	if err != nil {
 		return nil, err
 	}
-	if refused := printNotices(c, read.Notices()); refused > 0 && len(read.Runs()) > 0 && !skipBad {
-		return nil, badInput("%s refused, so nothing was analysed. Mend that, or add --skip-bad to go on with %s.",
-			words.Count(refused, "file"), words.Count(len(read.Runs()), "run"))
+	return read, in.checkWhole(read, len(read.Runs()), skipBad, c)
+}
+
+// reading is a cohort, or the images of a task.
+type reading interface {
+	Notices() []cohort.Notice
+	Selections() []cohort.Selection
+}
+
+func (in *input) checkWhole(read reading, runs int, skipBad bool, c console) error {
+	if refused := printNotices(c, read.Notices()); refused > 0 && runs > 0 && !skipBad {
+		return badInput("%s refused, so nothing was analysed. Mend that, or add --skip-bad to go on with %s.", words.Count(refused, "file"), words.Count(runs, "run"))
 	}
 	for _, s := range read.Selections() {
 		if !s.Asked && in.study == nil { // a page shows what it has picked
-			return nil, badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
+			return badInput("nothing was analysed, as the %s is not chosen. Add --select %[1]s=%s, or another.", s.Key, s.Chosen)
 		}
 	}
-	return read, nil
+	return nil
 }
 
 // readSessionsFor selects all sessions if that column is theirs, unless some are chosen.

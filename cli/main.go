@@ -21,6 +21,8 @@ const usage = `brainstates finds when the brain's networks change, in fMRI time 
   brainstates run --cache DIR PATH... do those runs' own work, for a later run to gather
   brainstates inspect PATH...         show how files are read
   brainstates simulate --out DIR      write a cohort whose changes are known
+  brainstates activation --out DIR --contrast 'A - B' PATH...
+                                      find a task's regions in images
   brainstates protocol --out FILE PATH...
                                       fix how several sites measure, or a reference for single runs
   brainstates summarise --out FILE --protocol FILE --site NAME PATH...
@@ -72,6 +74,8 @@ func execute(ctx context.Context, args []string, c console) int {
 		err = inspectCommand(ctx, args[1:], c)
 	case "simulate":
 		err = simulateCommand(ctx, args[1:], c)
+	case "activation":
+		err = activationCommand(ctx, args[1:], c)
 	case "protocol":
 		err = protocolCommand(ctx, args[1:], c)
 	case "summarise", "summarize":

@@ -94,6 +94,9 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 	var folder *resultFolder
 	if !shard { // now, so that two results are never held at once
+		if err := checkNoActivation(*out); err != nil {
+			return err
+		}
 		if folder, err = openResultFolder(ctx, *out, *numbered); err != nil {
 			return err
 		}

@@ -165,7 +165,7 @@ func combineCommand(args []string, c console) error {
 	if _, err := os.Stat(filepath.Join(*out, "result.json")); err == nil && *out != "" {
 		return badInput("%s: It holds another analysis, whose report would be replaced. Choose another folder.", *out)
 	}
-	if err := makeFolder(*out); err != nil {
+	if err := cmp.Or(checkNoActivation(*out), makeFolder(*out)); err != nil {
 		return err
 	}
 	shown := report.Sites{Combined: combined}

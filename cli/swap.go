@@ -29,10 +29,13 @@ type move struct{ from, to string }
 
 // replace writes the new result aside, and then swaps it in. After an error the folder is as it was.
 // key, unless it is empty, is the path for the key of a numbered result.
-func (f *resultFolder) replace(ctx context.Context, r report.Report, key string) (err error) {
+func (f *resultFolder) replace(ctx context.Context, r report.Report, key string) error {
+	return f.replaceFiles(ctx, r.Files(), report.File{Name: key, Write: r.WriteKey})
+}
+
+func (f *resultFolder) replaceFiles(ctx context.Context, files []report.File, key report.File) (err error) {
 	aside := partialIn(f.dir)
 	defer func() { err = errors.Join(err, os.RemoveAll(aside)) }()
-	files := r.Files()
 	names := slices.Clone(f.earlier)
 	for _, file := range files {
 		names = append(names, file.Name)
@@ -51,13 +54,13 @@ func (f *resultFolder) replace(ctx context.Context, r report.Report, key string)
 	if err != nil {
 		return err
 	}
-	if key != "" {
-		partial := partialIn(filepath.Dir(key))
+	if key.Name != "" {
+		partial := partialIn(filepath.Dir(key.Name))
 		defer func() { err = errors.Join(err, os.RemoveAll(partial)) }()
-		if err := create(partial, r.WriteKey); err != nil {
+		if err := create(partial, key.Write); err != nil {
 			return f.unchanged(err)
 		}
-		moves = append(moves, move{partial, key})
+		moves = append(moves, move{partial, key.Name})
 	}
 	if err := errors.Join(ctx.Err(), f.checkShareable()); err != nil {
 		return err

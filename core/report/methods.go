@@ -79,6 +79,9 @@ func cleaning(p *exhibit.Paragraph, r *result.Result) {
 	if steps := exhibit.Cleaning(c); steps != exhibit.NoCleaning {
 		p.Say("In each run, %s.", steps)
 	}
+	if slices.Contains(c.Regress, "task") {
+		p.Say("The response to each condition was modelled by the canonical one and by triangles over 32 seconds, and each frame was then rescaled for the noise that this regression takes from it.")
+	}
 	if c.HighPass > 0 || c.LowPass > 0 {
 		p.Say("The filter was a zero-phase Butterworth of order 5, applied to signals and confounds alike after censored frames were interpolated.")
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"strings"
 )
 
@@ -98,4 +99,17 @@ func PaintedCentres(nodes int) string {
 		table += fmt.Sprintf("cube %c\t%d\t%d\t%d\n", 'A'+node, 16*(node%3)-16, 16*(node/3%3)-16, 16*(node/9)-8)
 	}
 	return table
+}
+
+// Head returns a run on the MNI grid of 2 mm, with noise inside an ellipsoid that is shifted to the front.
+func Head(frames int, whole bool, shift float64) Image {
+	m, rng := Image{Grid: [3]int{91, 109, 91}, Frames: frames, Size: 2, Origin: [3]float64{-90, -126, -72}, TR: 0.72, Whole: whole}, rand.New(rand.NewPCG(1, 1))
+	m.Value = func(x, y, z, _ int) float64 {
+		a, b, c := float64(x-45)/39, (float64(y-54)-shift/2)/48, float64(z-40)/42
+		if depth := a*a + b*b + c*c; depth < 1 {
+			return math.Round(7000+4000*depth) + 300*rng.Float64()
+		}
+		return 0
+	}
+	return m
 }

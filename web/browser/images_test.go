@@ -7,8 +7,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -79,19 +77,6 @@ func TestPaintedImagesGiveTheBoundariesOfTheirSeries(t *testing.T) {
 	must(0, saved.Close())(t)
 }
 
-// head returns a run on the MNI grid of 2 mm, with noise inside an ellipsoid that is shifted to the front.
-func head(frames int, whole bool, shift float64) testkit.Image {
-	m, rng := testkit.Image{Grid: [3]int{91, 109, 91}, Frames: frames, Size: 2, Origin: [3]float64{-90, -126, -72}, TR: 0.72, Whole: whole}, rand.New(rand.NewPCG(1, 1))
-	m.Value = func(x, y, z, _ int) float64 {
-		a, b, c := float64(x-45)/39, (float64(y-54)-shift/2)/48, float64(z-40)/42
-		if depth := a*a + b*b + c*c; depth < 1 {
-			return math.Round(7000+4000*depth) + 300*rng.Float64()
-		}
-		return 0
-	}
-	return m
-}
-
 func save(t testing.TB, m testkit.Image) string {
 	file := must(os.Create(t.TempDir() + "/sub-1_task-a_bold.nii.gz"))(t)
 	must(0, m.SavePacked(file))(t)
@@ -100,7 +85,7 @@ func save(t testing.TB, m testkit.Image) string {
 }
 
 func TestAWrongSpaceShowsAndACutImageIsRefused(t *testing.T) {
-	image, p := save(t, head(40, true, 50)), open(t, serve(t))
+	image, p := save(t, testkit.Head(40, true, 50)), open(t, serve(t))
 	p.drop(image)
 	p.waitText("#nothing h2", "Choose the regions of 1 image")
 	p.choose("regions", "paper")
@@ -126,7 +111,7 @@ func TestAWrongSpaceShowsAndACutImageIsRefused(t *testing.T) {
 func BenchmarkImage(b *testing.B) {
 	url, atlas := serve(b), testkit.Data(b, "formats/atlas/AAL3v1.nii.gz")
 	for _, whole := range []bool{true, false} {
-		image := save(b, head(405, whole, 0))
+		image := save(b, testkit.Head(405, whole, 0))
 		for _, regions := range [][2]string{{"paper", ""}, {"atlas:AAL3v1.nii.gz", ""}, {"atlas:AAL3v1.nii.gz", "eigenvariate"}} {
 			b.Run(fmt.Sprintf("integers=%v/%.5s/%s", whole, regions[0], regions[1]), func(b *testing.B) {
 				for b.Loop() {
@@ -138,14 +123,19 @@ func BenchmarkImage(b *testing.B) {
 	}
 }
 
-func benchmarkImage(b *testing.B, p *tab, image, atlas, regions, summary string) {
+// dropAndUnpack drops in an image and other files, and returns the seconds that the browser needs to unpack the image.
+func (p *tab) dropAndUnpack(files ...string) float64 {
 	eval[bool](p, `addEventListener("drop", e => window.image ??= e.dataTransfer.files[0], true); true`)
-	p.drop(image)
+	p.drop(files...)
 	p.waitText("#nothing h2", "Choose the regions")
 	unpack := func() float64 {
 		return eval[float64](p, `(async (start) => { await image.stream().pipeThrough(new DecompressionStream("gzip")).pipeTo(new WritableStream()); return (performance.now() - start) / 1000 })(performance.now())`)
 	}
-	alone := min(unpack(), unpack())
+	return min(unpack(), unpack())
+}
+
+func benchmarkImage(b *testing.B, p *tab, image, atlas, regions, summary string) {
+	alone := p.dropAndUnpack(image)
 	p.choose("summary", summary)
 	p.choose("regions", "paper")
 	if regions != "paper" { // the atlas is taken as it arrives
@@ -166,12 +156,16 @@ func benchmarkImage(b *testing.B, p *tab, image, atlas, regions, summary string)
 		p.drop(atlas)
 	}
 	p.waitPhase("ready")
-	b.ReportMetric(time.Since(start).Seconds(), "s")
-	b.ReportMetric(time.Since(start).Seconds()/alone, "x-unpacking")
+	p.reportCost(b, time.Since(start), alone)
+	b.ReportMetric(float64(must(os.Stat(image))(b).Size())/1e6, "MB/file")
+}
+
+func (p *tab) reportCost(b *testing.B, took time.Duration, unpacking float64) {
+	b.ReportMetric(took.Seconds(), "s")
+	b.ReportMetric(took.Seconds()/unpacking, "x-unpacking")
 	all := memory(b, p.ctx)
 	for _, worker := range p.watchRequests().attach() {
 		all += memory(b, worker)
 	}
 	b.ReportMetric(all/1e6, "MB")
-	b.ReportMetric(float64(must(os.Stat(image))(b).Size())/1e6, "MB/file")
 }

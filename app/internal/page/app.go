@@ -38,7 +38,7 @@ type App struct {
 	pool    *pool.Pool
 	workers int
 
-	work, carpetJob, playJob, siteJob job
+	work, carpetJob, playJob, sideJob job
 	starting                          []func() // jobs that wait for the page to be drawn
 	drawings                          drawings
 	saving                            int           // downloads being made
@@ -74,7 +74,7 @@ func (a *App) Run(ctx context.Context) {
 	defer a.work.stop()
 	defer a.carpetJob.stop()
 	defer a.playJob.stop()
-	defer a.siteJob.stop()
+	defer a.sideJob.stop()
 	for {
 		view := a.view()
 		a.host.Show(view)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"brainstates/core/activation"
 	"brainstates/core/report"
 	"brainstates/core/sites"
 	"brainstates/core/study"
@@ -14,6 +15,7 @@ import (
 type drawings struct {
 	result   *study.Result
 	combined *sites.Combined
+	maps     *activation.Result
 	drawn    map[string]drawing // by the id of its region
 }
 
@@ -51,8 +53,8 @@ func (s *state) viewedReport() report.Report {
 
 // addTo adds the regions of the timeline and of the exhibits that are on the page.
 func (d *drawings) addTo(v *View, s *state, exhibits []placed) {
-	if d.result != s.result || d.combined != s.shared.combined {
-		*d = drawings{s.result, s.shared.combined, map[string]drawing{}}
+	if d.result != s.result || d.combined != s.shared.combined || d.maps != s.mapping.result {
+		*d = drawings{s.result, s.shared.combined, s.mapping.result, map[string]drawing{}}
 	}
 	first := true
 	add := func(id, of string, draw func() string) {

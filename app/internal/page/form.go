@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"brainstates/core/activation"
 	"brainstates/core/cohort"
 	"brainstates/core/report"
 	"brainstates/core/simulate"
@@ -19,6 +20,7 @@ func newForm() form {
 	f.show(study.Defaults(), 0)
 	showOptions(f, simulate.AllOptions(), simulate.DefaultPlan())
 	showOptions(f, planFields, sites.DefaultPlan())
+	showOptions(f, activationFields, activation.Defaults())
 	return f
 }
 

@@ -34,8 +34,9 @@ func (a *App) begin(phase Phase, what string) {
 	a.phase, a.progress = phase, progress{what: what}
 	a.status, a.failure, a.refusal, a.opened = "", "", "", ""
 	a.result, a.revising, a.cursor, a.earlier, a.drawer, a.leaving = nil, false, 0, nil, "", false
-	a.siteJob.stop()
+	a.sideJob.stop()
 	a.early, a.shared.preparing, a.shared.outgoing = false, nil, nil
+	a.mapping.fitting, a.mapping.shown, a.mapping.refused = nil, false, ""
 	a.pause()
 }
 
@@ -122,6 +123,7 @@ func (a *App) readThen(files filemap.FS, added map[string]bool, then func()) {
 	a.begin(Loading, "Reading the files")
 	if lacksAny(files, a.files) {
 		a.renewTasks()
+		a.mapping.result = nil
 	}
 	a.files = files
 	if typed, errs := a.form.withCleaning(a.options); errs == nil {

@@ -67,7 +67,7 @@ func (t Trouble) apply(a *App) { a.failure = string(t) }
 type Pressed struct{ Action, Value string }
 
 func (p Pressed) apply(a *App) {
-	if a.pressOnSites(p) {
+	if a.pressOnActivation(p) || a.pressOnSites(p) {
 		return
 	}
 	switch p.Action {
@@ -125,7 +125,7 @@ func (p Pressed) apply(a *App) {
 func (a *App) startOver() {
 	a.work.stop()
 	a.carpetJob.stop()
-	a.siteJob.stop()
+	a.sideJob.stop()
 	a.pause()
 	a.closeStudy()
 	width, shelf := a.width, a.shelf

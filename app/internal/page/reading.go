@@ -33,7 +33,7 @@ func (f form) showCleaning(c cohort.Cleaning) {
 func (f form) withCleaning(o cohort.Options) (cohort.Options, []*study.SettingError) {
 	errs := readOptions(f, cleaningFields, &o)
 	o.TR = 0
-	if o.Cleaning.HighPass > 0 || o.Cleaning.LowPass > 0 {
+	if o.Cleaning.NeedsTR() {
 		_, o.TR, _ = f.parse()
 	}
 	if err := o.Check(); errs == nil && err != nil {
@@ -49,7 +49,7 @@ func (s *state) unapplied() []*study.SettingError {
 	case errs == nil && reflect.DeepEqual(typed, s.options):
 		return nil
 	case errs == nil && typed.TR != s.options.TR && reflect.DeepEqual(typed.Cleaning, s.options.Cleaning):
-		return []*study.SettingError{{Setting: "tr", Message: "The filter was made for another TR. Press Apply under Cleaning."}}
+		return []*study.SettingError{{Setting: "tr", Message: "The cleaning was made for another TR. Press Apply under Cleaning."}}
 	}
 	return append(errs, &study.SettingError{Setting: "files", Message: "The cleaning has changed. Press Apply under Cleaning first."})
 }

@@ -57,7 +57,7 @@ func readShared(ctx context.Context, files filemap.FS, options cohort.Options, t
 	if err != nil { // the settings' check then says so, beside the cleaning's fields
 		return read, options, found, nil
 	}
-	if followed.Cleaning.HighPass > 0 || followed.Cleaning.LowPass > 0 {
+	if followed.Cleaning.NeedsTR() {
 		followed.TR = tr
 	}
 	if q := found.protocol.Question; q != nil && q.Column == "ses" && followed.Select["ses"] == "" {
@@ -124,10 +124,10 @@ func (a *App) pressOnSites(p Pressed) bool {
 			return err
 		}}, false, func() { a.status = "Saved " + file.Name + ". Nothing has been sent." })
 	case p.Action == "close-outgoing", p.Action == "cancel" && a.shared.preparing != nil:
-		a.siteJob.stop()
+		a.sideJob.stop()
 		a.shared.preparing, a.shared.outgoing = nil, nil
 	case a.shared.combined != nil && (p.Action == "download" || p.Action == "download-png"):
-		a.downloadCombined(p.Value, p.Action == "download-png")
+		a.downloadAmong(report.Sites{Combined: a.shared.combined}.Files(), p.Value, p.Action == "download-png")
 	default:
 		return false
 	}
@@ -189,7 +189,7 @@ func (a *App) prepare(build func(context.Context, *cohort.Cohort, sites.Work) (*
 		return
 	}
 	a.shared.refused, a.shared.preparing, a.status = "", &progress{what: "Measuring"}, ""
-	a.start(&a.siteJob, func(ctx context.Context, tell func(func())) {
+	a.start(&a.sideJob, func(ctx context.Context, tell func(func())) {
 		due := throttle()
 		file, err := build(ctx, p.cohort, sites.Work{Pool: a.pool, Progress: func(doing string, share float64) {
 			if due() {
@@ -218,8 +218,8 @@ func (a *App) dropProtocol() {
 	a.read(files, nil)
 }
 
-func (a *App) downloadCombined(name string, asPicture bool) {
-	files := report.Sites{Combined: a.shared.combined}.Files()
+// downloadAmong saves one of the files, or the archive of all.
+func (a *App) downloadAmong(files []report.File, name string, asPicture bool) {
 	all := append(files, report.File{Name: archiveName, Write: func(w io.Writer) error { return report.Zip(w, files) }})
 	if at := slices.IndexFunc(all, func(f report.File) bool { return f.Name == name }); at >= 0 {
 		a.save(all[at], asPicture, func() {})

@@ -46,9 +46,10 @@ type state struct {
 	// lacksLinks says that files may be missing, since a browser cannot see symbolic links.
 	lacksLinks bool
 
-	shared sharing
-	kept   keeping
-	shelf  shelfView
+	shared  sharing
+	mapping mapping
+	kept    keeping
+	shelf   shelfView
 
 	choices choices
 	// result is partial while the phase is Running, unless the job only revises it.

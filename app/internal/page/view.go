@@ -59,7 +59,7 @@ func (s *state) showsStory() bool {
 func (a *App) view() View {
 	s := &a.state
 	p := s.plan()
-	if v, is := a.siteView(); is {
+	if v, is := a.sideView(); is {
 		return v
 	}
 	v := View{Phase: a.phase, Regions: []Region{{"main", render(g.Group{page(s, p), g.If(a.saving > 0, saving)}), false}}, Steady: s.revising, Unsaved: s.unsaved()}
@@ -86,14 +86,18 @@ func (a *App) view() View {
 	return v
 }
 
-// siteView returns the page while it shows a file that is to leave the site, or the sites' combined result.
-func (a *App) siteView() (v View, is bool) {
+// sideView returns the page while it shows a task's maps, a file that is to leave the site, or the sites' combined result.
+func (a *App) sideView() (v View, is bool) {
 	s, open := &a.state, &panel{state: &a.state}
 	v = View{Phase: a.phase, Unsaved: s.unsaved()}
 	var content g.Node
 	switch {
 	case s.shared.preparing != nil:
 		content = h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(*s.shared.preparing))
+	case s.mapping.fitting != nil:
+		content, v.Phase = h.Section(h.ID("loading"), h.Class("card waiting"), progressBar(*s.mapping.fitting)), Loading
+	case s.mapping.shown:
+		content, v.Phase = activationCard(open), Done
 	case s.shared.outgoing != nil:
 		content, v.Dialog = review(s.shared.outgoing, s.cohort), "review-title"
 	case s.shared.combined != nil && s.phase == Ready:

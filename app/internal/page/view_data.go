@@ -53,7 +53,7 @@ func dataCard(s *state, p plan) g.Node {
 			h.Div(h.Class("foot"), h.Span(g.Text("Frame 1")),
 				h.Span(h.Class("ramp"), g.Text("−3"), h.I(), g.Text("+3 SD")), h.Span(g.Text(strconv.Itoa(shown.Frames())))),
 			h.FigCaption(h.Class("quiet"), g.Text("Read as: "+shown.Reading()+"."))),
-		imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
+		imagesBlock(s, p), activationBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
 	}
 }
 

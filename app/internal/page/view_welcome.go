@@ -47,7 +47,7 @@ func dropZone() g.Node {
 		h.P(h.Class("prompt"), g.Text("Drop files or folders here")),
 		h.Div(h.Class("buttons"), button("pick-files", "Choose files", h.Class("primary")), button("pick-folder", "Choose a folder")),
 		h.P(h.Class("quiet"), g.Text("Text, Excel, MATLAB, NumPy or CIFTI files; a zip; or a BIDS derivatives folder."), h.Br(),
-			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates or a statistical map."), h.Br(),
+			g.Text("Or preprocessed NIfTI images, with an atlas, coordinates, a statistical map or a task’s events."), h.Br(),
 			g.Text("Add an events.tsv to name the states, MNI coordinates to see them in the brain, and a participants.tsv to compare groups."), h.Br(),
 			g.Text("Or drop a result.json or a study file to open it again, or several sites’ summaries to combine them.")),
 	)
@@ -72,6 +72,6 @@ func nothingRead(s *state, p plan) g.Node {
 		refusalList("summary-refusals", s.shared.refusals...), contents,
 		noticeList("data-notices", s.cohort.Notices(), 4),
 		g.If(len(s.cohort.Inputs()) > 0 && !onlyImages(s.cohort), h.P(g.Text("Side files were read. Add the time series that go with them."))),
-		selections(s), imagesBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
+		selections(s), imagesBlock(s, p), activationBlock(s, p), g.If(!onlyImages(s.cohort), readingChoices(s)), cleaning(s, p), fileList(s.cohort),
 	)
 }

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"strings"
 
 	"brainstates/core/internal/anatomy"
@@ -45,4 +48,19 @@ func harvardOxford(labels volume) anatomy.Atlas {
 		}
 	}
 	return atlas
+}
+
+// packLabels samples an atlas on the coarse grid that names peaks.
+func packLabels(atlas volume) ([]byte, error) {
+	shape := anatomy.LabelShape
+	coarse := volume{grid: shape, origin: anatomy.LabelOrigin, step: anatomy.Point{anatomy.LabelSize, anatomy.LabelSize, anatomy.LabelSize}}
+	labels := make([]byte, shape[0]*shape[1]*shape[2])
+	for voxel := range labels {
+		labels[voxel] = byte(atlas.at(coarse.place(voxel)))
+	}
+	var out bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&out, gzip.BestCompression) // the level is valid
+	_, err := packer.Write(labels)
+	err = errors.Join(err, packer.Close())
+	return out.Bytes(), err
 }

@@ -58,10 +58,19 @@ func (g *geometry) Qform() (affine [3][4]float64, set bool) {
 	return g.inMillimetres(affine), g.qformCode > 0
 }
 
-// InScannerSpace reports whether the sform, or without one the qform, says that it follows no template.
-func (g *geometry) InScannerSpace() bool {
-	return g.sformCode == 1 || (g.sformCode <= 0 && g.qformCode == 1)
+// ScannerSpace is the code of a space that follows no template.
+const ScannerSpace = 1
+
+// Space returns the code of the sform, or without one that of the qform.
+func (g *geometry) Space() int {
+	if g.sformCode > 0 {
+		return g.sformCode
+	}
+	return g.qformCode
 }
+
+// InScannerSpace reports whether that is [ScannerSpace].
+func (g *geometry) InScannerSpace() bool { return g.Space() == ScannerSpace }
 
 func (g *geometry) inMillimetres(affine [3][4]float64) [3][4]float64 {
 	if factor := map[int]float64{1: 1000, 3: 0.001}[g.units&7]; factor != 0 { // metres and microns

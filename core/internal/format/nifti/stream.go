@@ -142,3 +142,23 @@ func (s *Stream) Each(stored []byte, use func(first int, values []float64)) {
 		use(first, s.part[:n])
 	}
 }
+
+// Singles decodes and scales all stored values into single precision.
+func (s *Stream) Singles(stored []byte, into []float32) {
+	switch little := s.order == binary.LittleEndian; { // the usual two need no detour
+	case little && s.datatype == 4 && !s.scaled():
+		for i := range into {
+			into[i] = float32(int16(binary.LittleEndian.Uint16(stored[2*i:])))
+		}
+	case little && s.datatype == 16 && !s.scaled():
+		for i := range into {
+			into[i] = math.Float32frombits(binary.LittleEndian.Uint32(stored[4*i:]))
+		}
+	default:
+		s.Each(stored, func(first int, values []float64) {
+			for i, v := range values {
+				into[first+i] = float32(v)
+			}
+		})
+	}
+}

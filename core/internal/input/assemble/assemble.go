@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"brainstates/core/internal/format"
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/timeseries"
 	"brainstates/core/internal/notice"
@@ -44,8 +45,18 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	c, all := r.cohort, r.sort(entries)
 	r.time(all.runs, all.sidecars)
 	r.censor(all)
+	if r.headersOnly {
+		r.assembleHeaders(entries, all)
+		return nil
+	}
 	runs, model := r.matchNodes(accepted(all.runs))
-	if err := r.tryCleaning(ctx, runs); err != nil {
+	// Only the runs that can be cleaned have a say in the cohort's events, unless the cleaning needs those.
+	events, ofTask := r.overrule(all.events, r.options.Named.Events), slices.Contains(r.options.Cleaning.Regress, sidefile.Task)
+	if ofTask {
+		r.shareEvents(events, runs)
+		r.attachTask(runs)
+	}
+	if err := r.tryCleaning(ctx, accepted(runs)); err != nil {
 		return err
 	}
 	runs = accepted(runs)
@@ -54,7 +65,9 @@ func (r *reader) assemble(ctx context.Context, entries []*entry) error {
 	}
 	sched.Yield()
 	r.remarkOnRuns(runs)
-	r.shareEvents(r.overrule(all.events, r.options.Named.Events), runs)
+	if !ofTask {
+		r.shareEvents(events, runs)
+	}
 	r.matchTruth(all.truths, runs, model)
 	r.placeNodes(r.overrule(all.places, r.options.Named.Nodes), model)
 	if err := r.position(ctx, entries, model); err != nil {

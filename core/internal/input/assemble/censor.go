@@ -9,6 +9,7 @@ import (
 	"brainstates/core/internal/input/clean"
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/input/timeseries"
+	"brainstates/core/internal/model/glm"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 	"brainstates/core/internal/words"
@@ -149,4 +150,23 @@ func (r *reader) tryCleaning(ctx context.Context, runs []*entry) error {
 		}
 	}
 	return err
+}
+
+// attachTask gives each run's cleaning its events, by condition.
+func (r *reader) attachTask(runs []*entry) {
+	for _, e := range runs {
+		if e.run.Events == nil || e.run.TR == 0 {
+			r.refuse(e, notice.TaskNeedsEvents())
+			continue
+		}
+		cleaning, places := &e.run.Stored.Cleaning, map[string]int{}
+		cleaning.Steps.TR = e.run.TR
+		for _, event := range e.run.Events {
+			if _, found := places[event.Condition]; !found {
+				places[event.Condition], cleaning.Task = len(cleaning.Task), append(cleaning.Task, nil)
+			}
+			own := &cleaning.Task[places[event.Condition]]
+			*own = append(*own, glm.Event{Onset: event.Onset, Duration: event.Duration})
+		}
+	}
 }

@@ -41,7 +41,7 @@ var cleaningOptions = []*declaration{
 	},
 	{
 		Name: "regress", Label: "Regress out", Argument: "presets", Group: option.Cleaning,
-		Help:  "Sets of confounds, among " + strings.Join(sidefile.Presets(), ", ") + ".",
+		Help:  "Sets of confounds, among " + strings.Join(sidefile.Presets(), ", ") + ". The last removes the response to the events, and needs the TR.",
 		Value: option.Names(func(o *Options) *[]string { return &o.Cleaning.Regress }, usualRegressions...),
 		Check: func(o Options) error {
 			for _, name := range o.Cleaning.Regress {
@@ -72,6 +72,8 @@ var usualRegressions = []option.Choice{
 	{Text: "global", Label: "Global signal"},
 	{Text: "motion24,wm-csf", Label: "24 motion, white matter and CSF"},
 	{Text: "motion24,acompcor", Label: "24 motion and aCompCor"},
+	{Text: "task", Label: "The response to the task"},
+	{Text: "motion24,wm-csf,task", Label: "24 motion, tissues and the task"},
 	{Text: "9p", Label: "9p: 6 motion, tissues, global"},
 	{Text: "36p", Label: "36p: those, expanded"},
 }

@@ -55,6 +55,9 @@ func (r *reader) shareEvents(files, runs []*entry) {
 	if len(runs) > 0 {
 		sets = r.timeEvents(sets, runs, fits)
 	}
+	if r.headersOnly { // each run is modelled with its own
+		return
+	}
 	first := sets[0].found.Events
 	for _, other := range sets[1:] {
 		if !slices.EqualFunc(first, other.found.Events, func(a, b sidefile.Event) bool { return a.Condition == b.Condition }) {

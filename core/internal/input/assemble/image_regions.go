@@ -134,6 +134,9 @@ func (r *reader) spheresOf(e *entry) (names []string, centres []region.Point) {
 		return nil, nil
 	}
 	e.use = "spheres"
+	if places.Peaks {
+		r.notices.add(e.name, notice.PeaksOfTheseData())
+	}
 	if places.Radii {
 		r.notices.add(e.name, notice.RadiiNotUsed(r.regions.extraction().Radius))
 	}
@@ -161,6 +164,7 @@ func (r *reader) namePeaks(e *entry, x Extraction) (names []string) {
 	for i, at := range e.regions.Centres {
 		names = append(names, fmt.Sprintf("peak %d (%d %d %d)", i+1, int(math.Round(at[0])), int(math.Round(at[1])), int(math.Round(at[2]))))
 	}
+	r.notices.add(e.name, notice.PeaksOfTheseData())
 	r.notices.add(e.name, notice.PeaksFound(len(names), x.Threshold, x.Distance, x.Count))
 	return names
 }

@@ -103,8 +103,13 @@ func (r *reader) place(e *entry, got imaging.Extracted) {
 		r.notices.add(e.name, notice.PoorlyCoveredRegions(len(poor), poor))
 	}
 	from := path.Base(r.regions.Atlas + r.regions.Spheres + r.regions.Peaks)
-	if space := e.bids.Pairs["space"]; (space != "" && !strings.Contains(strings.ToUpper(space), "MNI") && !strings.Contains(from, "space-"+space)) ||
-		(space == "" && e.bids.Pairs["desc"] == "preproc") {
+	if space := e.bids.Pairs["space"]; e.isNamedForOtherSpace() && (space == "" || !strings.Contains(from, "space-"+space)) {
 		r.notices.add(e.name, notice.OtherSpace())
 	}
+}
+
+// isNamedForOtherSpace reports whether an image's name says that it is not in MNI space.
+func (e *entry) isNamedForOtherSpace() bool {
+	space := e.bids.Pairs["space"]
+	return (space != "" && !strings.Contains(strings.ToUpper(space), "MNI")) || (space == "" && e.bids.Pairs["desc"] == "preproc")
 }

@@ -81,7 +81,7 @@ func (r *reader) probe(ctx context.Context, entries []*entry) error {
 		}
 	}
 	if err := sched.Map(ctx, r.options.Pool, r.files.FS, imaging.Probe, tasks, func(i int, header imaging.Header) error {
-		images[i].volumes = header.Volumes
+		images[i].volumes, images[i].header = header.Volumes, header
 		if header.Problem != nil {
 			images[i].found = &source.Finding{Problem: header.Problem}
 		} else if header.Matrix {

@@ -3,8 +3,10 @@ package assemble
 import (
 	"cmp"
 	"path"
+	"slices"
 	"strings"
 
+	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/pool"
 )
 
@@ -69,6 +71,11 @@ type Cleaning struct {
 // ChangesValues reports whether the cleaning does more than censor frames.
 func (c Cleaning) ChangesValues() bool {
 	return c.Detrend || c.HighPass > 0 || c.LowPass > 0 || len(c.Regress) > 0
+}
+
+// NeedsTR reports whether what is done depends on the time between frames.
+func (c Cleaning) NeedsTR() bool {
+	return c.HighPass > 0 || c.LowPass > 0 || slices.Contains(c.Regress, sidefile.Task)
 }
 
 // Check returns why the options are impossible, or nil.

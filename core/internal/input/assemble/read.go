@@ -89,7 +89,7 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 	entries = r.selectAmong(entries)
 	r.applyChoices(entries)
 	skipBySuffix(entries)
-	if r.imaging {
+	if r.imaging && !r.headersOnly {
 		if err := r.openVolume(ctx, entries); err != nil {
 			return nil, err
 		}
@@ -113,6 +113,11 @@ func (r *reader) read(ctx context.Context, paths []string) (*Cohort, error) {
 		settleLayouts(entries)
 	}
 	r.hasSeries = slices.ContainsFunc(entries, (*entry).isLikelySeries)
+	if r.headersOnly {
+		r.takeHeaders(entries)
+		shortenNames(entries)
+		return r.cohort, r.assemble(ctx, entries)
+	}
 	if r.imaging {
 		if err := r.extract(ctx, entries); err != nil {
 			return nil, err
@@ -133,6 +138,7 @@ func (e *entry) isLikelySeries() bool {
 
 // entry is a file, a folder of regions, or one run of a file of several.
 type entry struct {
+	header     imaging.Header // of an image
 	path, name string
 	bids       bids.Name
 	ref        source.Ref
@@ -181,13 +187,16 @@ type reader struct {
 	cohort      *Cohort
 	// imaging says that images are opened, and hasSeries that the other files hold time series.
 	imaging, hasSeries bool
-	regions            Regions // as chosen or guessed
-	manyAtlases        bool
-	namer              *entry // the table that goes with the atlas
-	sureOfNamer        bool   // it was chosen, or is named like the atlas
-	images             Images
-	inMemory           map[string][]byte // the runs that were given as slices
-	imagePaths         []string          // of all, before any selection
+	// headersOnly says that images are runs as they are, and that only their headers are read.
+	headersOnly bool
+	regions     Regions // as chosen or guessed
+	manyAtlases bool
+	namer       *entry // the table that goes with the atlas
+	sureOfNamer bool   // it was chosen, or is named like the atlas
+	images      Images
+	imageRuns   []ImageRun
+	inMemory    map[string][]byte // the runs that were given as slices
+	imagePaths  []string          // of all, before any selection
 }
 
 func (r *reader) advance(steps int) {

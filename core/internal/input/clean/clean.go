@@ -27,6 +27,8 @@ type Steps struct {
 	Detrend           bool    // remove a straight line
 	HighPass, LowPass float64 // cut-offs in Hz; 0 is none
 	TR                float64 // in seconds; needed for a filter
+	// Level gives every frame back the variance that the regression takes from it on average.
+	Level bool `json:",omitempty"`
 }
 
 // Apply cleans values (frames x nodes, frame after frame) in place. kept has one
@@ -90,6 +92,9 @@ func Apply(values []float64, nodes int, kept []bool, confounds [][]float64, step
 		for i, frame := range c.kept {
 			values[frame*nodes+node] = x.values[i]
 		}
+	}
+	if steps.Level {
+		level(values, nodes, c.kept, basis)
 	}
 	return nil
 }

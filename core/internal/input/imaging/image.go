@@ -138,6 +138,13 @@ type Header struct {
 	// Matrix says that it has only two dimensions.
 	Matrix  bool           `json:",omitempty"`
 	Problem *notice.Remark `json:",omitempty"`
+	// The rest places its voxels in space and time. Unplaced says why they have no place.
+	Shape    [3]int
+	Affine   region.Affine
+	Space    int // NIfTI's code
+	TR       float64
+	Remarks  []*notice.Remark `json:",omitempty"`
+	Unplaced *notice.Remark   `json:",omitempty"`
 }
 
 // Probe is the task that reads an image's header.
@@ -146,7 +153,12 @@ var Probe = sched.Define("image header", func(_ context.Context, env *sched.Env,
 	if problem != nil {
 		return Header{Problem: problem}, nil
 	}
-	return Header{Volumes: s.Volumes, Matrix: len(s.Shape) == 2}, nil
+	header := Header{Volumes: s.Volumes, Matrix: len(s.Shape) == 2, Shape: s.Grid, Space: s.Space(), TR: s.TR()}
+	grid, _, remarks, unplaced := gridOf(s)
+	if header.Remarks, header.Unplaced = remarks, unplaced; unplaced == nil {
+		header.Affine = grid.ToSpace
+	}
+	return header, nil
 })
 
 // checksum returns the SHA-256 of an atlas's or a map's file, or nothing if it cannot be read.

@@ -83,7 +83,7 @@ func Extract(image Image, set Set, eigenvariates bool) (Extraction, error) {
 	if err != nil {
 		return Extraction{}, err
 	}
-	level := brainLevel(e.bright)
+	level := BrainLevel(e.bright)
 	for region, own := range placed {
 		lit := 0.0
 		for _, voxel := range own {
@@ -238,8 +238,8 @@ func (e *extractor) store(region int, rows [][]float64) {
 	}
 }
 
-// brainLevel returns the mean of the values that pass an eighth of the mean of all.
-func brainLevel(bright []float32) float32 {
+// BrainLevel returns the mean of the values that pass an eighth of the mean of all.
+func BrainLevel(bright []float32) float32 {
 	above := func(least float64) float64 {
 		sum, n := 0.0, 0.0
 		for _, v := range bright {

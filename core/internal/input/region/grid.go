@@ -125,3 +125,17 @@ func Distance(a, b Point) float64 {
 	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
 	return math.Sqrt(x*x + y*y + z*z)
 }
+
+// Centre returns that of a voxel.
+func (g *Grid) Centre(voxel int) Point { return g.centre(g.indices(voxel)) }
+
+// Nearest returns the voxel that holds a point, if any does.
+func (g *Grid) Nearest(p Point) (voxel int, found bool) {
+	voxel = g.nearest(p)
+	return voxel, voxel != outside
+}
+
+// Size returns a voxel's length along one of its axes.
+func (g *Grid) Size(axis int) float64 {
+	return Distance(Point{}, Point{g.ToSpace[0][axis], g.ToSpace[1][axis], g.ToSpace[2][axis]})
+}

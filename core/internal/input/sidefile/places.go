@@ -17,6 +17,7 @@ type Places struct {
 	Indices     []string     // the nodes' numbers in their atlas, or nil
 	Networks    []string     `json:",omitempty"` // the nodes' in their atlas, or nil
 	Radii       bool         `json:",omitempty"` // it has a column of those, which is not read
+	Peaks       bool         `json:",omitempty"` // it has a column that tells the contrast in which each is a peak
 }
 
 // Len returns the number of nodes.
@@ -87,7 +88,7 @@ func IsPlaces(g *tabular.Grid, base string) bool {
 // ReadPlaces reads a table of nodes, with or without a header, or a BrainNet .node file.
 func ReadPlaces(g *tabular.Grid, base string) (File, *notice.Remark) {
 	l, _ := findPlaces(g, base)
-	places := &Places{Radii: tabular.AnyColumn(g.Cells(0), "radius", "radius_mm", "radii") >= 0}
+	places := &Places{Radii: tabular.AnyColumn(g.Cells(0), "radius", "radius_mm", "radii") >= 0, Peaks: tabular.AnyColumn(g.Cells(0), "peak_of") >= 0}
 	if g.Width > 1 && l.axes[0] < 0 && !l.headed && len(g.Table.Rows) > 1 &&
 		tabular.CountCells(g.Cells(0), delimited.Whole) < tabular.CountCells(g.Cells(1), delimited.Whole) {
 		l.headed = true

@@ -20,6 +20,9 @@ type preset struct {
 // CompCor is the preset of the anatomical components, of which it takes CompCorCount.
 const CompCor, CompCorCount = "acompcor", 5
 
+// Task is the preset of the response to a run's events. It needs no table.
+const Task = "task"
+
 var tissues = []string{"white_matter", "csf"}
 
 var presets = []preset{
@@ -30,6 +33,7 @@ var presets = []preset{
 	{"9p", slices.Concat(motionNames, tissues, []string{"global_signal"}), false},
 	{"36p", slices.Concat(motionNames, tissues, []string{"global_signal"}), true},
 	{CompCor, []string{"a_comp_cor_00", "a_comp_cor_01", "a_comp_cor_02", "a_comp_cor_03", "a_comp_cor_04"}, false},
+	{Task, nil, false},
 }
 
 // Presets returns the names of the sets of confounds that can be regressed out.

@@ -12,6 +12,7 @@ import (
 	"brainstates/core/internal/input/sidefile"
 	"brainstates/core/internal/input/storage"
 	"brainstates/core/internal/input/timeseries"
+	"brainstates/core/internal/model/glm"
 	"brainstates/core/internal/notice"
 	"brainstates/core/internal/sched"
 )
@@ -37,6 +38,8 @@ type Cleaning struct {
 	Tables  []Table // that hold the confounds
 	// Components are the columns of aCompCor, if the first are not the right ones.
 	Components []string `json:",omitempty"`
+	// Task holds the events of each condition, if the response to those is removed.
+	Task [][]glm.Event `json:",omitempty"`
 }
 
 // Table is a file of confounds that has been read once.
@@ -67,6 +70,11 @@ func (r Stored) Key() sched.Key {
 	}
 	if r.Cleaning.Components != nil {
 		key = key.Texts("components", r.Cleaning.Components)
+	}
+	for condition, events := range r.Cleaning.Task {
+		for _, e := range events {
+			key = key.Int("condition", condition).Float("onset", e.Onset).Float("duration", e.Duration)
+		}
 	}
 	return key
 }
@@ -101,17 +109,6 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 	if r.Cleaning.Steps == (clean.Steps{}) && r.Cleaning.Presets == nil {
 		return values, kept, nil
 	}
-	var tables []*sidefile.ConfoundTable
-	for _, table := range r.Cleaning.Tables {
-		got, problem := table.read(env)
-		if problem != nil || got.About.Confounds == nil || got.About.Confounds.Digest() != table.Digest {
-			return nil, nil, errors.New(Changed().About("The confounds of " + r.Name).Message)
-		}
-		if table.Cut != nil {
-			got.About.Confounds.Insert(table.Cut)
-		}
-		tables = append(tables, got.About.Confounds)
-	}
 	own := *s // whose columns that are no regions serve last
 	own.Names = make([]string, len(s.Names))
 	for c, name := range s.Names {
@@ -119,14 +116,41 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 			own.Names[c] = timeseries.ConfoundName(name)
 		}
 	}
-	columns, problem := sidefile.Regressors(r.Cleaning.Presets, r.Cleaning.Components, append(tables, &sidefile.ConfoundTable{Series: &own}), kept)
-	if problem != nil {
-		return nil, nil, problem
+	columns, err := r.Confounds(env, kept, &sidefile.ConfoundTable{Series: &own})
+	if err != nil {
+		return nil, nil, err
 	}
-	if err := clean.Apply(values, len(r.Columns), kept, columns, r.Cleaning.Steps); err != nil {
+	steps := r.Cleaning.Steps
+	for _, events := range r.Cleaning.Task {
+		for _, response := range glm.Flexible(steps.TR) {
+			columns = append(columns, glm.Regressor(events, response, s.Frames, steps.TR))
+		}
+	}
+	steps.Level = r.Cleaning.Task != nil
+	if err := clean.Apply(values, len(r.Columns), kept, columns, steps); err != nil {
 		return nil, nil, notice.CannotClean(err.Error())
 	}
 	return values, kept, nil
+}
+
+// Confounds returns the columns of the run's presets, from its tables or else from those others.
+func (r Stored) Confounds(env *sched.Env, kept []bool, others ...*sidefile.ConfoundTable) ([][]float64, error) {
+	var tables []*sidefile.ConfoundTable
+	for _, table := range r.Cleaning.Tables {
+		got, problem := table.read(env)
+		if problem != nil || got.About.Confounds == nil || got.About.Confounds.Digest() != table.Digest {
+			return nil, errors.New(Changed().About("The confounds of " + r.Name).Message)
+		}
+		if table.Cut != nil {
+			got.About.Confounds.Insert(table.Cut)
+		}
+		tables = append(tables, got.About.Confounds)
+	}
+	columns, problem := sidefile.Regressors(r.Cleaning.Presets, r.Cleaning.Components, append(tables, others...), kept)
+	if problem != nil {
+		return nil, problem
+	}
+	return columns, nil
 }
 
 // Trial is the task that finds out whether a run can be cleaned.

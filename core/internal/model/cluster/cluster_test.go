@@ -43,7 +43,7 @@ func TestPValuesMatchEnumeration(t *testing.T) {
 			largest[flip] = max(largest[flip], mass)
 		}
 	}
-	clusters, ps := NewFinder([3]int{voxels, 1, 1}).Test(Above(Flips(subjects, rng), effects, threshold))
+	clusters, ps := NewFinder([3]int{voxels, 1, 1}).Test(Above(Flips(subjects, rng), effects, threshold), func() {})
 	for i, c := range clusters {
 		want := 0.0
 		for _, mass := range largest {

@@ -61,11 +61,12 @@ func Above(signs vector.Table, effects [][]float32, threshold float64) [][]Voxel
 	return all
 }
 
-// Test returns the clusters of the first choice of signs, with their corrected p-values.
-func (f *Finder) Test(above [][]Voxel) (clusters []Cluster, ps []float64) {
+// Test returns the clusters of the first choice of signs, with their corrected p-values. It calls pause before each choice.
+func (f *Finder) Test(above [][]Voxel, pause func()) (clusters []Cluster, ps []float64) {
 	clusters = f.Find(above[0])
 	ps = make([]float64, len(clusters))
 	for _, voxels := range above {
+		pause()
 		largest := f.Find(voxels)
 		for i, c := range clusters {
 			if len(largest) > 0 && largest[0].Mass >= c.Mass {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"sync"
 
 	"brainstates/core/internal/input/source"
 	"brainstates/core/internal/model/hmm"
@@ -103,33 +104,51 @@ type loadedSample struct {
 	space hmm.Space
 }
 
-// load reads the runs twice, once for their space and once into it. A worker keeps the outcome.
-func (s patternSample) load(ctx context.Context, env *sched.Env) (loadedSample, error) {
-	return sched.Keep(env, "pattern sample", s.Key, func() (loadedSample, error) {
-		var covariance hmm.Covariance
-		for _, runs := range s.Subjects {
-			for _, run := range runs {
-				values, err := run.Stored.Analysed(env)
-				if err = cmp.Or(err, ctx.Err()); err != nil {
-					return loadedSample{}, err
-				}
-				covariance.Add(values, len(run.Stored.Columns))
-			}
+// sharedSample is the one that was loaded last, for all workers of one process. They only read it.
+type sharedSample struct {
+	mu     sync.Mutex
+	key    sched.Key
+	loaded loadedSample
+}
+
+func (s patternSample) load(ctx context.Context, env *sched.Env) (_ loadedSample, err error) {
+	shared := sched.Shared[sharedSample](env, "pattern sample")
+	shared.mu.Lock()
+	defer shared.mu.Unlock()
+	if shared.key != s.Key {
+		shared.key, shared.loaded = "", loadedSample{}
+		if shared.loaded, err = s.read(ctx, env); err == nil {
+			shared.key = s.Key
 		}
-		space, excerpts := covariance.Space(len(s.Subjects)), make([][]hmm.Run, len(s.Subjects))
-		for subject, runs := range s.Subjects {
-			aligned, err := alignSubject(ctx, env, runs, space)
-			if err != nil {
+	}
+	return shared.loaded, err
+}
+
+// read takes the runs twice, once for their space and once into it.
+func (s patternSample) read(ctx context.Context, env *sched.Env) (loadedSample, error) {
+	var covariance hmm.Covariance
+	for _, runs := range s.Subjects {
+		for _, run := range runs {
+			values, err := run.Stored.Analysed(env)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return loadedSample{}, err
 			}
-			for i, run := range runs {
-				if run.To > run.From {
-					excerpts[subject] = append(excerpts[subject], aligned[i].Slice(run.From, run.To))
-				}
+			covariance.Add(values, len(run.Stored.Columns))
+		}
+	}
+	space, excerpts := covariance.Space(len(s.Subjects)), make([][]hmm.Run, len(s.Subjects))
+	for subject, runs := range s.Subjects {
+		aligned, err := alignSubject(ctx, env, runs, space)
+		if err != nil {
+			return loadedSample{}, err
+		}
+		for i, run := range runs {
+			if run.To > run.From {
+				excerpts[subject] = append(excerpts[subject], aligned[i].Slice(run.From, run.To))
 			}
 		}
-		sample := hmm.NewSample(excerpts)
-		sample.DrawCopies(s.Key.Text("work", "copies").Rand())
-		return loadedSample{sample, space}, nil
-	})
+	}
+	sample := hmm.NewSample(excerpts)
+	sample.DrawCopies(s.Key.Text("work", "copies").Rand())
+	return loadedSample{sample, space}, nil
 }
