@@ -13,7 +13,8 @@ WASM := GOOS=js GOARCH=wasm
 IN_NODE = -exec "env -i BRAINSTATES_DATA=$(BRAINSTATES_DATA) $$(command -v node) $(GOROOT_WASM)/wasm_exec_node.js"
 BUILD := go build -trimpath -ldflags='-s -w'
 # Inlining adds an eighth to the page's download, so only the packages with inner loops have it there.
-NOT_INLINED := brainstates/... github.com/... maragu.dev/... golang.org/x/text/... encoding/xml archive/zip regexp/... time fmt reflect
+NOT_INLINED := brainstates/... github.com/... maragu.dev/... golang.org/x/text/... encoding/xml archive/zip regexp/... time fmt reflect \
+	encoding/json/... image/... os io/... syscall path/... net/... context log sort internal/poll $(addprefix gonum.org/v1/gonum/,mat stat/... mathext/...)
 INLINED := $(addprefix brainstates/core/internal/,model/... step/internal/... format/delimited format/nifti format/npy \
 	input/clean input/imaging input/orient input/region input/timeseries)
 SMALL := $(NOT_INLINED:%=-gcflags=%=-l) $(INLINED:%=-gcflags=%=)
@@ -33,13 +34,14 @@ build: site
 	cp -R dist/site/. server/site
 	$(BUILD) -o bin/brainstates-server ./server
 
-# The scripts are not minified, so that whoever audits the page can read them.
+# Our scripts are not minified, so that whoever audits the page can read them. The Brotli decoder is, to save a hundredth of the download.
 site: $(NODE_MODULES)
 	$(WASM) $(BUILD) $(SMALL) -buildvcs=false -o $(PARTS)/brainstates.wasm ./wasm
 	node web/build/pack.js $(PARTS)/brainstates.wasm $(PARTS)/brainstates.wasm.br
 	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" $(PARTS)
+	cd web && echo 'export { decompress } from "brotli/decompress"' | node_modules/.bin/esbuild --bundle --minify --format=esm --outfile=../$(PARTS)/decompress.js --log-level=warning
 	web/node_modules/.bin/esbuild web/src/boot.js web/src/worker.js web/src/style.css --bundle --format=iife \
-		--alias:wasm_exec=./$(PARTS)/wasm_exec.js --log-level=warning --outdir=$(PARTS)
+		--alias:wasm_exec=./$(PARTS)/wasm_exec.js --alias:brotli/decompress=./$(PARTS)/decompress.js --log-level=warning --outdir=$(PARTS)
 	rm -rf dist/site
 	go run ./web/build web/src $(PARTS) dist
 

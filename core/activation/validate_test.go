@@ -53,15 +53,15 @@ func TestTrialsOfGroups(t *testing.T) {
 
 func TestTrialsOfRegressingTheTask(t *testing.T) {
 	alarms, found := 0, 0
-	for trial := range uint64(40) {
+	for trial := range uint64(200) {
 		alarms += min(len(boundaries(t, seeded(500+trial), false, "task")), 1)
 	}
 	for trial := range uint64(10) {
-		if slices.ContainsFunc(boundaries(t, seeded(600+trial), true, "task"), isMiddle) {
+		if slices.ContainsFunc(boundaries(t, seeded(800+trial), true, "task"), isMiddle) {
 			found++
 		}
 	}
-	if t.Logf("%d of 40 cohorts with only an evoked response have a boundary; in %d of 10 the change is found", alarms, found); alarms > 5 || found < 10 {
+	if t.Logf("%d of 200 cohorts with only an evoked response have a boundary; in %d of 10 the change is found", alarms, found); alarms > 16 || found < 10 {
 		t.Fail()
 	}
 }

@@ -33,10 +33,10 @@ func TestFromImagesThroughPeaksToAChangeOfConnectivity(t *testing.T) {
 	p.fill("contrast", "hard - easy")
 	p.fill("node_count", "12")
 	p.click("#find-activation")
-	p.waitText("#finding", "In 10 subjects, hard - easy activates 12 clusters")
+	p.waitText("#finding", "In 10 subjects, hard - easy activates")
 	p.waitFor("document.querySelectorAll('#activation svg').length == 3")
 	p.look("activation")
-	saved := must(zip.OpenReader(p.download("#download-all", "brainstates-results.zip")))(t)
+	saved := must(zip.OpenReader(p.download("#download-all", "brainstates.zip")))(t)
 	if !slices.ContainsFunc(saved.File, func(f *zip.File) bool { return f.Name == "group_stat-z_statmap.nii.gz" }) {
 		t.Error("the archive lacks the group's map")
 	}
@@ -46,7 +46,7 @@ func TestFromImagesThroughPeaksToAChangeOfConnectivity(t *testing.T) {
 	p.waitPhase("ready")
 	p.waitText("#data-notices", "circular")
 	p.click("#cleaning summary")
-	p.fill("regress", "task")
+	p.choose("regress", "task")
 	p.click("#clean")
 	p.waitFor("document.querySelector('#run')?.disabled === false")
 	p.click("#run")

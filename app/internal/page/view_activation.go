@@ -20,14 +20,14 @@ func activationBlock(s *state, p plan) g.Node {
 	for _, file := range images.Volumes[:min(len(images.Volumes), 100)] {
 		masks = append(masks, file.Path, file.Name)
 	}
-	return h.Details(h.ID("mapper"), g.If(s.mapping.asked, g.Attr("open")), h.Summary(g.Text("Find the regions from the task")),
+	return h.Details(h.ID("mapper"), g.If(s.mapping.asked, g.Attr("open")), h.Summary(g.Text("Find the regions from the task")), h.Div(h.Class("panel"),
 		h.P(g.Text("A general linear model of each run’s events shows where the task activates the brain. Its peaks can be the nodes. Confounds, censoring and the high-pass are those under Cleaning.")),
 		h.FieldSet(h.Class("fields"), h.Aria("label", "The model of the task"), h.Data("enter", "find-activation"), busy,
 			g.Map(activationFields, func(o *cohort.Option[activation.Settings]) g.Node { return optionField(s.form, p, o) })),
 		g.If(len(masks) > 2 || s.form["mask"] != "", h.Div(h.Class("controls"), control("mask", "Mask", selection(s.form, "mask", masks...)))),
 		refusalList("activation-refusal", s.mapping.refused),
 		h.Div(h.Class("buttons"), button("find-activation", "Find activation", h.ID("find-activation"), busy),
-			g.If(s.mapping.result != nil, button("show-activation", "Show the last maps", h.ID("show-activation"), busy))))
+			g.If(s.mapping.result != nil, button("show-activation", "Show the last maps", h.ID("show-activation"), busy)))))
 }
 
 func activationCard(p *panel) g.Node {
