@@ -88,7 +88,7 @@ func TestAgreesWithSciPy(t *testing.T) {
 	}
 }
 
-var someSteps = []Steps{{}, {Detrend: true}, {LowPass: 0.1, TR: 2}, {true, 0.01, 0, 0.72}, {true, 0.01, 0.1, 2}}
+var someSteps = []Steps{{}, {Detrend: true}, {LowPass: 0.1, TR: 2}, {Detrend: true, HighPass: 0.01, TR: 0.72}, {Detrend: true, HighPass: 0.01, LowPass: 0.1, TR: 2}}
 
 func TestOnlyKeptValuesAndTheConfoundsSpanMatter(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -168,13 +168,13 @@ func TestRefusals(t *testing.T) {
 		{100, 0, 0, Steps{HighPass: 0.01}, "repetition time"},
 		{18, 0, 0, Steps{HighPass: 0.01, TR: 2}, "at least 19"},
 		{19, 0, 0, Steps{HighPass: 0.01, TR: 2}, ""},
-		{33, 0, 0, Steps{false, 0.01, 0.2, 2}, "at least 34"},
-		{34, 0, 0, Steps{false, 0.01, 0.2, 2}, ""},
+		{33, 0, 0, Steps{HighPass: 0.01, LowPass: 0.2, TR: 2}, "at least 34"},
+		{34, 0, 0, Steps{HighPass: 0.01, LowPass: 0.2, TR: 2}, ""},
 		{0, 0, 0, Steps{}, "with 0 kept frames"},
 		{50, 50, 1, Steps{Detrend: true}, "with 0 kept frames"},
 		{50, 10, 29, Steps{Detrend: true}, "about 9 degrees of freedom after 29 confounds"},
 		{50, 10, 28, Steps{Detrend: true}, ""},
-		{200, 0, 36, Steps{true, 0.01, 0.1, 0.72}, "after the filter and 36 confounds"},
+		{200, 0, 36, Steps{Detrend: true, HighPass: 0.01, LowPass: 0.1, TR: 0.72}, "after the filter and 36 confounds"},
 	} {
 		columns, kept := noise(1, 1+c.confounds, c.frames), keepAllBut(c.frames)
 		clear(kept[:c.censored])
