@@ -20,10 +20,13 @@ INLINED := $(addprefix brainstates/core/internal/,model/... step/internal/... fo
 SMALL := $(NOT_INLINED:%=-gcflags=%=-l) $(INLINED:%=-gcflags=%=)
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
+ACTIONLINT_VERSION := v1.7.12
+ACTIONLINT := .tools/$(ACTIONLINT_VERSION)/actionlint
+ESBUILD := web/node_modules/.bin/esbuild --log-level=warning
 PARTS := dist/parts
 NODE_MODULES := web/node_modules/.package-lock.json
 
-.PHONY: run build site wasm-cli test lint typecheck bench validate validate-workflow tools browser clean
+.PHONY: run build site wasm-cli test quick pictures lint typecheck bench validate validate-workflow tools browser clean
 
 run: build
 	bin/brainstates-server --addr $(ADDR)
@@ -34,14 +37,18 @@ build: site
 	cp -R dist/site/. server/site
 	$(BUILD) -o bin/brainstates-server ./server
 
-# Our scripts are not minified, so that whoever audits the page can read them. The Brotli decoder is, to save a hundredth of the download.
+# Our scripts are not minified, so that whoever audits the page can read them. The libraries are, and stand before them.
 site: $(NODE_MODULES)
-	$(WASM) $(BUILD) $(SMALL) -buildvcs=false -o $(PARTS)/brainstates.wasm ./wasm
+	$(WASM) $(BUILD) $(SMALL) -buildvcs=false -o $(PARTS)/program.wasm ./wasm
+	go run ./web/manual docs $(PARTS)/program.wasm $(PARTS)/brainstates.wasm
 	node web/build/pack.js $(PARTS)/brainstates.wasm $(PARTS)/brainstates.wasm.br
-	install -m 644 "$(GOROOT_WASM)/wasm_exec.js" $(PARTS)
-	cd web && echo 'export { decompress } from "brotli/decompress"' | node_modules/.bin/esbuild --bundle --minify --format=esm --outfile=../$(PARTS)/decompress.js --log-level=warning
-	web/node_modules/.bin/esbuild web/src/boot.js web/src/worker.js web/src/style.css --bundle --format=iife \
-		--alias:wasm_exec=./$(PARTS)/wasm_exec.js --alias:brotli/decompress=./$(PARTS)/decompress.js --log-level=warning --outdir=$(PARTS)
+	$(ESBUILD) --minify < "$(GOROOT_WASM)/wasm_exec.js" > $(PARTS)/wasm_exec.js
+	$(ESBUILD) web/build/libraries.js --bundle --minify --global-name=libraries --outdir=$(PARTS)
+	$(ESBUILD) web/src/style.css --bundle --minify --outdir=$(PARTS)
+	$(ESBUILD) web/src/boot.js web/src/worker.js --bundle --format=iife --outdir=$(PARTS)/own \
+		$(foreach name,wasm_exec idiomorph brotli/decompress,--alias:$(name)=./web/build/borrowed.js)
+	cat $(PARTS)/wasm_exec.js $(PARTS)/libraries.js $(PARTS)/own/boot.js > $(PARTS)/boot.js
+	cat $(PARTS)/wasm_exec.js $(PARTS)/own/worker.js > $(PARTS)/worker.js
 	rm -rf dist/site
 	go run ./web/build web/src $(PARTS) dist
 
@@ -55,7 +62,17 @@ test: build wasm-cli browser
 	go test -count=1 -tags example -run ExampleStep ./cli ./app/...
 	$(WASM) go test -count=1 $(IN_NODE) ./core/internal/model/vector
 
-lint: $(LINT) $(NODE_MODULES)
+# For daily work: all tests but those of the browser, the command, the release and whole studies.
+quick:
+	go test $$(go list ./... | grep -Ev '^brainstates/(cli|internal/release|core/(study|sites|report))$$')
+
+# Remakes the manual's pictures from its own examples.
+pictures: build browser
+	go test -count=1 -run ManualsExamples ./cli -pictures
+	SCREENSHOTS="$(CURDIR)/docs" go test -count=1 -tags browser -run READMEsPicture ./web/browser
+
+lint: $(LINT) $(ACTIONLINT) $(NODE_MODULES)
+	$(ACTIONLINT) .github/workflows/*.yml
 	$(LINT) run --build-tags browser,validate,example ./...
 	$(WASM) $(LINT) run ./wasm/... ./core/internal/model/vector
 	cd web && npx eslint .
@@ -81,7 +98,7 @@ bench: build browser
 
 validate: build browser validate-workflow
 	@core/study/testdata/ensure-peers .tools/peers
-	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study ./core/sites ./core/activation
+	go test -count=1 -tags validate -timeout 4h -v -run 'Authors|Cover|Trials' ./core/internal/model/engine ./core/study ./core/sites ./core/activation ./cli
 	go test -count=1 -tags browser,validate -timeout 1h -v -run Trials ./web/browser
 
 # Installing Snakemake takes minutes, which is why "make test" leaves this out.
@@ -89,7 +106,7 @@ validate-workflow:
 	@workflow/ensure-snakemake
 	go test -count=1 -tags validate -v ./workflow
 
-tools: $(LINT) browser
+tools: $(LINT) $(ACTIONLINT) browser
 
 browser:
 	@web/browser/ensure-browsers
@@ -104,3 +121,6 @@ $(NODE_MODULES): web/package-lock.json
 
 $(LINT):
 	GOEXPERIMENT= GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+$(ACTIONLINT):
+	GOEXPERIMENT= GOBIN="$(CURDIR)/$(@D)" go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION)

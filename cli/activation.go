@@ -16,7 +16,7 @@ import (
 
 // ofActivation matches the names of all files that the command activation writes.
 var ofActivation = regexp.MustCompile(`^((thresholded/)?(group|sub-\w+|subject-\d+)(_contrast-\d+)?_stat-z_statmap\.nii\.gz|` +
-	`activation\.json|report\.html|nodes\.tsv|tables/clusters\.tsv|figures/activation-.*\.svg)$`)
+	`activation\.json|report\.html|(nodes|tables/clusters)\.(tsv|json)|figures/activation-.*\.svg)$`)
 
 // openActivationFolder refuses a folder in which anything but an earlier activation's files would be replaced.
 func openActivationFolder(ctx context.Context, dir string) (*resultFolder, error) {

@@ -5,12 +5,13 @@ import (
 	"os"
 	"testing"
 
+	"brainstates/internal/phantom"
 	"brainstates/internal/testkit"
 )
 
 func TestActivationGivesTheNodesOfARun(t *testing.T) {
 	t.Chdir(t.TempDir())
-	task := testkit.Task{Grid: [3]int{16, 14, 10}, Spots: [][3]int{{3, 3, 4}, {12, 10, 5}, {3, 10, 4}, {12, 3, 5}}, Strength: 2}
+	task := phantom.Task{Grid: [3]int{16, 14, 10}, Spots: [][3]int{{3, 3, 4}, {12, 10, 5}, {3, 10, 4}, {12, 3, 5}}, Strength: 2}
 	succeed(t, os.CopyFS("images", task.Files(rand.New(rand.NewPCG(testkit.Seed(), 1)), 8)))
 	_, log := call(t, 2, "activation --out maps --contrast hard-eazy images")
 	says(t, log, `"eazy"`, `"easy" and "hard"`)

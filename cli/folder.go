@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io/fs"
@@ -46,6 +47,9 @@ func openResultFolder(ctx context.Context, dir string, numbered bool) (*resultFo
 			f.earlier = append(f.earlier, markerName)
 		}
 	}
+	if f.describesOtherData() {
+		f.earlier = slices.DeleteFunc(f.earlier, func(name string) bool { return name == descriptionName })
+	}
 	for _, folder := range append(f.ownFolders(), ".") {
 		entries, _ := os.ReadDir(f.path(folder)) // it need not exist
 		for _, entry := range entries {
@@ -58,6 +62,14 @@ func openResultFolder(ctx context.Context, dir string, numbered bool) (*resultFo
 		}
 	}
 	return f, errors.Join(ctx.Err(), f.checkShareable())
+}
+
+const descriptionName = "dataset_description.json"
+
+// describesOtherData reports whether the folder has a BIDS description of the user's own, which must stay.
+func (f *resultFolder) describesOtherData() bool {
+	text, err := os.ReadFile(f.path(descriptionName))
+	return err == nil && !bytes.Contains(text, []byte(`"Name": "Results of brainstates"`))
 }
 
 func (f *resultFolder) path(name string) string {

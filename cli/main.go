@@ -29,6 +29,8 @@ const usage = `brainstates finds when the brain's networks change, in fMRI time 
                                       answer a protocol's question at one site
   brainstates combine --out DIR FILE...
                                       join the sites' summaries in one result
+  brainstates BIDS_DIR OUT_DIR participant|group [--participant-label LABEL...]
+                                      run as a BIDS app, with the flags of run
   brainstates --version               print the release
 
 A PATH is a file, a folder or a zip. "brainstates run --help" lists a command's flags.
@@ -87,7 +89,11 @@ func execute(ctx context.Context, args []string, c console) int {
 	case "help", "-h", "-help", "--help":
 		say(c.out, "%s", usage)
 	default:
-		err = badInput("there is no command %q.\n\n%s", args[0], usage)
+		if isBIDSForm(args) {
+			err = bidsCommand(ctx, args, c)
+		} else {
+			err = badInput("there is no command %q.\n\n%s", args[0], usage)
+		}
 	}
 	switch {
 	case err == nil, errors.Is(err, flag.ErrHelp):

@@ -12,6 +12,11 @@ import (
 )
 
 func runCommand(ctx context.Context, args []string, c console) error {
+	return runAndAdvise(ctx, args, c, "name all the runs and add --out DIR")
+}
+
+// runAndAdvise is the command run. After only a scan, it tells how to gather that.
+func runAndAdvise(ctx context.Context, args []string, c console, gathering string) error {
 	f := newFlags("run", "--out DIR PATH...")
 	in, chosen, settings := newInput(f), declare(f, study.AllOptions()), new(study.Defaults())
 	out := f.String("out", "", "the `dir`ectory for the results")
@@ -108,7 +113,7 @@ func runCommand(ctx context.Context, args []string, c console) error {
 	}
 	printNotices(c, result.Notices[len(read.Notices()):])
 	if shard {
-		say(c.out, "The scan of %s is in %s. To gather it, name all the runs and add --out DIR.", words.Count(len(result.Runs), "run"), *cacheDir)
+		say(c.out, "The scan of %s is in %s. To gather it, %s.", words.Count(len(result.Runs), "run"), *cacheDir, gathering)
 		return nil
 	}
 	outputs := report.Report{Result: result, Sparsity: *sparsity, Numbered: *numbered}

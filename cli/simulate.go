@@ -13,6 +13,7 @@ import (
 func simulateCommand(ctx context.Context, args []string, c console) error {
 	f := newFlags("simulate", "--out DIR")
 	out := f.String("out", "", "a new or empty `dir`ectory for the files")
+	example := f.String("example", "", "write an example of the manual in place of the paper's simulation, by its `name`: task, groups or images")
 	chosen, plan := declare(f, simulate.AllOptions()), simulate.DefaultPlan()
 	paths, err := f.parse(args, c)
 	if err != nil {
@@ -20,6 +21,9 @@ func simulateCommand(ctx context.Context, args []string, c console) error {
 	}
 	if len(paths) > 0 {
 		return badInput("simulate reads no files, and got %q. Name its folder with --out.", paths[0])
+	}
+	if f.isGiven("example") {
+		return writeExample(ctx, f, *example, *out, c)
 	}
 	if err := chosen.applyTo(&plan); err != nil {
 		return err

@@ -171,6 +171,9 @@ func combineCommand(args []string, c console) error {
 	shown := report.Sites{Combined: combined}
 	earlier, _ := fs.Glob(os.DirFS(*out), "figures/combined-*.svg") // the pattern is sound
 	for _, file := range shown.Files() {
+		if file.Name == descriptionName && (&resultFolder{dir: *out}).describesOtherData() {
+			continue
+		}
 		if err := writeFile(*out, file.Name, file.Write); err != nil {
 			return err
 		}

@@ -34,6 +34,9 @@ func (f *resultFolder) replace(ctx context.Context, r report.Report, key string)
 }
 
 func (f *resultFolder) replaceFiles(ctx context.Context, files []report.File, key report.File) (err error) {
+	if f.describesOtherData() {
+		files = slices.DeleteFunc(slices.Clone(files), func(file report.File) bool { return file.Name == descriptionName })
+	}
 	aside := partialIn(f.dir)
 	defer func() { err = errors.Join(err, os.RemoveAll(aside)) }()
 	names := slices.Clone(f.earlier)

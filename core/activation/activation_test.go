@@ -19,10 +19,11 @@ import (
 	"brainstates/core/internal/result"
 	"brainstates/core/report"
 	"brainstates/core/study"
+	"brainstates/internal/phantom"
 	"brainstates/internal/testkit"
 )
 
-var planted = testkit.Task{Grid: [3]int{16, 14, 10}, Spots: [][3]int{{4, 4, 4}, {11, 9, 5}}, Strength: 1.5}
+var planted = phantom.Task{Grid: [3]int{16, 14, 10}, Spots: [][3]int{{4, 4, 4}, {11, 9, 5}}, Strength: 1.5}
 
 func seeded(trial uint64) *rand.Rand { return rand.New(rand.NewPCG(testkit.Seed(), trial)) }
 
@@ -62,7 +63,7 @@ func written(t testing.TB, found *activation.Result) map[string]string {
 }
 
 // miss returns the millimetres from the worst found spot to its nearest node.
-func miss(task testkit.Task, nodes []result.Peak) (worst float64) {
+func miss(task phantom.Task, nodes []result.Peak) (worst float64) {
 	for _, spot := range task.Spots {
 		at, nearest := task.Place(spot), math.Inf(1)
 		for _, node := range nodes {
@@ -133,7 +134,7 @@ func TestFewSubjectsAreShownAlone(t *testing.T) {
 }
 
 func TestTwoLikeRunsHalveTheVariance(t *testing.T) {
-	files := testkit.Task{Grid: planted.Grid}.Files(seeded(4), 2)
+	files := phantom.Task{Grid: planted.Grid}.Files(seeded(4), 2)
 	apart := find(t, files, "hard", nil).Contrasts[0].Subjects
 	joined := fstest.MapFS{}
 	for name, f := range files {
@@ -160,7 +161,7 @@ func TestAMaskAndCensoringAreObeyed(t *testing.T) {
 	}
 	var maps [][]float32
 	for _, m := range []testkit.Image{run, spoilt} {
-		files := fstest.MapFS{"sub-1_bold.nii": file(m.Plain()), "sub-1_events.tsv": file(testkit.TaskEvents()), "half.nii": file(mask.Plain())}
+		files := fstest.MapFS{"sub-1_bold.nii": file(m.Plain()), "sub-1_events.tsv": file(phantom.TaskEvents()), "half.nii": file(mask.Plain())}
 		found := find(t, files, "hard", func(s *activation.Settings, o *cohort.Options) { s.Mask, o.Cleaning.DropFirst = "half.nii", 3 })
 		maps = append(maps, found.Contrasts[0].Subjects[0].Z)
 	}
@@ -170,7 +171,7 @@ func TestAMaskAndCensoringAreObeyed(t *testing.T) {
 }
 
 func TestRefusalsComeBeforeAnyVolumeIsRead(t *testing.T) {
-	blank := testkit.Image{Grid: [3]int{4, 4, 4}, Frames: testkit.TaskFrames, Size: 4, TR: 2, Value: func(_, _, _, _ int) float64 { return 0 }}
+	blank := testkit.Image{Grid: [3]int{4, 4, 4}, Frames: phantom.TaskFrames, Size: 4, TR: 2, Value: func(_, _, _, _ int) float64 { return 0 }}
 	moved := blank
 	moved.Origin[0] = 2
 	const header = "onset\tduration\ttrial_type\n"
@@ -186,7 +187,7 @@ func TestRefusalsComeBeforeAnyVolumeIsRead(t *testing.T) {
 	} {
 		files := fstest.MapFS{}
 		for s := range 2 {
-			files[fmt.Sprintf("sub-%d_bold.nii", s+1)], files[fmt.Sprintf("sub-%d_events.tsv", s+1)] = file(blank.Plain()), file(testkit.TaskEvents())
+			files[fmt.Sprintf("sub-%d_bold.nii", s+1)], files[fmt.Sprintf("sub-%d_events.tsv", s+1)] = file(blank.Plain()), file(phantom.TaskEvents())
 		}
 		if c.name != "" {
 			files[c.name] = file(c.content)
@@ -201,15 +202,15 @@ func TestRefusalsComeBeforeAnyVolumeIsRead(t *testing.T) {
 // Its height and delay differ between subjects and nodes, and the noise is autocorrelated.
 func boundaries(t *testing.T, rng *rand.Rand, changing bool, regress ...string) (frames []int) {
 	const nodes = 12
-	files := fstest.MapFS{"events.tsv": file(testkit.TaskEvents())}
+	files := fstest.MapFS{"events.tsv": file(phantom.TaskEvents())}
 	for s := range 20 {
-		rows := testkit.Coupled(rng, nodes, changing)
+		rows := phantom.Coupled(rng, nodes, changing)
 		for frame := 1; frame < len(rows); frame++ {
 			floats.AddScaled(rows[frame], 0.3, rows[frame-1])
 		}
 		for node := range nodes / 2 {
 			height := 4 + rng.NormFloat64()
-			for frame, v := range testkit.Evoked(4 + 3*rng.Float64()) {
+			for frame, v := range phantom.Evoked(4 + 3*rng.Float64()) {
 				rows[frame][node] += height * v
 			}
 		}
@@ -229,7 +230,7 @@ func boundaries(t *testing.T, rng *rand.Rand, changing bool, regress ...string) 
 	return frames
 }
 
-func isMiddle(frame int) bool { return math.Abs(float64(frame-testkit.TaskFrames/2)) <= 2 }
+func isMiddle(frame int) bool { return math.Abs(float64(frame-phantom.TaskFrames/2)) <= 2 }
 
 func TestRegressingTheTaskLeavesOnlyConnectivity(t *testing.T) {
 	if got := boundaries(t, seeded(6), false); len(got) < 4 {

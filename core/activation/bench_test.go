@@ -13,6 +13,7 @@ import (
 
 	"brainstates/core/activation"
 	"brainstates/core/cohort"
+	"brainstates/internal/phantom"
 	"brainstates/internal/testkit"
 )
 
@@ -23,7 +24,7 @@ func BenchmarkRun(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	if err := errors.Join(testkit.Head(405, true, 0).SavePacked(image), image.Close(), os.WriteFile(dir+"/sub-1_events.tsv", []byte(testkit.TaskEvents()), 0o666)); err != nil {
+	if err := errors.Join(testkit.Head(405, true, 0).SavePacked(image), image.Close(), os.WriteFile(dir+"/sub-1_events.tsv", []byte(phantom.TaskEvents()), 0o666)); err != nil {
 		b.Fatal(err)
 	}
 	for _, smoothing := range []float64{0, 6} {

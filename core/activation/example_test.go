@@ -8,11 +8,11 @@ import (
 
 	"brainstates/core/activation"
 	"brainstates/core/cohort"
-	"brainstates/internal/testkit"
+	"brainstates/internal/phantom"
 )
 
 func Example() {
-	task := testkit.Task{Grid: [3]int{10, 10, 10}, Spots: [][3]int{{4, 5, 5}}, Strength: 3}
+	task := phantom.Task{Grid: [3]int{10, 10, 10}, Spots: [][3]int{{4, 5, 5}}, Strength: 3}
 	files := task.Files(rand.New(rand.NewPCG(1, 1)), 8) // or os.DirFS(folder)
 	images, err := activation.Read(context.Background(), files, []string{"."}, cohort.Options{})
 	if err != nil {

@@ -13,11 +13,12 @@ import (
 
 	"brainstates/core/activation"
 	"brainstates/core/cohort"
+	"brainstates/internal/phantom"
 	"brainstates/internal/testkit"
 )
 
 func TestTrialsAgainstNilearn(t *testing.T) {
-	task := testkit.Task{Grid: [3]int{20, 22, 16}, Spots: planted.Spots, Strength: 1}
+	task := phantom.Task{Grid: [3]int{20, 22, 16}, Spots: planted.Spots, Strength: 1}
 	files, dir := task.Files(seeded(10), 12), t.TempDir()
 	for _, smoothing := range []float64{0, 6} {
 		out := filepath.Join(dir, fmt.Sprint(smoothing))
@@ -38,7 +39,7 @@ func TestTrialsAgainstNilearn(t *testing.T) {
 func TestTrialsOfGroups(t *testing.T) {
 	alarms, found := 0, 0
 	for trial := range uint64(200) {
-		null := find(t, testkit.Task{Grid: planted.Grid}.Files(seeded(100+trial), 10), "hard - easy", nil)
+		null := find(t, phantom.Task{Grid: planted.Grid}.Files(seeded(100+trial), 10), "hard - easy", nil)
 		alarms += min(len(null.Contrasts[0].Group.Clusters), 1)
 	}
 	for trial := range uint64(20) {

@@ -28,7 +28,7 @@ func (a Activation) Exhibits() []Exhibit { return activation.Exhibits(a.Result) 
 
 // Files returns report.html, activation.json, nodes.tsv, the NIfTI maps, and the tables and figures.
 func (a Activation) Files() []File {
-	return slices.Insert(activation.Files(a.Result), 0, File{Name: "report.html", Write: func(w io.Writer) error {
+	return slices.Insert(withSidecars(activation.Files(a.Result), a.Result.Version), 0, File{Name: "report.html", Write: func(w io.Writer) error {
 		findings := a.Findings()
 		some, _ := caveats(redact.Edited(a.Result.Notices, func(n *cohort.Notice) { *n = notice.Exported(*n) }))
 		return writeDocument(w, "brainstates report of activation", h.H1(g.Text("Where the task activates the brain")),

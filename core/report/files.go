@@ -45,6 +45,7 @@ func (r Report) Files() []File {
 			}
 		}
 	}
+	files = withSidecars(files, r.Result.Version)
 	return append(files, index(files, sections))
 }
 

@@ -57,7 +57,7 @@ func Finding(r *study.Result) string { return FindingsOf(r).Headline }
 // OwnFinding says what the runs show on their own, and what a comparison found, or is empty.
 func OwnFinding(r *study.Result) string { return FindingsOf(r).Text }
 
-// Peaks says what the paper's method found, and how much of that stands its test.
+// Peaks says what the paper's method found, and how much of that is significant.
 func Peaks(r *study.Result) string { return scan.Peaks(r) }
 
 // Score says how a result compares with the truth of its simulation, or is empty.

@@ -19,6 +19,7 @@ const indexName = "index.html"
 // descriptions says what the files are that no exhibit stands for. Segments and patterns have those of the states too.
 var descriptions = map[string]string{
 	"result.json":                      "Every number of the result. Drop it on the page to open it again.",
+	"dataset_description.json":         "What BIDS tools need to know of this folder.",
 	"report.html":                      "The finding, the main figures, the caveats and the methods.",
 	"figures/timeline.svg":             "The discrepancy curve, with boundaries, change points and states.",
 	"figures/changes.svg":              "The task’s blocks, the boundaries, and the patterns’ share of the runs.",
@@ -59,6 +60,9 @@ var ofOtherKind = regexp.MustCompile(`/(segment|pattern)-`)
 func describe(name string, titles map[string]string) string {
 	if kind := ofOtherKind.FindStringSubmatch(name); kind != nil && descriptions[strings.Replace(name, kind[0], "/", 1)] != "" {
 		return "For each " + kind[1] + ". " + descriptions[strings.Replace(name, kind[0], "/", 1)]
+	}
+	if path.Dir(name) == "tables" && path.Ext(name) == ".json" {
+		return "What that table’s columns mean."
 	}
 	return cmp.Or(descriptions[name], titles[name], descriptions[path.Dir(name)])
 }

@@ -132,6 +132,9 @@ func TestEveryTextOfAResultIsAccountedFor(t *testing.T) {
 		Event.Condition Event.Columns State.Name State.Condition Condition.Name Boundary.After ChangePoint.After Pair.A Pair.B
 		Question.Column Question.Levels Question.Covariates Comparison.Kind Comparison.Categorical Test.Measure Compared.Subject Own.Session
 		Networks.Names PatternTest.Halves ConditionShares.Name Comparison.Sites`)
+	// A protocol is made to be sent out, so its names were numbered then.
+	known = append(known, strings.Fields(`Protocol.Kind Protocol.Fingerprint Protocol.About Protocol.Nodes SharedQuestion.Kind SharedQuestion.Numbers
+		Reference.Column Reference.Level Reference.Scanner Reference.Covariates Measure.Of ReferenceFit.Outside ReferenceFit.Unknown`)...)
 	seen := map[reflect.Type]bool{}
 	var walk func(of reflect.Type, field string)
 	walk = func(of reflect.Type, field string) {

@@ -24,7 +24,7 @@ func (s Sites) Exhibits() []Exhibit { return multisite.Exhibits(s.Combined) }
 
 // Files returns combined.json, report.html, and the tables and figures.
 func (s Sites) Files() []File {
-	return append(multisite.Files(s.Combined), File{Name: "report.html", Write: func(w io.Writer) error {
+	return append(withSidecars(multisite.Files(s.Combined), result.Version), File{Name: "report.html", Write: func(w io.Writer) error {
 		findings := s.Findings()
 		return writeDocument(w, "brainstates report of several sites", h.H1(g.Text("Several sites, one result")),
 			h.P(h.Class("lead"), g.Text(findings.Headline)), h.P(g.Text(findings.Summary)), shown(s.Exhibits()),

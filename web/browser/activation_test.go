@@ -12,15 +12,16 @@ import (
 	"time"
 
 	"brainstates/core/study"
+	"brainstates/internal/phantom"
 	"brainstates/internal/testkit"
 )
 
 func TestFromImagesThroughPeaksToAChangeOfConnectivity(t *testing.T) {
-	task, dir := testkit.Task{Grid: [3]int{22, 28, 10}, Strength: 6}, t.TempDir()
+	task, dir := phantom.Task{Grid: [3]int{22, 28, 10}, Strength: 6}, t.TempDir()
 	for spot := range 12 {
 		task.Spots = append(task.Spots, [3]int{4 + 7*(spot%3), 3 + 7*(spot/3), 4 + spot%2})
 	}
-	task.Own = func(rng *rand.Rand) [][]float64 { return testkit.Coupled(rng, len(task.Spots), true) }
+	task.Own = func(rng *rand.Rand) [][]float64 { return phantom.Coupled(rng, len(task.Spots), true) }
 	must(0, os.CopyFS(dir, task.Files(rand.New(rand.NewPCG(testkit.Seed(), 1)), 10)))(t)
 	p := open(t, serve(t))
 	p.drop(dir)
@@ -60,7 +61,7 @@ func TestFromImagesThroughPeaksToAChangeOfConnectivity(t *testing.T) {
 // BenchmarkActivation reports the time and memory for one whole-brain run, after a first try has been cancelled.
 func BenchmarkActivation(b *testing.B) {
 	url, events := serve(b), b.TempDir()+"/events.tsv"
-	must(0, os.WriteFile(events, []byte(testkit.TaskEvents()), 0o666))(b)
+	must(0, os.WriteFile(events, []byte(phantom.TaskEvents()), 0o666))(b)
 	for _, whole := range []bool{true, false} {
 		image := save(b, testkit.Head(405, whole, 0))
 		for _, smoothing := range []string{"0", "6"} {

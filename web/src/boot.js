@@ -5,6 +5,7 @@ import { showLock } from "./badge.js";
 import { watchFiles } from "./files.js";
 import { offerInstall } from "./install.js";
 import { lock } from "./lock.js";
+import { offerManual } from "./manual.js";
 import { keepCopy } from "./offline.js";
 import { compile, fetchProgram, programPath } from "./program.js";
 import { save, savePicture } from "./save.js";
@@ -101,6 +102,7 @@ function fail(text) {
 async function start() {
   const program = await fetchProgram();
   const module = await compile(program);
+  offerManual(module);
   const kept = programPath !== undefined && (await keepCopy(programPath, program));
   if (kept) offerInstall().catch(console.warn);
 

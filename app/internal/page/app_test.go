@@ -234,7 +234,7 @@ func TestChoicesForOneFileSelectionsAndCleaning(t *testing.T) {
 	h.after(Failed, "its TR is not known", Pressed{Action: "clean"})
 	h.after(Ready, "<strong>4</strong> nodes", Edited{"tr", "2"}, Pressed{Action: "clean"})
 	h.after(Done, "these 2 runs", press.run)
-	h.after(Done, "The filter was made for another TR", Edited{"tr", "1"}, Settled{"tr"})
+	h.after(Done, "The cleaning was made for another TR", Edited{"tr", "1"}, Settled{"tr"})
 	h.Send(Pressed{"download", "result.json"})
 	if saved := h.file("result.json"); !strings.Contains(saved, `"tr":2,"cleaning":{"low_pass":0.1}`) {
 		t.Errorf("the result begins %.600s", saved)

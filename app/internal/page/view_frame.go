@@ -32,21 +32,24 @@ var leaving = h.Div(h.ID("leaving"), h.Class("floating card"), h.Role("alertdial
 	h.P(h.ID("leaving-question"), g.Text("Start over? This result is not kept on this computer, and only what you have downloaded will remain.")),
 	h.Div(h.Class("buttons"), button("stay", "No, keep working", h.ID("stay"), h.Class("primary")), button("leave", "Yes, start over", h.ID("leave"))))
 
-// glossary has the terms of a result, in the order in which they are met.
-var glossary = [][2]string{
-	{"Run, frame, node", "One recording, one of its time points, and one of its brain regions."},
-	{"Edge", "The correlation between two nodes. All edges together are the connectivity."},
-	{"Change, or boundary", "A time at which the signals change, and which has passed a test that is corrected over the whole run."},
-	{"Kinds of change", "In activation, only the level of the signals was found to change. In amplitude, the size of their swings does. In connectivity, their correlations do."},
-	{"Segment", "The time from one change to the next."},
-	{"Network", "One of a few groups of nodes that go together throughout the study. It keeps its colour in every figure."},
-	{"Community", "A group of nodes that go together during one segment, pattern or state."},
-	{"Pattern", "A state of activity and connectivity that comes back at any time, in any run. It is a state of a hidden Markov model."},
-	{"Change point and state", "A peak and a trough of the curve by which Bian et al. judge how well one network fits each window."},
-	{"Certainty", "How often a node stays in its community when the subjects are resampled."},
+// glossary has the terms of a result, in the order in which they are met, each with its heading in the manual's glossary and its meaning.
+var glossary = [][3]string{
+	{"Run, frame, node", "run", "One recording, one of its time points, and one of its brain regions."},
+	{"Edge", "edge", "The correlation between two nodes. All edges together are the connectivity."},
+	{"Change, or boundary", "boundary", "A time at which the signals change, and which has passed a test that is corrected over the whole run."},
+	{"Kinds of change", "kinds-of-change", "In activation, only the level of the signals was found to change. In amplitude, the size of their swings does. In connectivity, their correlations do."},
+	{"Segment", "segment", "The time from one change to the next."},
+	{"Network", "network", "One of a few groups of nodes that go together throughout the study. It keeps its colour in every figure."},
+	{"Community", "community", "A group of nodes that go together during one segment, pattern or state."},
+	{"Pattern", "pattern", "A state of activity and connectivity that comes back at any time, in any run. It is a state of a hidden Markov model."},
+	{"Change point and state", "change-point-and-state", "A peak and a trough of the curve by which Bian et al. judge how well one network fits each window."},
+	{"Certainty", "certainty", "How often a node stays in its community when the subjects are resampled."},
 }
 
 func helpDrawer(s *state) g.Node {
 	return drawer(s, "help", "Help", s.drawer == "help", h.Section(h.Class("card"), h.H2(g.Text("The words of a result")),
-		h.Dl(g.Map(glossary, func(term [2]string) g.Node { return g.Group{h.Dt(g.Text(term[0])), h.Dd(g.Text(term[1]))} }))))
+		h.P(h.A(h.ID("help-manual"), h.Href("#manual-tutorial"), h.Class("button small"), g.Text("Open the manual"))),
+		h.Dl(g.Map(glossary, func(term [3]string) g.Node {
+			return g.Group{h.Dt(h.A(h.Href("#manual-glossary--"+term[1]), g.Text(term[0]))), h.Dd(g.Text(term[2]))}
+		}))))
 }

@@ -53,7 +53,7 @@ func FirstRows(markup string, most int) (string, int) {
 	return strings.Join(rows[:most+1], "") + rows[len(rows)-1], left
 }
 
-// Differing lists the largest differences that stand their test.
+// Differing lists the largest differences that are significant.
 func Differing(r *result.Result, difference, p result.Matrix) Shown {
 	t, links := Shown{Header: []string{"Node", "Other node", "Difference", "Corrected p"}}, figure.Differing(difference, p)
 	for _, link := range links[:min(len(links), 15)] {

@@ -52,7 +52,7 @@ func pairName(n *result.Networks, pair [2]int) string {
 	return "between " + first + " and " + second
 }
 
-// Differing returns the edges that stand their test, the largest difference first.
+// Differing returns the edges that are significant, the largest difference first.
 func Differing(difference, p result.Matrix) (links []Link) {
 	for a, row := range p {
 		for b, own := range row[:a] {
@@ -65,7 +65,7 @@ func Differing(difference, p result.Matrix) (links []Link) {
 	return links
 }
 
-// BlockEffects has a cell for each pair of networks, in which those that stand their test are framed.
+// BlockEffects has a cell for each pair of networks, in which those that are significant are framed.
 func BlockEffects(r *result.Result) string {
 	c := r.Individual.Comparison
 	var cells []blockCell

@@ -153,7 +153,7 @@ func Side(name string, frames []int) string {
 // testedDetail says how to read what [heat.tested] draws.
 const testedDetail = "Below the diagonal, all edges; above it, those with a corrected p ≤ 0.05"
 
-// tested draws all differences below the diagonal, and above it those that stand their test.
+// tested draws all differences below the diagonal, and above it those that are significant.
 func (h heat) tested(difference, p result.Matrix, reach float64) g.Node {
 	const mostDots = 2000
 	rows := make([]int, len(h.order))

@@ -37,7 +37,7 @@ type Result struct {
 	// Truth and Scores are set for a simulated cohort.
 	Truth  *cohort.Truth `json:"truth,omitempty"`
 	Scores *Scores       `json:"scores,omitempty"`
-	// Boundaries are the changes that stand their test. They are nil if the analysis
+	// Boundaries are the changes that are significant. They are nil if the analysis
 	// stopped after the scan.
 	Boundaries []Boundary `json:"boundaries,omitzero"`
 	// Networks is nil if the analysis stopped early, and in results of release 0.1.0.
@@ -125,7 +125,7 @@ type RunResult struct {
 // Level is the corrected p-value up to which a boundary or a change point stands.
 const Level = boundary.Level
 
-// Boundary is a change in the runs' mean or covariance that stands its test.
+// Boundary is a change in the runs' mean or covariance that is significant.
 type Boundary struct {
 	// Frame is the last before the change, and Interval a 95% interval for it.
 	Frame    int    `json:"frame"`

@@ -82,7 +82,7 @@ func lead(r *result.Result) exhibit.Finding {
 	}
 }
 
-// differingBlocks returns those that stand their test, the largest effect first.
+// differingBlocks returns those that are significant, the largest effect first.
 func differingBlocks(c *result.Comparison) (blocks []result.Block) {
 	for _, b := range c.Blocks {
 		if b.Effect != nil && b.Effect.Corrected <= result.Level {
@@ -142,7 +142,7 @@ func direction(e *result.Effect) string {
 	return "lower"
 }
 
-// differingMeasures words the measures of change that stand their test, and counts all that were tested.
+// differingMeasures words the measures of change that are significant, and counts all that were tested.
 func differingMeasures(in *result.Individual) (found []string, tested int) {
 	for _, t := range in.Comparison.Tests {
 		if t.Effect == nil {
@@ -176,7 +176,7 @@ func networkFinding(r *result.Result) string {
 	case c.Network.P > result.Level:
 		return fmt.Sprintf("the network was not found to differ (p = %s).", p)
 	case !anywhere:
-		return fmt.Sprintf("the network differs as a whole (p = %s), though no single edge or pair of networks stands its own test.", p)
+		return fmt.Sprintf("the network differs as a whole (p = %s), though no single edge or pair of networks is significant.", p)
 	case len(blocks) == 0:
 		return fmt.Sprintf("the network differs (p = %s), in %s.", p, where)
 	default:

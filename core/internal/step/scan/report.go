@@ -11,7 +11,7 @@ import (
 	"brainstates/core/internal/words"
 )
 
-// Peaks says what the paper's method found, and how much of that stands its test.
+// Peaks says what the paper's method found, and how much of that is significant.
 func Peaks(r *result.Result) string {
 	var frames, standing []int
 	tested := false
@@ -36,13 +36,13 @@ func Peaks(r *result.Result) string {
 	case !tested:
 		return says + " Those peaks are not tested, and a curve has some even when nothing changes."
 	case standing == nil:
-		return says + " None of those peaks stands its test."
+		return says + " None of those peaks is significant."
 	case len(standing) == len(frames):
-		return says + " Every peak stands its test."
+		return says + " Every peak is significant."
 	case len(standing) == 1:
-		return says + " The test leaves only the peak at " + words.Numbers(standing, 1) + "."
+		return says + " Only the peak at " + words.Numbers(standing, 1) + " is significant."
 	}
-	return says + " The test leaves only the peaks at " + words.Numbers(standing, 10) + "."
+	return says + " Only the peaks at " + words.Numbers(standing, 10) + " are significant."
 }
 
 func countByHand(states []result.State) (count int) {

@@ -1,4 +1,4 @@
-package testkit
+package phantom
 
 import (
 	"fmt"
@@ -38,6 +38,9 @@ func Evoked(peak float64) []float64 {
 // Task is a simulated experiment in a box of tissue, on a grid of 4 mm. Its noise is smooth and autocorrelated.
 type Task struct {
 	Grid [3]int
+	// Centre is the place of its middle. Rounded makes the tissue an ellipsoid.
+	Centre  [3]float64
+	Rounded bool
 	// Spots are the voxels around which the hard blocks raise the signal, by about Strength times the noise.
 	Spots    [][3]int
 	Strength float64
@@ -48,7 +51,7 @@ type Task struct {
 // Place returns a voxel's centre.
 func (t Task) Place(voxel [3]int) (at [3]float64) {
 	for axis := range at {
-		at[axis] = float64(4*voxel[axis] - 2*t.Grid[axis])
+		at[axis] = t.Centre[axis] + float64(4*voxel[axis]-2*t.Grid[axis])
 	}
 	return at
 }
@@ -71,7 +74,7 @@ func (t Task) Run(rng *rand.Rand) Image {
 		own = t.Own(rng)
 	}
 	return Image{Grid: t.Grid, Frames: TaskFrames, Size: 4, Origin: t.Place([3]int{}), TR: 2, Value: func(x, y, z, frame int) float64 {
-		if min(x, y, z, t.Grid[0]-1-x, t.Grid[1]-1-y, t.Grid[2]-1-z) == 0 {
+		if !t.isTissue(x, y, z) {
 			return 0
 		}
 		value := noise[frame][x+t.Grid[0]*(y+t.Grid[1]*z)]
@@ -88,6 +91,18 @@ func (t Task) Run(rng *rand.Rand) Image {
 		}
 		return 1000 + 10*value
 	}}
+}
+
+func (t Task) isTissue(x, y, z int) bool {
+	if !t.Rounded {
+		return min(x, y, z, t.Grid[0]-1-x, t.Grid[1]-1-y, t.Grid[2]-1-z) > 0
+	}
+	squares := 0.0
+	for axis, at := range [3]int{x, y, z} {
+		off := float64(2*at)/float64(t.Grid[axis]) - 1
+		squares += off * off
+	}
+	return squares < 0.95
 }
 
 // noise has a variance of about 1, and a correlation of 0.3 between frames and of 0.5 between neighbours.
