@@ -60,6 +60,9 @@ func activationCommand(ctx context.Context, args []string, c console) error {
 	if err := chosen.applyTo(&settings); err != nil {
 		return err
 	}
+	if slices.Contains(paths, "-") {
+		return badInput("a contrast with spaces needs quotes, as in --contrast 'A - B'.")
+	}
 	if settings.Contrasts == nil {
 		return badInput("no contrast was named. Add --contrast 'A - B', with two of the events' conditions.")
 	}
@@ -100,7 +103,7 @@ func activationCommand(ctx context.Context, args []string, c console) error {
 	printFindings(c, shown.Findings())
 	say(c.out, "The results are in %s: start with report.html.", *out)
 	if len(result.Nodes) > 1 {
-		say(c.out, "To analyse the peaks' networks, give the same images to brainstates run with --spheres %s.", filepath.Join(*out, "nodes.tsv"))
+		say(c.out, "To analyse the peaks' networks, give the same images, with the same --select if any, to brainstates run with --spheres %s.", filepath.Join(*out, "nodes.tsv"))
 	}
 	return nil
 }

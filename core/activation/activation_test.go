@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -228,6 +229,26 @@ func boundaries(t *testing.T, rng *rand.Rand, changing bool, regress ...string) 
 		frames = append(frames, b.Frame)
 	}
 	return frames
+}
+
+func TestARegressionThatMakesChangesIsToldOf(t *testing.T) {
+	folder := testkit.Data(t, "hcp-wm")
+	options := cohort.Options{TR: 0.72, Cleaning: cohort.Cleaning{Regress: []string{"task"}}}
+	c, err := cohort.Read(t.Context(), os.DirFS(folder), []string{"runs", "events.tsv"}, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	settings := study.Defaults()
+	settings.Until = study.StepBoundaries
+	r, err := study.Run(t.Context(), c, settings, study.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, code := range []string{"regression-makes-changes", "response-remains"} {
+		if !slices.ContainsFunc(r.Notices, func(n cohort.Notice) bool { return n.Code == code && report.PlaceOf(n) == "finding" }) {
+			t.Errorf("%s is not among %v", code, r.Notices)
+		}
+	}
 }
 
 func isMiddle(frame int) bool { return math.Abs(float64(frame-phantom.TaskFrames/2)) <= 2 }

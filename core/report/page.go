@@ -3,6 +3,7 @@ package report
 import (
 	"bufio"
 	_ "embed"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -50,12 +51,15 @@ var keyKinds = []string{
 }
 
 func (r Report) chapters(findings Findings) []chapter {
-	var figures, tables, apart []Exhibit
-	for _, s := range r.Sections() {
+	var figures, tables []Exhibit
+	var apart []chapter
+	for i, s := range r.Sections() {
+		if s.Place == exhibit.Apart {
+			apart = append(apart, chapter{fmt.Sprint("more-", i), s.Title, shown(s.Exhibits)})
+			continue
+		}
 		for _, e := range s.Exhibits {
 			switch {
-			case s.Place == exhibit.Apart:
-				apart = append(apart, e)
 			case !slices.Contains(keyKinds, e.Kind), e.Kind == "sheet" && len(s.Exhibits) > mostSheets:
 			case strings.HasSuffix(e.File, ".svg"):
 				figures = append(figures, e)
@@ -66,12 +70,13 @@ func (r Report) chapters(findings Findings) []chapter {
 	}
 	some, others := caveats(r.Result.Notices)
 	timeline := Timeline{Result: r.Result, MostRuns: mostRunsInReport}
-	return slices.DeleteFunc([]chapter{
+	leading := []chapter{
 		{"figures", "Main figures", g.Group{
 			shown([]Exhibit{r.Summary()}), g.If(findings.Text != "", h.P(g.Text(findings.Text))), shown(figures[:min(len(figures), 4)]),
 		}},
 		{"tables", "Key tables", shown(tables)},
-		{"more", "Further results", shown(apart)},
+	}
+	return slices.DeleteFunc(slices.Concat(leading, apart, []chapter{
 		{"paper", "As in the paper", g.Group{
 			g.Map(findings.Asides, func(aside Aside) g.Node { return h.P(g.Text(aside.Text)) }),
 			shown([]Exhibit{exhibit.Figure("timeline", "timeline", "Timeline", Caveat, timeline.SVG)}),
@@ -88,7 +93,7 @@ func (r Report) chapters(findings Findings) []chapter {
 			h.P(g.Textf("Made by brainstates %s from %s, whose checksums are in tables/inputs.tsv. Among the saved files, %s says what every figure and table is.",
 				r.Result.Version, words.Count(len(r.Result.Inputs), "file"), indexName)),
 		}},
-	}, func(c chapter) bool { return c.content == nil })
+	}), func(c chapter) bool { return c.content == nil })
 }
 
 // writePage writes the report as one page that needs no other file, and runs no script.

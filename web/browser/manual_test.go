@@ -19,8 +19,18 @@ func TestTheManualOpensFromHelpInTheSingleFile(t *testing.T) {
 	p.click("#open-help")
 	p.click("#help a[href$='--pattern']")
 	p.waitText("#manual[open] article:not([hidden])", "hidden Markov state")
+	p.click("#close-manual")
+	p.click("#close-help")
+	for _, name := range []string{"each", "compare", "paper", "checks", "networks"} {
+		p.openTab(name)
+		p.waitText("#panel .terms", "In the glossary")
+		p.expectLiveLinks()
+	}
+}
+
+func (p *tab) expectLiveLinks() {
 	if dead := eval[[]string](p, "[...document.querySelectorAll('main a[href^=\"#manual-\"]')].map(a => a.hash).filter(id => !document.querySelector(id))"); len(dead) > 0 {
-		t.Error(dead)
+		p.Error(dead)
 	}
 }
 

@@ -37,12 +37,12 @@ var glossary = [][3]string{
 	{"Run, frame, node", "run", "One recording, one of its time points, and one of its brain regions."},
 	{"Edge", "edge", "The correlation between two nodes. All edges together are the connectivity."},
 	{"Change, or boundary", "boundary", "A time at which the signals change, and which has passed a test that is corrected over the whole run."},
-	{"Kinds of change", "kinds-of-change", "In activation, only the level of the signals was found to change. In amplitude, the size of their swings does. In connectivity, their correlations do."},
+	{"Kinds of change", "kinds of change", "In activation, only the level of the signals was found to change. In amplitude, the size of their swings does. In connectivity, their correlations do."},
 	{"Segment", "segment", "The time from one change to the next."},
 	{"Network", "network", "One of a few groups of nodes that go together throughout the study. It keeps its colour in every figure."},
 	{"Community", "community", "A group of nodes that go together during one segment, pattern or state."},
 	{"Pattern", "pattern", "A state of activity and connectivity that comes back at any time, in any run. It is a state of a hidden Markov model."},
-	{"Change point and state", "change-point-and-state", "A peak and a trough of the curve by which Bian et al. judge how well one network fits each window."},
+	{"Change point and state", "change point and state", "A peak and a trough of the curve by which Bian et al. judge how well one network fits each window."},
 	{"Certainty", "certainty", "How often a node stays in its community when the subjects are resampled."},
 }
 
@@ -50,6 +50,6 @@ func helpDrawer(s *state) g.Node {
 	return drawer(s, "help", "Help", s.drawer == "help", h.Section(h.Class("card"), h.H2(g.Text("The words of a result")),
 		h.P(h.A(h.ID("help-manual"), h.Href("#manual-tutorial"), h.Class("button small"), g.Text("Open the manual"))),
 		h.Dl(g.Map(glossary, func(term [3]string) g.Node {
-			return g.Group{h.Dt(h.A(h.Href("#manual-glossary--"+term[1]), g.Text(term[0]))), h.Dd(g.Text(term[2]))}
+			return g.Group{h.Dt(termLink(term[1], term[0])), h.Dd(g.Text(term[2]))}
 		}))))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -24,7 +25,30 @@ type placed struct {
 	id, of string
 }
 
+// termsOf has the headings in the manual's glossary that each tab needs.
+var termsOf = map[string][]string{
+	tabNetworks:  {"boundary", "kinds of change", "segment", "node", "edge", "network", "community", "certainty"},
+	tabEach:      {"run", "pattern", "visit", "stability"},
+	tabCompare:   {"edge", "network", "visit", "corrected p"},
+	tabPaper:     {"change point and state", "PPDI and CDE", "window", "community", "certainty"},
+	tabReference: {"protocol and summary", "pattern", "corrected p"},
+	tabChecks:    {"notice", "frame", "window", "stability"},
+}
+
 func (p *panel) content() g.Node {
+	var links g.Group
+	for _, term := range termsOf[p.tab] {
+		links = append(links, g.Text(" "), termLink(term, term))
+	}
+	return g.Group{p.tabContent(), g.If(links != nil && !p.presenting, h.P(h.Class("terms quiet"), g.Text("In the glossary:"), links))}
+}
+
+// termLink opens the manual's glossary at a heading.
+func termLink(heading, label string) g.Node {
+	return h.A(h.Href("#manual-glossary--"+strings.ReplaceAll(strings.ToLower(heading), " ", "-")), g.Text(label))
+}
+
+func (p *panel) tabContent() g.Node {
 	switch p.tab {
 	case tabReference:
 		return referencePanel(p)

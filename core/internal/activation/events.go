@@ -90,7 +90,7 @@ func (v vocabulary) parse(text string) (contrast, error) {
 	c := contrast{text, map[selector]float64{}}
 	weights, err := glm.ParseContrast(text, slices.Sorted(maps.Keys(v)))
 	if unknown, is := errors.AsType[glm.UnknownName](err); is {
-		return c, fmt.Errorf("The contrast %s names %s, which no event has. %s", words.Quote(text), words.Quote(string(unknown)), v.hint())
+		return c, fmt.Errorf("The contrast %s names %s, which no event has. %s A difference is written A - B.", words.Quote(text), words.Quote(string(unknown)), v.hint())
 	} else if err != nil {
 		return c, fmt.Errorf("The contrast %s cannot be read. Write a sum or difference of names, such as A - B or (A + B)/2 - C. %s", words.Quote(text), v.hint())
 	}

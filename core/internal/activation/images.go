@@ -137,7 +137,7 @@ func (im *Images) checkRuns() error {
 		name, model := run.Stored.Name, im.runs[usual]
 		switch {
 		case run.Events == nil:
-			return fmt.Errorf("%s: It has no events, or several files of them fit it. Add one table with onset, duration and trial_type, named like the run.", name)
+			return fmt.Errorf("%s: It has no events, or several files of them fit it. Add one table with onset, duration and trial_type, named like the run. fMRIPrep leaves those in the raw dataset, so give that folder too.", name)
 		case run.TR == 0:
 			return fmt.Errorf("%s: Its TR is not known. Give the seconds between its volumes.", name)
 		case !sameGrid(run.Header, model.Header):

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"brainstates/core/cohort"
+	"brainstates/core/internal/figure"
 	"brainstates/core/internal/result"
 	"brainstates/core/internal/words"
 )
@@ -85,9 +86,9 @@ func Cleaning(c cohort.Cleaning) string {
 // NoCleaning is what [Cleaning] says if nothing is done.
 const NoCleaning = "no cleaning"
 
-// MeasureCells returns a measure's kind, its two networks and its pattern, for a row of a table.
-func MeasureCells(m result.Measure) []any {
-	cells := []any{m.Of, nil, nil, nil}
+// MeasureCells returns a measure's kind, its two networks, its pattern and its name, for a row of a table.
+func MeasureCells(networks *result.Networks, m result.Measure) []any {
+	cells := []any{m.Of, nil, nil, nil, figure.MeasureName(networks, m)}
 	for i, number := range []int{m.Networks[0], m.Networks[1], m.Pattern} {
 		if number > 0 {
 			cells[i+1] = number

@@ -82,7 +82,7 @@ func showEffects(c *result.Combined) exhibit.Shown {
 
 // Files returns combined.json, the tables and the figures.
 func Files(c *result.Combined) []exhibit.File {
-	const measure = "measure network other_network pattern "
+	const measure = "measure network other_network pattern measure_name "
 	effects := slices.Concat(c.Blocks, c.RelativeBlocks, c.Patterns)
 	cellsOf := func(e *result.Estimated) []any {
 		if e == nil {
@@ -101,7 +101,7 @@ func Files(c *result.Combined) []exhibit.File {
 		exhibit.View{}.TSV("combined", measure+"estimate low high z p p_uncorrected heterogeneity random random_low random_high", func(_ *result.Result, add func(...any)) {
 			for _, e := range effects {
 				own := []any{e.Estimate, e.Interval[0], e.Interval[1], e.Z, e.P, e.Uncorrected, exhibit.OrMissing(e.Heterogeneity)}
-				add(slices.Concat(exhibit.MeasureCells(e.Measure), own, cellsOf(e.Random))...)
+				add(slices.Concat(exhibit.MeasureCells(&c.Protocol.Networks, e.Measure), own, cellsOf(e.Random))...)
 			}
 		}),
 		exhibit.View{}.TSV("combined_sites", measure+"site share estimate low high without without_low without_high without_p", func(_ *result.Result, add func(...any)) {
@@ -111,7 +111,7 @@ func Files(c *result.Combined) []exhibit.File {
 					if site.Without != nil {
 						without = append(cellsOf(&site.Without.Estimated), site.Without.P)
 					}
-					add(slices.Concat(exhibit.MeasureCells(e.Measure), []any{site.Name, site.Share}, cellsOf(&site.Estimated), without)...)
+					add(slices.Concat(exhibit.MeasureCells(&c.Protocol.Networks, e.Measure), []any{site.Name, site.Share}, cellsOf(&site.Estimated), without)...)
 				}
 			}
 		}),

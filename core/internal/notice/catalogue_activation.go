@@ -6,6 +6,11 @@ var (
 		"The response to the task cannot be removed without this run’s events and its TR. Add its one events file, and give the TR."))
 	PeaksOfTheseData = Plain(Warn("peaks-of-these-data",
 		"Its regions are peaks of activation. If those were found in these same runs, any contrast or boundary of activation here is circular, and no new finding. Regress the task out to see what holds beyond co-activation."))
+	RegressionMakesChanges = With1(Warn("regression-makes-changes",
+		"Regressing the task out makes changes of its own in these data, as copies with random timing show. That removed %s, and any that remains may be an artefact too. Report only those that are also found without the regression.").On(Omission),
+		Count("change"))
+	ResponseRemains = Plain(Warn("response-remains",
+		"Activation still changes, so the regression has not removed all of the response to the task. Cues or trials that the events do not list are a usual cause.").On(Omission))
 	SeriesBesideImages = Plain(Skip("series-beside-images",
 		"Skipped: it is no image, and activation is found in images."))
 	NoVoxelVaries = Plain(Refuse("no-voxel-varies",

@@ -34,7 +34,7 @@ var (
 		"In %s, something is unlike the reference: %s. That alone can put measures outside its range.").On(Reference),
 		Count("run"), TextList(8))
 	NotCheckedAgainstReference = With2(Warn("not-checked-against-reference",
-		"In %s, it is not known whether this is like the reference: %s. Both the protocol and these runs need the TR, and the participants the reference’s covariates and the column scanner.").On(Reference),
+		"In %s, it is not known whether this is like the reference: %s. Give that for the reference’s runs and for these: a TR as a setting, and a scanner or a covariate as a column of participants.tsv.").On(Reference),
 		Count("run"), TextList(8))
 	TooFewLocalControls = With3(Note("too-few-local-controls",
 		"Some runs are not adjusted for the site. That needs %d other subjects of the same scanner, with exactly %s in the participants’ column %s and with all of the reference’s covariates.").On(Reference),

@@ -39,3 +39,18 @@ func level(values []float64, nodes int, kept []int, basis [][]float64) {
 		floats.Scale(min(math.Sqrt(most/left[i]), mostGain), values[kept[i]*nodes:][:nodes])
 	}
 }
+
+// Rotate moves each kept frame's values back by that many kept frames, and the first ones to the end.
+func Rotate(values []float64, kept []bool, by int) {
+	var rows [][]float64
+	nodes := len(values) / len(kept)
+	for frame, isKept := range kept {
+		if isKept {
+			rows = append(rows, values[frame*nodes:][:nodes])
+		}
+	}
+	before := slices.Concat(rows...)
+	for i, row := range rows {
+		copy(row, before[(i+by)%len(rows)*nodes:])
+	}
+}

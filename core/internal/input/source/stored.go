@@ -40,6 +40,8 @@ type Cleaning struct {
 	Components []string `json:",omitempty"`
 	// Task holds the events of each condition, if the response to those is removed.
 	Task [][]glm.Event `json:",omitempty"`
+	// Turn rotates the kept frames by that many first, so that a control has nothing in step with the task.
+	Turn int `json:",omitempty"`
 }
 
 // Table is a file of confounds that has been read once.
@@ -76,7 +78,7 @@ func (r Stored) Key() sched.Key {
 			key = key.Int("condition", condition).Float("onset", e.Onset).Float("duration", e.Duration)
 		}
 	}
-	return key
+	return key.Int("turn", r.Cleaning.Turn)
 }
 
 // Read returns the run as read, with all its nodes, and missing values for the frames that were cut out.
@@ -127,6 +129,9 @@ func (r Stored) Cleaned(env *sched.Env) (values []float64, kept []bool, err erro
 		}
 	}
 	steps.Level = r.Cleaning.Task != nil
+	if r.Cleaning.Turn > 0 {
+		clean.Rotate(values, kept, r.Cleaning.Turn)
+	}
 	if err := clean.Apply(values, len(r.Columns), kept, columns, steps); err != nil {
 		return nil, nil, notice.CannotClean(err.Error())
 	}

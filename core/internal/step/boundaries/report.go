@@ -48,12 +48,12 @@ func files(v exhibit.View) []exhibit.File {
 	if v.Result.Boundaries == nil {
 		return nil
 	}
-	return []exhibit.File{v.TSV("boundaries", "frame seconds kind p interval_low interval_high after lag_seconds", boundaryRows)}
+	return []exhibit.File{v.TSV("boundaries", "frame seconds kind p interval_low interval_high after lag_seconds change_seconds", boundaryRows)}
 }
 
 func boundaryRows(r *result.Result, add func(...any)) {
 	for _, b := range r.Boundaries {
-		add(b.Frame, exhibit.OrMissing(exhibit.Seconds(r, b.Frame)), b.Kind, b.P, b.Interval[0], b.Interval[1], b.After, exhibit.OrMissing(b.Lag))
+		add(b.Frame, exhibit.OrMissing(exhibit.Seconds(r, b.Frame)), b.Kind, b.P, b.Interval[0], b.Interval[1], b.After, exhibit.OrMissing(b.Lag), exhibit.OrMissing(exhibit.Seconds(r, b.Frame+1)))
 	}
 }
 

@@ -75,6 +75,9 @@ func run(ctx context.Context, pass *step.Pass) (step.Output, error) {
 	}
 	tick := pass.Begin(1)
 	found, err := step.Do(ctx, pass, boundaryKind, task)
+	if err == nil {
+		found, err = withoutArtefacts(ctx, pass, task, found)
+	}
 	if err != nil {
 		return nil, err
 	}

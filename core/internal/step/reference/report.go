@@ -100,10 +100,10 @@ func files(v exhibit.View) []exhibit.File {
 	if !isHeld(v.Result) {
 		return nil
 	}
-	return []exhibit.File{v.TSV("reference", "run measure network other_network pattern value z percentile p", func(r *result.Result, add func(...any)) {
+	return []exhibit.File{v.TSV("reference", "run measure network other_network pattern measure_name value z percentile p", func(r *result.Result, add func(...any)) {
 		for _, run := range r.Runs {
 			for _, s := range result.StandingsOf(run) {
-				add(slices.Concat([]any{run.Name}, exhibit.MeasureCells(s.Measure), []any{s.Value, s.Z, s.Percentile, s.P})...)
+				add(slices.Concat([]any{run.Name}, exhibit.MeasureCells(r.Networks, s.Measure), []any{s.Value, s.Z, s.Percentile, s.P})...)
 			}
 		}
 	})}

@@ -35,6 +35,8 @@ func Peaks(r *result.Result) string {
 	switch {
 	case !tested:
 		return says + " Those peaks are not tested, and a curve has some even when nothing changes."
+	case standing == nil && len(frames) == 1:
+		return says + " That peak is not significant."
 	case standing == nil:
 		return says + " None of those peaks is significant."
 	case len(standing) == len(frames):

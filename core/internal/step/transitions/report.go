@@ -49,7 +49,10 @@ func finding(r *result.Result) exhibit.Finding {
 	if len(r.Boundaries) == 1 {
 		lead = "It comes"
 	}
-	return exhibit.Finding{Follows: result.StepBoundaries, Summary: fmt.Sprintf("%s %s%s%s.", lead, figure.Moment(r, b.Frame), between, place(r, t))}
+	if b.Kind == "connectivity" { // in another kind, edges move only with the signals' level or size
+		between += place(r, t)
+	}
+	return exhibit.Finding{Follows: result.StepBoundaries, Summary: fmt.Sprintf("%s %s%s.", lead, figure.Moment(r, b.Frame), between)}
 }
 
 // place goes on a sentence with the pair of networks that has most of the changing edges of one sign.
