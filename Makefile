@@ -64,7 +64,7 @@ test: build wasm-cli browser
 
 # For daily work: all tests but those of the browser, the command, the release and whole studies.
 quick:
-	go test $$(go list ./... | grep -Ev '^brainstates/(cli|internal/release|core/(study|sites|report))$$')
+	go test $$(go list ./... | grep -Ev '^brainstates/(cli|internal/release|core/(study|sites|report|activation))$$')
 
 # Remakes the manual's pictures from its own examples.
 pictures: build browser
