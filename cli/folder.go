@@ -47,7 +47,7 @@ func openResultFolder(ctx context.Context, dir string, numbered bool) (*resultFo
 			f.earlier = append(f.earlier, markerName)
 		}
 	}
-	if f.describesOtherData() {
+	if describesOtherData(dir) {
 		f.earlier = slices.DeleteFunc(f.earlier, func(name string) bool { return name == descriptionName })
 	}
 	for _, folder := range append(f.ownFolders(), ".") {
@@ -67,8 +67,8 @@ func openResultFolder(ctx context.Context, dir string, numbered bool) (*resultFo
 const descriptionName = "dataset_description.json"
 
 // describesOtherData reports whether the folder has a BIDS description of the user's own, which must stay.
-func (f *resultFolder) describesOtherData() bool {
-	text, err := os.ReadFile(f.path(descriptionName))
+func describesOtherData(dir string) bool {
+	text, err := os.ReadFile(filepath.Join(dir, descriptionName))
 	return err == nil && !bytes.Contains(text, []byte(`"Name": "Results of brainstates"`))
 }
 

@@ -171,7 +171,7 @@ func combineCommand(args []string, c console) error {
 	shown := report.Sites{Combined: combined}
 	earlier, _ := fs.Glob(os.DirFS(*out), "figures/combined-*.svg") // the pattern is sound
 	for _, file := range shown.Files() {
-		if file.Name == descriptionName && (&resultFolder{dir: *out}).describesOtherData() {
+		if file.Name == descriptionName && describesOtherData(*out) {
 			continue
 		}
 		if err := writeFile(*out, file.Name, file.Write); err != nil {

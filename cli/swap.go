@@ -34,7 +34,7 @@ func (f *resultFolder) replace(ctx context.Context, r report.Report, key string)
 }
 
 func (f *resultFolder) replaceFiles(ctx context.Context, files []report.File, key report.File) (err error) {
-	if f.describesOtherData() {
+	if describesOtherData(f.dir) {
 		files = slices.DeleteFunc(slices.Clone(files), func(file report.File) bool { return file.Name == descriptionName })
 	}
 	aside := partialIn(f.dir)

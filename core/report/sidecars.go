@@ -7,6 +7,7 @@ import (
 	"io"
 	"path"
 	"strings"
+	"sync"
 
 	"brainstates/core/internal/exhibit"
 )
@@ -23,12 +24,17 @@ type column struct {
 	Units       string `json:",omitempty"`
 }
 
-func describeColumns(table File) map[string]column {
+var knownColumns = sync.OnceValue(func() map[string]column {
 	known := map[string]column{}
 	for line := range strings.Lines(columnList) {
 		cells := strings.Split(strings.TrimSpace(line)+"\t", "\t")
 		known[cells[0]] = column{cells[1], cells[2]}
 	}
+	return known
+})
+
+func describeColumns(table File) map[string]column {
+	known := knownColumns()
 	kind := strings.TrimSuffix(path.Base(table.Name), ".tsv")
 	kind = strings.TrimPrefix(strings.TrimPrefix(kind, "segment-"), "pattern-")
 	described := map[string]column{}

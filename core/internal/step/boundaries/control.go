@@ -20,24 +20,9 @@ func withoutArtefacts(ctx context.Context, pass *step.Pass, task sched.Task[Requ
 	if len(found) == 0 || task.Input.Runs[0].Cleaning.Task == nil {
 		return found, nil
 	}
-	var tasks []sched.Task[Request]
-	for i := range controls {
-		control := task
-		control.Key = task.Key.Int("control", i+1)
-		control.Input.Seed, control.Input.Runs = control.Key, slices.Clone(task.Input.Runs)
-		rng := control.Key.Rand()
-		for run := range control.Input.Runs {
-			control.Input.Runs[run].Cleaning.Turn = rng.IntN(task.Input.Lengths[run])
-		}
-		tasks = append(tasks, control)
-	}
 	var made []boundary.Boundary
 	affected := 0
-	// A few runs that are rotated still show their own changes, and are no control.
-	if len(task.Input.Runs) < boundary.LeastShifted {
-		tasks = nil
-	}
-	if err := sched.Map(ctx, pass.Pool, pass.Files, boundaryKind, tasks, func(_ int, own []boundary.Boundary) error {
+	if err := sched.Map(ctx, pass.Pool, pass.Files, boundaryKind, controlsOf(task), func(_ int, own []boundary.Boundary) error {
 		made, affected = append(made, own...), affected+min(len(own), 1)
 		return nil
 	}); err != nil {
@@ -54,4 +39,22 @@ func withoutArtefacts(ctx context.Context, pass *step.Pass, task sched.Task[Requ
 		pass.Remark(notice.ResponseRemains())
 	}
 	return found, nil
+}
+
+// controlsOf returns none for a few runs, which still show their own changes when they are rotated.
+func controlsOf(task sched.Task[Request]) (tasks []sched.Task[Request]) {
+	if len(task.Input.Runs) < boundary.LeastShifted {
+		return nil
+	}
+	for i := range controls {
+		control := task
+		control.Key = task.Key.Int("control", i+1)
+		control.Input.Seed, control.Input.Runs = control.Key, slices.Clone(task.Input.Runs)
+		rng := control.Key.Rand()
+		for run := range control.Input.Runs {
+			control.Input.Runs[run].Cleaning.Turn = rng.IntN(task.Input.Lengths[run])
+		}
+		tasks = append(tasks, control)
+	}
+	return tasks
 }
